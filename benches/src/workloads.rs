@@ -1,0 +1,89 @@
+//! Who races on what. The first contestant of each list is its baseline.
+//!
+//! To add a contestant, give it a module in [`crate::contestants`] and a line in each list here.
+
+use crate::contestants::*;
+use crate::harness::{Contestant, Input, Workload};
+use crate::inputs;
+
+/// JSON to a [`crate::json::Value`].
+pub fn json_value() -> Vec<Contestant> {
+    vec![
+        Contestant::new("hand-written", hand_written::json),
+        Contestant::new("winnow", winnow::json),
+        #[cfg(feature = "field")]
+        Contestant::new("peg", peg::json),
+        #[cfg(feature = "field")]
+        Contestant::new("chumsky", chumsky::json),
+        #[cfg(feature = "field")]
+        Contestant::new("lalrpop", lalrpop::json),
+        #[cfg(feature = "field")]
+        Contestant::new("pest", pest::json),
+        Contestant::reference("logos-alone", logos_alone::json),
+    ]
+}
+
+/// An expression to its value, by the operations of [`crate::arithmetic`].
+pub fn arithmetic() -> Vec<Contestant> {
+    vec![
+        Contestant::new("hand-written", hand_written::arithmetic),
+        Contestant::new("winnow", winnow::arithmetic),
+        #[cfg(feature = "field")]
+        Contestant::new("peg", peg::arithmetic),
+        #[cfg(feature = "field")]
+        Contestant::new("chumsky", chumsky::arithmetic),
+        #[cfg(feature = "field")]
+        Contestant::new("lalrpop", lalrpop::arithmetic),
+        #[cfg(feature = "field")]
+        Contestant::new("pest", pest::arithmetic),
+        Contestant::reference("logos-alone", logos_alone::arithmetic),
+    ]
+}
+
+/// JSON to a lossless tree, compared by [`crate::digest::of_tokens`].
+pub fn json_tree() -> Vec<Contestant> {
+    vec![
+        #[cfg(feature = "field")]
+        Contestant::new("lelwel", lelwel::json_tree),
+    ]
+}
+
+/// Lua 5.4 to a lossless tree, compared by [`crate::digest::of_tokens`].
+pub fn lua() -> Vec<Contestant> {
+    vec![
+        #[cfg(feature = "field")]
+        Contestant::new("full_moon", full_moon::lua),
+    ]
+}
+
+/// Every workload that has inputs, in the order of the table's columns.
+pub fn all() -> Result<Vec<Workload>, String> {
+    let mut workloads = Vec::new();
+    let mut add = |name: String, inputs: Vec<Input>, contestants| {
+        if !inputs.is_empty() {
+            workloads.push(Workload {
+                name,
+                inputs,
+                contestants,
+            });
+        }
+    };
+    let documents = inputs::json()?;
+    for input in &documents {
+        add(
+            format!("json/{}", input.name),
+            vec![input.clone()],
+            json_value(),
+        );
+    }
+    add(
+        "arithmetic".into(),
+        vec![inputs::arithmetic()],
+        arithmetic(),
+    );
+    for input in documents {
+        add(format!("tree/{}", input.name), vec![input], json_tree());
+    }
+    add("lua".into(), inputs::lua()?, lua());
+    Ok(workloads)
+}
