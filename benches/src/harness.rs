@@ -112,6 +112,7 @@ impl Workload {
         let mut times: Vec<_> = names.map(|name| (name, Duration::MAX)).collect();
         let mut order: Vec<_> = (0..times.len()).collect();
         let mut random = Random::new(0);
+        settle_allocator();
         for _ in 0..rounds {
             // A parser inherits the heap and caches of the one before it, so vary which that is.
             random.shuffle(&mut order);
@@ -127,6 +128,14 @@ impl Workload {
             times,
         }
     }
+}
+
+/// Makes the allocator keep freed memory, so that rounds do not pay for fresh pages.
+///
+/// glibc returns memory to the system past a threshold that follows the largest block freed so far,
+/// up to 32 MiB. Left alone, one contestant's times would depend on which others had run.
+fn settle_allocator() {
+    drop(black_box(Vec::<u8>::with_capacity(31 << 20)));
 }
 
 #[cfg(test)]

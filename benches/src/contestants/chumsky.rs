@@ -9,12 +9,22 @@ fn byte<'src>(test: impl Fn(&u8) -> bool + Copy) -> impl Parser<'src, &'src [u8]
     any().filter(test).ignored()
 }
 
+/// Zero or more bytes. `repeated` would save a checkpoint for each, and end on a failure.
+fn run<'src>(test: impl Fn(&u8) -> bool + Copy) -> impl Parser<'src, &'src [u8], ()> + Copy {
+    custom(move |input| {
+        while input.peek().as_ref().is_some_and(test) {
+            input.skip();
+        }
+        Ok(())
+    })
+}
+
 fn space<'src>() -> impl Parser<'src, &'src [u8], ()> + Copy {
-    byte(|b| matches!(b, b' ' | b'\t' | b'\r' | b'\n')).repeated()
+    run(|b| matches!(b, b' ' | b'\t' | b'\r' | b'\n'))
 }
 
 fn digits<'src>() -> impl Parser<'src, &'src [u8], ()> + Copy {
-    byte(u8::is_ascii_digit).repeated().at_least(1)
+    byte(u8::is_ascii_digit).then_ignore(run(u8::is_ascii_digit))
 }
 
 /// Parses a JSON document.
@@ -31,7 +41,7 @@ pub fn json(source: &str) -> Option<Value<'_>> {
         .to_span()
         .map(text);
 
-    let plain = byte(|&b| b >= 0x20 && b != b'"' && b != b'\\').repeated();
+    let plain = run(|&b| b >= 0x20 && b != b'"' && b != b'\\');
     let unicode = just(b'u').ignore_then(byte(u8::is_ascii_hexdigit).repeated().exactly(4));
     let escape = just(b'\\').then(one_of(b"\"\\/bfnrt").ignored().or(unicode));
     let string = plain

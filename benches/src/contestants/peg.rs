@@ -43,9 +43,11 @@ peg::parser! {
 
         rule number() -> &'src str
             = start:position!()
-              quiet!{ "-"? ("0" / digits()) ("." digits())? ([b'e' | b'E'] [b'+' | b'-']? digits())? }
+              quiet!{ "-"? ("0" / digits()) ("." digits())? exponent()? }
               end:position!()
               { &source[start..end] }
+
+        rule exponent() = [b'e' | b'E'] [b'+' | b'-']? digits()
 
         rule digits() = [b'0'..=b'9']+
 

@@ -1,12 +1,9 @@
 //! winnow at its fastest: over bytes, dispatching on the first byte, with empty errors.
 
-use winnow::combinator::{
-    alt, delimited, dispatch, empty, fail, opt, peek, preceded, repeat, separated, separated_pair,
-    terminated,
-};
+use winnow::combinator::{delimited, dispatch, empty, fail, opt, peek, preceded, separated_pair};
 use winnow::error::EmptyError;
 use winnow::prelude::*;
-use winnow::stream::{AsChar, Stateful, Stream, StreamIsPartial};
+use winnow::stream::{AsChar, Stateful, Stream};
 use winnow::token::{any, one_of, take_while};
 
 use crate::arithmetic::{add, divide, multiply, negate, number, subtract};
@@ -17,10 +14,41 @@ type Parsed<T> = Result<T, EmptyError>;
 /// The bytes left, and the whole source to slice text from without validating UTF-8 again.
 type Json<'src> = Stateful<&'src [u8], &'src str>;
 
-fn space<I: Stream<Token = u8> + StreamIsPartial>(input: &mut I) -> Parsed<()> {
-    take_while(0.., (b' ', b'\t', b'\r', b'\n'))
-        .void()
-        .parse_next(input)
+/// A set of bytes as a table: one load is faster than several comparisons.
+macro_rules! class {
+    ($bytes:pat) => {{
+        static TABLE: [bool; 256] = {
+            let mut table = [false; 256];
+            let mut byte = 0;
+            while byte < table.len() {
+                table[byte] = matches!(byte as u8, $bytes);
+                byte += 1;
+            }
+            table
+        };
+        |byte: u8| TABLE[usize::from(byte)]
+    }};
+}
+
+/// Takes zero or more bytes. `take_while`, where not inlined, tests its range on each call.
+#[inline(always)]
+fn run<I: Stream<Token = u8>>(input: &mut I, test: impl Fn(u8) -> bool) -> I::Slice {
+    let end = input.offset_for(|byte| !test(byte));
+    input.next_slice(end.unwrap_or(input.eof_offset()))
+}
+
+#[inline(always)]
+fn space<I: Stream<Token = u8>>(input: &mut I) -> Parsed<()> {
+    run(input, class!(b' ' | b'\t' | b'\r' | b'\n'));
+    Ok(())
+}
+
+#[inline(always)]
+fn digits<'src>(input: &mut impl Stream<Token = u8, Slice = &'src [u8]>) -> Parsed<&'src [u8]> {
+    match run(input, AsChar::is_dec_digit) {
+        [] => Err(EmptyError),
+        digits => Ok(digits),
+    }
 }
 
 /// Parses a JSON document.
@@ -32,6 +60,7 @@ pub fn json(source: &str) -> Option<Value<'_>> {
     delimited(space, value, space).parse(input).ok()
 }
 
+#[inline(always)]
 fn value<'src>(input: &mut Json<'src>) -> Parsed<Value<'src>> {
     dispatch! { peek(any);
         b'"' => text(string).map(Value::String),
@@ -47,14 +76,37 @@ fn value<'src>(input: &mut Json<'src>) -> Parsed<Value<'src>> {
 }
 
 fn array<'src>(input: &mut Json<'src>) -> Parsed<Vec<Value<'src>>> {
-    let items = separated(0.., terminated(value, space), (b',', space));
-    delimited((b'[', space), items, b']').parse_next(input)
+    list(input, b'[', value, b']')
 }
 
 fn object<'src>(input: &mut Json<'src>) -> Parsed<Vec<(&'src str, Value<'src>)>> {
     let member = separated_pair(text(string), (space, b':', space), value);
-    let members = separated(0.., terminated(member, space), (b',', space));
-    delimited((b'{', space), members, b'}').parse_next(input)
+    list(input, b'{', member, b'}')
+}
+
+/// Decides on the byte after each item, which is faster than `separated` and its backtracking.
+#[inline(always)]
+fn list<'src, T>(
+    input: &mut Json<'src>,
+    open: u8,
+    mut item: impl Parser<Json<'src>, T, EmptyError>,
+    close: u8,
+) -> Parsed<Vec<T>> {
+    let mut items = Vec::new();
+    if preceded((open, space), opt(close))
+        .parse_next(input)?
+        .is_some()
+    {
+        return Ok(items);
+    }
+    loop {
+        items.push(item.parse_next(input)?);
+        match preceded(space, any).parse_next(input)? {
+            b',' => space(input)?,
+            byte if byte == close => return Ok(items),
+            _ => return Err(EmptyError),
+        }
+    }
 }
 
 fn text<'src>(
@@ -68,10 +120,11 @@ fn text<'src>(
     }
 }
 
+#[inline(always)]
 fn string(input: &mut Json<'_>) -> Parsed<()> {
     b'"'.parse_next(input)?;
     loop {
-        take_while(0.., |byte| byte >= 0x20 && byte != b'"' && byte != b'\\').parse_next(input)?;
+        run(input, class!(b' '..=b'!' | b'#'..=b'[' | b']'..));
         match any.parse_next(input)? {
             b'"' => return Ok(()),
             b'\\' => escape(input)?,
@@ -89,14 +142,20 @@ fn escape(input: &mut Json<'_>) -> Parsed<()> {
     .parse_next(input)
 }
 
+#[inline(always)]
 fn json_number(input: &mut Json<'_>) -> Parsed<()> {
-    let digits = || take_while(1.., AsChar::is_dec_digit).void();
-    let integer = alt((b'0'.void(), digits()));
-    let fraction = (b'.', digits());
-    let exponent = (one_of((b'e', b'E')), opt(one_of((b'+', b'-'))), digits());
-    (opt(b'-'), integer, opt(fraction), opt(exponent))
-        .void()
-        .parse_next(input)
+    opt(b'-').parse_next(input)?;
+    if opt(b'0').parse_next(input)?.is_none() {
+        digits(input)?;
+    }
+    if opt(b'.').parse_next(input)?.is_some() {
+        digits(input)?;
+    }
+    if opt(one_of((b'e', b'E'))).parse_next(input)?.is_some() {
+        opt(one_of((b'+', b'-'))).parse_next(input)?;
+        digits(input)?;
+    }
+    Ok(())
 }
 
 /// Evaluates an expression.
@@ -105,34 +164,31 @@ pub fn arithmetic(source: &str) -> Option<i64> {
 }
 
 fn sum(input: &mut &[u8]) -> Parsed<i64> {
-    let first = product(input)?;
-    repeat(0.., (one_of((b'+', b'-')), product))
-        .fold(
-            || first,
-            |left, (operator, right)| match operator {
-                b'+' => add(left, right),
-                _ => subtract(left, right),
-            },
-        )
-        .parse_next(input)
+    let mut value = product(input)?;
+    loop {
+        value = match opt(one_of((b'+', b'-'))).parse_next(input)? {
+            Some(b'+') => add(value, product(input)?),
+            Some(_) => subtract(value, product(input)?),
+            None => return Ok(value),
+        };
+    }
 }
 
+#[inline(always)]
 fn product(input: &mut &[u8]) -> Parsed<i64> {
-    let first = operand(input)?;
-    repeat(0.., (one_of((b'*', b'/')), operand))
-        .fold(
-            || first,
-            |left, (operator, right)| match operator {
-                b'*' => multiply(left, right),
-                _ => divide(left, right),
-            },
-        )
-        .parse_next(input)
+    let mut value = operand(input)?;
+    loop {
+        value = match opt(one_of((b'*', b'/'))).parse_next(input)? {
+            Some(b'*') => multiply(value, operand(input)?),
+            Some(_) => divide(value, operand(input)?),
+            None => return Ok(value),
+        };
+    }
 }
 
 fn operand(input: &mut &[u8]) -> Parsed<i64> {
     let bare = dispatch! { peek(any);
-        b'0'..=b'9' => take_while(1.., AsChar::is_dec_digit).map(number),
+        b'0'..=b'9' => digits.map(number),
         b'-' => preceded(any, operand).map(negate),
         b'(' => delimited(any, sum, b')'),
         _ => fail,
