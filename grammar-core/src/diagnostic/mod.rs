@@ -1,0 +1,217 @@
+//! What can be wrong with a grammar, as data. [`Diagnostic::message`] puts it into words.
+
+mod conflict;
+mod wording;
+
+pub use conflict::{Choice, Conflict, Evidence, Example, Fix, Move, Reason};
+pub use wording::Message;
+
+use crate::Location;
+
+/// A problem, and where it is.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// What is wrong.
+    pub problem: Problem,
+    /// Where.
+    pub at: Location,
+}
+
+impl Diagnostic {
+    /// Whether it stops the grammar from compiling. If not, it is a warning.
+    pub fn is_error(&self) -> bool {
+        !matches!(
+            self.problem,
+            Problem::Unreachable { .. }
+                | Problem::UnusedToken(_)
+                | Problem::NoSuchTerminal { .. }
+                | Problem::NeedlessGreedy { .. }
+                | Problem::NeedlessPrecedence(_)
+                | Problem::NeedlessOperator(_)
+        )
+    }
+}
+
+/// Something that is wrong with a grammar. Names and terminals are held as messages show them.
+#[derive(Debug)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant's line says what its fields are")]
+pub enum Problem {
+    /// The grammar is past one of the [limits](crate::limits).
+    Limit(Limit),
+    /// A literal that is no string, character or number, or has a bad escape.
+    BadLiteral,
+    /// A string or comment that never ends.
+    Unclosed,
+    /// A bracket without its partner.
+    Unbalanced(char),
+    /// An invisible character or a typographic quote.
+    StrayCharacter(char),
+    /// The notation wants one thing and has another, or has nothing more.
+    Expected { expected: &'static str, found: Option<String> },
+    /// What should be a Rust type, path or pattern is not.
+    BadRust(&'static str),
+    /// An option, attribute or parameter that is given twice.
+    Repeated(String),
+    /// `#![start]`.
+    AttributeAsOption(String),
+    /// `#[recover]`.
+    OptionAsAttribute(String),
+    /// An option, attribute or kind of level that does not exist.
+    Unknown {
+        what: &'static str,
+        name: String,
+        suggestion: Option<String>,
+        known: &'static [&'static str],
+    },
+    /// An attribute with no rule below it.
+    AttributeWithoutRule,
+    /// An item that lacks its `;`.
+    MissingSemicolon,
+    /// A grammar with no rule to start from.
+    NoRules,
+    /// A file that is included again.
+    IncludedTwice(String),
+    /// A file that gives no text.
+    Unreadable { path: String, reason: String },
+    /// Another notation's arrow.
+    WrongArrow(&'static str),
+    /// A repeat of a rule's name with another type, other parameters or a second precedence.
+    RuleDiffers { rule: String, what: &'static str, first: Location },
+    /// Braces that are not last in their alternative.
+    MisplacedBraces,
+    /// A mark that means something in a `->` rule.
+    NeedsQuotes(String),
+    /// An EBNF mark in a `->` rule.
+    MeantAsEbnf(String),
+    /// An unquoted terminal in a `=` rule.
+    MeantAsBnf(String),
+    /// `[ ]` in a `=` rule.
+    SquareBrackets,
+
+    /// A name that is neither a rule nor a token, and cannot be meant to stand for itself.
+    Undeclared { name: String, suggestion: Option<String> },
+    /// A token whose name is taken.
+    DeclaredTwice(String),
+    /// `""`.
+    EmptyLiteral,
+    /// A label that is the name of a rule or token.
+    LabelIsDeclared(String),
+    /// A label that no Rust variable can be called.
+    LabelIsReserved(String),
+    /// A label that one alternative has twice.
+    LabelTwice(String),
+    /// `span!(x)` where `x` is no label.
+    SpanOfNoLabel(String),
+    /// An action in this rule, which has no type.
+    ActionWithoutType(String),
+    /// A use of a name with the wrong number of arguments.
+    Arguments { name: String, expected: usize, found: usize },
+    /// A rule with parameters whose uses never stop calling for new ones.
+    EndlessExpansion(String),
+    /// `#[start]` on a rule with parameters.
+    StartWithParameters,
+
+    /// A pattern that cannot be used.
+    BadPattern(PatternFault),
+    /// A token, or a skip if `None`, that loses every tie to these.
+    NeverMatches { token: Option<String>, rivals: Vec<Option<String>> },
+    /// Something that makes sense only with `#![tokens]`.
+    NeedsOwnLexer(&'static str),
+    /// Something that makes sense only without `#![tokens]`.
+    NotWithOwnLexer(&'static str),
+    /// With `#![tokens]`, a literal that has no declaration.
+    LiteralNotDeclared(String),
+    /// A token with a type whose pattern has not exactly one `_`.
+    PayloadPattern,
+    /// A soft keyword that no token could match instead.
+    SoftWithoutName(String),
+    /// A terminal to split that is not made of two others.
+    SplitWithoutParts(String),
+
+    /// Rules that need each other, with no way out.
+    Unproductive(Vec<String>),
+    /// Rules that derive each other and nothing else, by these alternatives.
+    Cycle { rules: Vec<String>, steps: Vec<String> },
+    /// A repetition of something that can be empty.
+    EmptyLoop(String),
+    /// An operator that `#[precedence]` does not list, and the kind of level that it needs.
+    NoLevel { rule: String, operators: Vec<String>, level: &'static str },
+    /// An alternative of a `#[precedence]` rule whose operators are on several levels.
+    NoSingleOperator(String),
+    /// An operator that is listed twice.
+    TwoLevels(String),
+    /// An explained conflict.
+    Conflict(Box<Conflict>),
+    /// A conflict for which no example was found within the bounds.
+    Unsettled { rule: String, terminals: Vec<String> },
+
+    /// A warning: no start rule reaches this rule.
+    Unreachable { rule: String, has_parameters: bool },
+    /// A warning: no rule uses this token.
+    UnusedToken(String),
+    /// A warning: an attribute or option names a terminal that no rule uses.
+    NoSuchTerminal { attribute: &'static str, terminal: String },
+    /// A warning: `#[greedy]` settles nothing for this terminal.
+    NeedlessGreedy { rule: String, terminal: String },
+    /// A warning: this rule has no operators that compete.
+    NeedlessPrecedence(String),
+    /// A warning: this terminal is no operator of the kind that it is listed as.
+    NeedlessOperator(String),
+}
+
+impl Problem {
+    pub(crate) fn at(self, at: Location) -> Diagnostic {
+        Diagnostic { problem: self, at }
+    }
+}
+
+/// One of the [limits](crate::limits).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`FILE_BYTES`](crate::limits::FILE_BYTES).
+    FileBytes,
+    /// [`FILES`](crate::limits::FILES).
+    Files,
+    /// [`NESTING`](crate::limits::NESTING).
+    Nesting,
+    /// [`CODE_NESTING`](crate::limits::CODE_NESTING).
+    CodeNesting,
+    /// [`ALTERNATIVE_LENGTH`](crate::limits::ALTERNATIVE_LENGTH).
+    AlternativeLength,
+    /// [`NAMES`](crate::limits::NAMES).
+    Names,
+    /// [`LEVELS`](crate::limits::LEVELS).
+    Levels,
+    /// [`PATTERN_SIZE`](crate::limits::PATTERN_SIZE).
+    PatternSize,
+    /// [`LEXER_STATES`](crate::limits::LEXER_STATES).
+    LexerStates,
+    /// The size of what removing left recursion writes.
+    Rewriting,
+}
+
+/// What is wrong with a pattern.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum PatternFault {
+    /// It is no regular expression.
+    Syntax {
+        /// Why not.
+        reason: String,
+        /// At which of its characters, from 1.
+        character: usize,
+        /// If it is all marks, the pattern that matches just those.
+        escaped: Option<String>,
+    },
+    /// It can match nothing at all.
+    MatchesEmpty,
+    /// It has a class with no member.
+    EmptyClass,
+    /// It has `^`, `$` or `\b`.
+    LookAround,
+    /// It has a lazy repetition that is not followed by plain text alone.
+    Lazy,
+}

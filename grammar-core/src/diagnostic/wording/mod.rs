@@ -1,0 +1,229 @@
+//! The words of every diagnostic.
+
+mod conflict;
+
+use std::fmt;
+
+use super::{Diagnostic, Limit, PatternFault, Problem};
+use crate::{Location, Sources, limits};
+
+/// A diagnostic in words.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Message {
+    /// The first line.
+    pub title: String,
+    /// What to say at each place. The diagnostic's own place is shown whether or not it is listed.
+    pub labels: Vec<(Location, String)>,
+    /// The lines of explanation.
+    pub notes: Vec<String>,
+    /// What to do about it.
+    pub help: Option<String>,
+}
+
+impl fmt::Display for Message {
+    /// The title, the notes and the help, without the labels.
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.title)?;
+        for note in &self.notes {
+            write!(f, "\n{note}")?;
+        }
+        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+    }
+}
+
+impl Diagnostic {
+    /// Puts the diagnostic into words.
+    pub fn message(&self, sources: &Sources) -> Message {
+        let (title, help) = match &self.problem {
+            Problem::Conflict(conflict) => return conflict::message(conflict, sources),
+            problem => words(problem),
+        };
+        let mut message = Message {
+            title,
+            labels: Vec::new(),
+            notes: Vec::new(),
+            help: Some(help).filter(|help| !help.is_empty()),
+        };
+        match &self.problem {
+            Problem::Cycle { steps, .. } => {
+                message.notes = steps.iter().map(|step| format!("  {step}")).collect()
+            }
+            Problem::RuleDiffers { first, .. } => {
+                message
+                    .notes
+                    .push(format!("the rule is first written at {}", position(*first, sources)));
+                message.labels.push((*first, "first written here".to_owned()));
+            }
+            _ => {}
+        }
+        message
+    }
+}
+
+/// `line 3, column 7`, or `lua.grammar:3:7`.
+fn position(at: Location, sources: &Sources) -> String {
+    let (line, column) = sources.line_column(at);
+    match sources.in_file(at) {
+        Some((file, _)) => format!("{}:{line}:{column}", file.name),
+        None => format!("line {line}, column {column}"),
+    }
+}
+
+/// `a`, `a or b`, `a, b or c`.
+fn list(items: &[String], conjunction: &str) -> String {
+    match items {
+        [rest @ .., last] if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
+
+fn ticked(names: &[String]) -> Vec<String> {
+    names.iter().map(|name| format!("`{name}`")).collect()
+}
+
+/// A title and a help, each a format string with its arguments.
+macro_rules! say {
+    ($title:literal $(, $argument:expr)* $(; $($help:tt)+)?) => {
+        (format!($title $(, $argument)*), [$(format!($($help)+))?].into_iter().collect::<Vec<String>>().concat())
+    };
+}
+
+/// The title and the help, which may be empty.
+fn words(problem: &Problem) -> (String, String) {
+    use Problem as P;
+    match problem {
+        P::Limit(limit) => too_large(*limit),
+        P::BadLiteral => say!("this literal cannot be a terminal"; "write a string as Rust does: \"text\", or r\"text\" to keep backslashes"),
+        P::Unclosed => say!("this string or comment is never closed"),
+        P::Unbalanced(bracket) => say!("this `{bracket}` has no partner"; "a bracket that stands alone needs quotes: \"{bracket}\""),
+        P::StrayCharacter(quote @ ('“' | '”' | '„' | '‘' | '’')) => say!("`{quote}` is a typographic quote"; "write terminals in straight quotes: \"text\""),
+        P::StrayCharacter(letter) => say!("the character U+{:04X} cannot stand in a grammar", *letter as u32; "delete it, or put it in quotes as an escape"),
+        P::Expected { expected, found: Some(found) } => say!("expected {expected}, found {found}"),
+        P::Expected { expected, found: None } => say!("expected {expected} after this"),
+        P::BadRust(what) => say!("this is not a valid Rust {what}"),
+        P::Repeated(name) => say!("`{name}` is given twice"),
+        P::AttributeAsOption(name) => say!("`{name}` belongs to one rule"; "write #[{name}…], without the `!`, above that rule"),
+        P::OptionAsAttribute(name) => say!("`{name}` is an option of the whole grammar"; "write #![{name}…], with a `!`"),
+        P::Unknown { what, name, suggestion: Some(known), .. } => say!("unknown {what} `{name}`"; "did you mean `{known}`?"),
+        P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.join(", ")),
+        P::AttributeWithoutRule => say!("this attribute has no rule below it"),
+        P::MissingSemicolon => say!("missing `;` after this"; "every rule and declaration ends with `;`"),
+        P::NoRules => say!("the grammar has no rule to start from"; "write one, such as `List -> id | List , id;`"),
+        P::IncludedTwice(path) => say!("{path:?} is included twice"),
+        P::Unreadable { path, reason } => say!("cannot read {path:?}: {reason}"; "the path starts from the folder of Cargo.toml"),
+        P::WrongArrow(":") => say!("expected a type and then `->` or `=` after this `:`"; "a rule is `Name -> a b;` or `Name = \"a\" \"b\";`, and with a type, `Name: Type = …;`"),
+        P::WrongArrow(arrow) => say!("a rule is not written with `{arrow}`"; "write `->` for BNF, or `=` for EBNF"),
+        P::RuleDiffers { rule, what: "precedence", .. } => say!("`{rule}` has a second #[precedence]"; "put all its levels in one"),
+        P::RuleDiffers { rule, what, .. } => say!("`{rule}` is written again, and differs in its {what}"; "repeating a name adds alternatives to one rule"),
+        P::MisplacedBraces => say!("braces hold an action, which must come last in its alternative"; "for the terminals write \"{{\" and \"}}\"; for a repetition write `(…)*` in a `=` rule"),
+        P::NeedsQuotes(mark) if mark.len() > 1 && mark.starts_with(':') => say!("`{mark}` could be one terminal, or a label's `:` and `{}`", &mark[1..]; "write {mark:?} for the terminal, or put a space after the `:`"),
+        P::NeedsQuotes(mark) => say!("`{mark}` needs quotes to be a terminal"; "write {mark:?}"),
+        P::MeantAsEbnf(mark) => say!("this `{mark}` looks like EBNF, but in a `->` rule marks stand for themselves"; "write `=` for EBNF, or quote the mark: {mark:?}"),
+        P::MeantAsBnf(mark) => say!("`{mark}` needs quotes in a `=` rule"; "write {mark:?}, or write the rule with `->`, where marks stand for themselves"),
+        P::SquareBrackets => say!("square brackets mean nothing in a `=` rule"; "write `(…)?` for something optional, or \"[\" and \"]\" for the terminals"),
+
+        P::Undeclared { name, suggestion: Some(known) } => say!("there is no rule or token named `{name}`"; "did you mean `{known}`? For the word itself, write {name:?}"),
+        P::Undeclared { name, .. } => say!("there is no rule or token named `{name}`"; "declare it, or write {name:?} for the word itself"),
+        P::DeclaredTwice(name) => say!("`{name}` is already the name of a rule or token"; "to give a token several forms, join its patterns with `|`"),
+        P::EmptyLiteral => say!("a terminal cannot be empty"; "write an empty alternative as nothing, or as ε"),
+        P::LabelIsDeclared(name) => say!("`{name}` names a rule or token, so it cannot be a label"; "write \":\" for the terminal, or choose another label"),
+        P::LabelIsReserved(name) => say!("`{name}` cannot be a label, since no Rust variable can have that name"),
+        P::LabelTwice(name) => say!("the label `{name}` is used twice in this alternative"; "give each symbol a label of its own"),
+        P::SpanOfNoLabel(name) => say!("this action uses `span!({name})`, but its alternative has no label `{name}`"; "write `{name}:` before a symbol"),
+        P::ActionWithoutType(rule) => say!("`{rule}` has an action but no type"; "write `{rule}: Type` before the arrow; for the terminals, write \"{{\" and \"}}\""),
+        P::Arguments { name, expected: 0, .. } => say!("`{name}` takes no arguments"; "for the terminal, write \"<\""),
+        P::Arguments { name, expected, found } => say!("`{name}` takes {expected} argument{}, and is given {found}", if *expected == 1 { "" } else { "s" }),
+        P::EndlessExpansion(rule) => say!("`{rule}` expands without end: each use calls for another, with new arguments"; "pass the parameters on unchanged where the rule uses itself (a grammar may have {} distinct uses, {} deep)", limits::INSTANCES, limits::NESTING / 2),
+        P::StartWithParameters => say!("a rule with parameters cannot be a start rule"; "write a rule that uses it, and mark that one"),
+
+        P::BadPattern(fault) => bad_pattern(fault),
+        P::NeverMatches { token, rivals } => {
+            let name = |token: &Option<String>| token.as_ref().map_or("a `skip`".to_owned(), |name| format!("`{name}`"));
+            let rivals = list(&rivals.iter().map(name).collect::<Vec<_>>(), "or");
+            let this = token.as_ref().map_or("this `skip`".to_owned(), |name| format!("the token `{name}`"));
+            say!("{this} can never match: all that it matches is taken by {rivals}"; "on a tie a literal beats a pattern, an earlier pattern beats a later one, and the built-in tokens come last")
+        }
+        P::NeedsOwnLexer(what) => say!("{what} needs #![tokens(…)]"; "without a lexer of your own, write `token name = r\"pattern\";` and use literals as they are"),
+        P::NotWithOwnLexer(what) => say!("{what} cannot be used with #![tokens(…)]"; "your lexer decides what the tokens are; declare each as `token \"+\" = MyToken::Plus;`"),
+        P::LiteralNotDeclared(text) => say!("with #![tokens(…)], {text:?} must be declared"; "write `token {text:?} = MyToken::Variant;`"),
+        P::PayloadPattern => say!("a token with a type needs exactly one `_` in its pattern, where the value is"; "write `token num: i64 = MyToken::Num(_);`"),
+        P::SoftWithoutName(word) => say!("{word:?} cannot be soft: no token would match it as a name"; "use `id`, or a token of your own that matches the word, in some rule (with #![tokens(…)], a token `id` without a type)"),
+        P::SplitWithoutParts(word) => say!("{word:?} cannot be split: it is not made of two terminals that the rules use"),
+
+        P::Unproductive(rules) if rules.len() == 1 => say!("`{}` has no base case, so it is unproductive: it matches no input", rules[0]; "add an alternative that does not use `{}`", rules[0]),
+        P::Unproductive(rules) => say!("{} have no base case, so they are unproductive: each needs another of them", list(&ticked(rules), "and"); "add an alternative that uses none of them"),
+        P::Cycle { rules, .. } => say!("`{}` can derive itself without taking any input, through the cycle {} -> {}", rules[0], rules.join(" -> "), rules[0]; "a cycle gives its inputs endlessly many trees; remove one of these alternatives, or make it take a token"),
+        P::EmptyLoop(part) => say!("`{part}` repeats something that can be empty, so it could loop for ever"; "make each round take at least one token"),
+        P::NoLevel { rule, operators, level } => say!("the operator {} has no level in the #[precedence] of `{rule}`", list(operators, "or"); "add it, loosest first; here, for example, as {level}({})", operators.join(", ")),
+        P::NoSingleOperator(alternative) => say!("`{alternative}` has no operator of one level"; "write one alternative for each level, with its operator as a terminal or a rule of single terminals"),
+        P::TwoLevels(operator) => say!("{operator} is listed twice in #[precedence]"; "a terminal can have one level as an infix, one as a prefix and one as a postfix operator"),
+        P::Conflict(conflict) => conflict::title(&conflict.rule, &conflict.terminals),
+        P::Unsettled { rule, terminals } => (conflict::title(rule, terminals).0, "factoring did not settle it within its bound on work, and no short example was found; look for alternatives that begin with long, similar rules".to_owned()),
+
+        P::Unreachable { rule, has_parameters: true } => say!("no start rule reaches `{rule}`"; "use it or remove it"),
+        P::Unreachable { rule, .. } => say!("no start rule reaches `{rule}`"; "use it, remove it, or write #[start] above it"),
+        P::UnusedToken(token) => say!("no rule uses the token `{token}`"; "use it, remove it, or declare it with `skip` to have it ignored"),
+        P::NoSuchTerminal { attribute, terminal } => say!("`{attribute}` names {terminal}, which no rule uses"; "correct it or remove it"),
+        P::NeedlessGreedy { rule, terminal } => say!("#[greedy({terminal})] settles nothing: `{rule}` never has to choose between ending and going on with {terminal}"; "remove it"),
+        P::NeedlessPrecedence(rule) => say!("#[precedence] settles nothing: `{rule}` has no operators that compete"; "it applies to alternatives such as `{rule} + {rule}`, written in the rule itself"),
+        P::NeedlessOperator(operator) => say!("this level of {operator} settles nothing: no alternative has it as that kind of operator"; "remove it"),
+    }
+}
+
+fn too_large(limit: Limit) -> (String, String) {
+    match limit {
+        Limit::FileBytes => {
+            say!("the grammar is longer than the limit of {} bytes", limits::FILE_BYTES)
+        }
+        Limit::Files => say!("the grammar includes more than the limit of {} files", limits::FILES),
+        Limit::Nesting => {
+            say!("this is nested deeper than the limit of {} levels", limits::NESTING; "move the inner part to a rule of its own")
+        }
+        Limit::CodeNesting => say!(
+            "this Rust code is nested deeper than the limit of {} levels",
+            limits::CODE_NESTING
+        ),
+        Limit::AlternativeLength => say!(
+            "this alternative has more than the limit of {} symbols",
+            limits::ALTERNATIVE_LENGTH
+        ),
+        Limit::Names => say!(
+            "the grammar has more than the limit of {} rules, terminals or labels",
+            limits::NAMES
+        ),
+        Limit::Levels => say!("#[precedence] has more than the limit of {} levels", limits::LEVELS),
+        Limit::PatternSize => {
+            say!("this pattern is too large once its counted repetitions are written out"; "repeat with `+` and check the length in an action; `\\w` and `\\d` are large Unicode classes, unlike [0-9]")
+        }
+        Limit::LexerStates => {
+            say!("this pattern makes the lexer too large: more than {} states", limits::LEXER_STATES; "avoid a counted repetition after a repetition that matches the same characters")
+        }
+        Limit::Rewriting => {
+            say!("this rule's left recursion is too large to rewrite"; "let fewer rules start with each other")
+        }
+    }
+}
+
+fn bad_pattern(fault: &PatternFault) -> (String, String) {
+    match fault {
+        PatternFault::Syntax { reason, character, escaped } => {
+            let help = escaped.as_ref().map(|escaped| format!("a token is declared with a regular expression; for just these marks write r\"{escaped}\""));
+            (format!("bad pattern: {reason}, at character {character}"), help.unwrap_or_default())
+        }
+        PatternFault::MatchesEmpty => {
+            say!("bad pattern: it can match empty text"; "a token needs at least one character; write `+` for `*`, and make the token optional in the rules")
+        }
+        PatternFault::EmptyClass => {
+            say!("bad pattern: it has a class that no character belongs to")
+        }
+        PatternFault::LookAround => {
+            say!("bad pattern: the lexer has no `^`, `$` or `\\b`"; "leave it out: a token starts where the last one ended, and the longest match wins")
+        }
+        PatternFault::Lazy => {
+            say!("bad pattern: a lazy repetition works only on one character class, with nothing but plain text after it"; "leave the closing character out of the repetition, as in r#\"\"([^\"\\\\]|\\\\.)*\"\"#, or find the end with a function after `=>`")
+        }
+    }
+}

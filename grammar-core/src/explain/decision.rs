@@ -1,0 +1,225 @@
+//! Finds the choice at which two trees part, while their sentences still look the same.
+
+use super::tree::Tree;
+use crate::diagnostic::{Choice, Move, Reason};
+use crate::ids::{AlternativeId, RuleId};
+use crate::plain::Grammar;
+
+/// A written alternative with a dot in it.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Dotted {
+    pub alternative: AlternativeId,
+    pub dot: usize,
+}
+
+pub(super) struct Decision<'t> {
+    /// The tree of each option.
+    pub trees: [&'t Tree; 2],
+    pub options: [Dotted; 2],
+    pub rule: RuleId,
+    /// How many tokens come before it.
+    pub position: usize,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    /// The first option goes on where the second ends, and this is where the token stands then.
+    GoOnOrFinish(Dotted),
+    Either,
+    /// Either, and both options match nothing.
+    BothEmpty,
+}
+
+impl<'t> Decision<'t> {
+    /// `None` if one token of lookahead does tell the trees apart.
+    pub fn between(plain: &Grammar, one: &'t Tree, other: &'t Tree) -> Option<Self> {
+        let trees = [one, other];
+        let shared_tokens =
+            one.tokens.iter().zip(&other.tokens).take_while(|(a, b)| a == b).count();
+        let shared_nodes =
+            one.nodes.iter().zip(&other.nodes).take_while(|(a, b)| a.is_like(b)).count();
+        let Some(end) =
+            trees.iter().filter_map(|tree| tree.nodes.get(shared_nodes)).map(|node| node.end).min()
+        else {
+            return Self::within_an_alternative(plain, trees);
+        };
+        let fork = Fork { plain, trees, position: end.min(shared_tokens), shared_nodes };
+        fork.finish(0).or_else(|| fork.finish(1)).or_else(|| fork.either())
+    }
+
+    /// For trees with the same nodes, which differ in how an alternative's parts share its tokens.
+    fn within_an_alternative(plain: &Grammar, trees: [&'t Tree; 2]) -> Option<Self> {
+        let [one, other] = trees;
+        let moved = one.nodes.iter().zip(&other.nodes).enumerate().find_map(|(index, (a, b))| {
+            a.parts.iter().zip(&b.parts).find(|(a, b)| a != b).map(|(&a, &b)| (index, a.min(b)))
+        });
+        let (node, position) = moved.or_else(|| {
+            let (a, b) = one.reductions.iter().zip(&other.reductions).find(|(a, b)| a != b)?;
+            let position = a.1.min(b.1).saturating_sub(1);
+            Some((one.around(position).first().copied().unwrap_or(one.nodes.len() - 1), position))
+        })?;
+        let options = trees.map(|tree| dotted(tree, node, position));
+        Some(Self { trees, options, rule: one.rule_of(node, plain), position, kind: Kind::Either })
+    }
+
+    pub fn choices(&self, plain: &Grammar) -> [Choice; 2] {
+        let moves = if let Kind::GoOnOrFinish(_) = self.kind {
+            [Move::GoOn, Move::Finish]
+        } else {
+            [Move::Take, Move::Take]
+        };
+        [0, 1].map(|index| {
+            let Dotted { alternative, dot } = self.options[index];
+            Choice {
+                action: moves[index],
+                item: plain.show(alternative, Some(dot)),
+                at: plain.alternatives[alternative].at,
+            }
+        })
+    }
+
+    pub fn reason(&self, plain: &Grammar) -> Option<Reason> {
+        match self.kind {
+            Kind::GoOnOrFinish(Dotted { alternative, dot }) => {
+                Some(Reason::Follows(plain.show(alternative, Some(dot))))
+            }
+            Kind::BothEmpty => Some(Reason::BothEmpty),
+            Kind::Either => None,
+        }
+    }
+}
+
+fn dotted(tree: &Tree, node: usize, position: usize) -> Dotted {
+    Dotted { alternative: tree.nodes[node].alternative, dot: tree.nodes[node].part_at(position) }
+}
+
+/// Two trees at the first point where they differ, reading both from left to right.
+struct Fork<'p, 't> {
+    plain: &'p Grammar,
+    trees: [&'t Tree; 2],
+    position: usize,
+    /// How many nodes both have completed by then.
+    shared_nodes: usize,
+}
+
+impl<'t> Fork<'_, 't> {
+    fn looks_the_same(&self, position: usize) -> bool {
+        let [one, other] =
+            self.trees.map(|tree| &tree.tokens[..tree.tokens.len().min(position + 1)]);
+        one == other
+    }
+
+    /// The case where a rule ends here in one tree, and is longer in the other.
+    fn finish(&self, side: usize) -> Option<Decision<'t>> {
+        let (ends, goes_on, position) = (self.trees[side], self.trees[1 - side], self.position);
+        let open = goes_on.around(position);
+        let is_longer = |short: usize, long: usize| {
+            ends.rule_of(short, self.plain) == goes_on.rule_of(long, self.plain)
+                && ends.nodes[short].start == goes_on.nodes[long].start
+        };
+        let mut ending = (self.shared_nodes..ends.nodes.len())
+            .take_while(|&node| ends.nodes[node].end == position);
+        let (short, long) = ending
+            .find_map(|short| Some((short, *open.iter().find(|&&long| is_longer(short, long))?)))?;
+        // If the rule ends here in both trees, it is only the left corner of a longer one.
+        let also_ends = |node: usize| goes_on.nodes[node].end == position && is_longer(short, node);
+        if !self.looks_the_same(position) || (self.shared_nodes..goes_on.nodes.len()).any(also_ends)
+        {
+            return None;
+        }
+        let going = open
+            .iter()
+            .copied()
+            .find(|&node| node == long || goes_on.nodes[node].start < position)?;
+        let follows =
+            ends.ancestors(short).into_iter().find(|&node| ends.nodes[node].end > position)?;
+        Some(Decision {
+            trees: [goes_on, ends],
+            options: [dotted(goes_on, going, position), dotted(ends, short, position)],
+            rule: ends.rule_of(short, self.plain),
+            position,
+            kind: Kind::GoOnOrFinish(dotted(ends, follows, position)),
+        })
+    }
+
+    /// The case where one rule, from one place, is matched in two ways.
+    fn either(&self) -> Option<Decision<'t>> {
+        let [one, other] = self.trees;
+        let [ours, theirs] = self.trees.map(|tree| match tree.nodes.get(self.shared_nodes) {
+            Some(node) if node.end == self.position => tree.ancestors(self.shared_nodes),
+            _ => tree.around(self.position),
+        });
+        let mut pairs = Vec::new();
+        for &a in &ours {
+            let is_rival = |&&b: &&usize| {
+                one.rule_of(a, self.plain) == other.rule_of(b, self.plain)
+                    && one.nodes[a].start == other.nodes[b].start
+            };
+            pairs.extend(theirs.iter().filter(is_rival).map(|&b| [a, b]));
+        }
+        let differs =
+            |&&[a, b]: &&[usize; 2]| one.nodes[a].alternative != other.nodes[b].alternative;
+        let mut decisions = pairs.iter().filter(differs).map(|&pair| self.alternatives(pair));
+        decisions.find(|it| self.looks_the_same(it.position)).or_else(|| {
+            let mut decisions = pairs
+                .iter()
+                .filter(|pair| !differs(pair))
+                .map(|&pair| self.parts(pair, [&ours, &theirs]));
+            decisions.find(|it| self.looks_the_same(it.position))
+        })
+    }
+
+    /// Two alternatives of one rule, with the dot after the parts that they share.
+    fn alternatives(&self, pair: [usize; 2]) -> Decision<'t> {
+        let [a, b] = [0, 1].map(|side| &self.trees[side].nodes[pair[side]]);
+        let texts = [a, b].map(|node| &self.plain.alternatives[node.alternative].parts);
+        let boundary =
+            |node: &super::tree::Node, dot: usize| node.parts.get(dot).copied().unwrap_or(node.end);
+        let is_shared = |&dot: &usize| {
+            texts[0].get(dot).is_some_and(|text| Some(text) == texts[1].get(dot))
+                && boundary(a, dot + 1) == boundary(b, dot + 1)
+                && boundary(a, dot + 1) <= self.position
+        };
+        let dot = (0..).take_while(is_shared).count();
+        let position = boundary(a, dot);
+        let mut decision = Decision {
+            trees: self.trees,
+            options: [a, b].map(|node| Dotted { alternative: node.alternative, dot }),
+            rule: self.trees[0].rule_of(pair[0], self.plain),
+            position,
+            kind: if a.start == a.end && b.start == b.end { Kind::BothEmpty } else { Kind::Either },
+        };
+        if a.alternative.0 > b.alternative.0 {
+            decision.trees.reverse();
+            decision.options.reverse();
+        }
+        decision
+    }
+
+    /// One alternative in both trees, whose EBNF parts take different ways.
+    fn parts(&self, pair: [usize; 2], chains: [&[usize]; 2]) -> Decision<'t> {
+        let children = [0, 1]
+            .map(|side| chains[side].iter().copied().take_while(|&node| node != pair[side]).last());
+        let starts = [0, 1].map(|side| {
+            children[side].map_or(self.position, |child| self.trees[side].nodes[child].start)
+        });
+        let position = starts[0].min(starts[1]);
+        let mut options = [0, 1].map(|side| dotted(self.trees[side], pair[side], position));
+        if options[0] == options[1] {
+            for side in [0, 1] {
+                if let Some(child) = children[side].filter(|_| starts[side] == position) {
+                    options[side] =
+                        Dotted { alternative: self.trees[side].nodes[child].alternative, dot: 0 };
+                }
+            }
+        }
+        Decision {
+            trees: self.trees,
+            options,
+            rule: self.trees[0].rule_of(pair[0], self.plain),
+            position,
+            kind: Kind::Either,
+        }
+    }
+}

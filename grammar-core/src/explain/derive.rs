@@ -1,0 +1,99 @@
+//! Parses one short sentence in every way that the grammar and its attributes allow.
+
+use super::tree::Tree;
+use crate::TerminalSet;
+use crate::ids::{NonterminalId, ReductionId, TerminalId};
+use crate::rewrite::factor::decide::{Branch, Knowledge, Ledger, OutOfWork};
+use crate::rewrite::factor::state::Continuation;
+use crate::rewrite::form::Item;
+
+/// At most two trees of the sentence. There are none if the work runs out.
+pub(super) fn trees(
+    knowledge: &Knowledge,
+    start: NonterminalId,
+    tokens: &[TerminalId],
+    ledger: &mut Ledger,
+) -> Vec<Tree> {
+    let mut branches = vec![Branch::new(Continuation::new(vec![Item::Call(start)], 0))];
+    for &token in tokens.iter().chain([&TerminalId::END]) {
+        let Ok(next) = take(knowledge, branches, token, ledger) else { return Vec::new() };
+        branches = next;
+    }
+    let trees = branches
+        .iter()
+        .map(|branch| Tree::new(knowledge.form.plain, &branch.continuation.items, tokens));
+    trees.filter(|tree| !tree.nodes.is_empty()).collect()
+}
+
+/// The branches after one more token. Each token that is taken becomes a slot, and nothing is evaluated.
+fn take(
+    knowledge: &Knowledge,
+    mut branches: Vec<Branch>,
+    token: TerminalId,
+    ledger: &mut Ledger,
+) -> Result<Vec<Branch>, OutOfWork> {
+    let form = &knowledge.form;
+    let wanted = form.with_twins(&TerminalSet::of(token));
+    let is_viable = |items: &[Item]| {
+        let (first, nullable) = knowledge.first(items);
+        first.meets(&wanted) || nullable && token == TerminalId::END
+    };
+    loop {
+        knowledge.pass_ends(&mut branches, ledger);
+        if !branches.iter().any(|branch| matches!(branch.continuation.head(), Some(Item::Call(_))))
+        {
+            break;
+        }
+        for branch in std::mem::take(&mut branches) {
+            let Continuation { items, dot } = &branch.continuation;
+            ledger.spend(1 + items.len() / 16)?;
+            let Some(Item::Call(id)) = branch.continuation.head() else {
+                keep_two(&mut branches, branch);
+                continue;
+            };
+            for production in &form.nonterminals[id].productions {
+                let (first, nullable) = knowledge.first(production);
+                if first.meets(&wanted) || nullable && is_viable(&items[dot + 1..]) {
+                    let (items, resume) = form.substitute(items, *dot, production);
+                    ledger.spend(branches.len() + items.len() / 16)?;
+                    keep_two(
+                        &mut branches,
+                        Branch { continuation: Continuation::new(items, resume), ..branch.clone() },
+                    );
+                }
+            }
+        }
+    }
+    let mut next = Vec::new();
+    for Branch { continuation: Continuation { mut items, dot }, .. } in branches {
+        match items.get(dot) {
+            Some(&Item::Token(id)) if wanted.contains(id) => items[dot] = Item::Slot,
+            None if token == TerminalId::END => {}
+            _ => continue,
+        }
+        keep_two(&mut next, Branch::new(Continuation::new(items, dot)));
+    }
+    Ok(next)
+}
+
+/// Adds a branch unless it brings nothing: two with the same future are proof enough, and two that
+/// differ only in how a run was joined are one.
+fn keep_two(branches: &mut Vec<Branch>, branch: Branch) {
+    fn future(branch: &Branch) -> impl Iterator<Item = &Item> {
+        branch.continuation.to_come().iter().filter(|item| !matches!(item, Item::Reduce(_)))
+    }
+    fn outcome(branch: &Branch) -> impl Iterator<Item = &Item> {
+        branch
+            .continuation
+            .items
+            .iter()
+            .filter(|item| !matches!(item, Item::Reduce(ReductionId::OPEN | ReductionId::JOIN)))
+    }
+    let is_alike = |other: &&Branch| {
+        other.barred.len() == branch.barred.len() && future(other).eq(future(&branch))
+    };
+    let alike: Vec<&Branch> = branches.iter().filter(is_alike).collect();
+    if alike.len() < 2 && !alike.iter().any(|other| outcome(other).eq(outcome(&branch))) {
+        branches.push(branch);
+    }
+}

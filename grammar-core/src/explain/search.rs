@@ -1,0 +1,173 @@
+//! Looks for an ambiguity: two continuations that take the same symbols and both end.
+//!
+//! This is factoring again, but on pairs of continuations and shortest sentence first. A pair stays
+//! small where the whole set would grow, and precedence levels that play no part are never opened.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use super::shortest::Shortest;
+use crate::TerminalSet;
+use crate::rewrite::factor::decide::{Branch, Group, Knowledge, Ledger, OutOfWork};
+use crate::rewrite::factor::state::State;
+use crate::rewrite::factor::{Node, ends_alike};
+use crate::rewrite::form::{Item, symbols};
+use crate::sets::Symbol;
+
+/// A candidate may turn out to be settled by an attribute, so a few are collected.
+const CANDIDATES: usize = 3;
+/// How many branches of one group are paired.
+const PAIRED: usize = 24;
+/// The tokens added to the estimate for a pair that has yet to meet the clash. Without them the
+/// search wanders among the many harmless ways to begin a sentence.
+const DETOUR: usize = 4;
+
+/// Runs of symbols that may have two trees after `state`, through the substitution that led to `source`.
+pub(super) fn two_ends(
+    knowledge: &Knowledge,
+    shortest: &Shortest,
+    state: &State,
+    source: &Node,
+    ledger: &mut Ledger,
+) -> Vec<Vec<Symbol>> {
+    let mut clash = TerminalSet::default();
+    for (_, terminals) in &source.opened {
+        clash.add(terminals);
+    }
+    let mut search = Search {
+        knowledge,
+        shortest,
+        clash,
+        pairs: Vec::new(),
+        queue: BinaryHeap::new(),
+        seen: HashMap::new(),
+        found: Vec::new(),
+    };
+    // Running out of work only ends the search.
+    let _ = search.run(state, source, ledger);
+    search.found
+}
+
+struct Search<'s, 'f, 'a> {
+    knowledge: &'s Knowledge<'a>,
+    shortest: &'s Shortest<'f, 'a>,
+    clash: TerminalSet,
+    pairs: Vec<Pair>,
+    /// The estimated length of the sentence, the detour in that, the tokens left, and the pair.
+    queue: BinaryHeap<Reverse<[usize; 4]>>,
+    seen: HashMap<Vec<usize>, usize>,
+    found: Vec<Vec<Symbol>>,
+}
+
+/// Two continuations, or one that has yet to split.
+#[derive(Clone)]
+struct Pair {
+    state: State,
+    path: Vec<Symbol>,
+    has_met_clash: bool,
+}
+
+impl Search<'_, '_, '_> {
+    fn run(&mut self, state: &State, source: &Node, ledger: &mut Ledger) -> Result<(), OutOfWork> {
+        let shares_cause = |branch: &Branch| {
+            branch
+                .opened
+                .as_ref()
+                .is_some_and(|(id, _)| source.opened.iter().any(|(other, _)| other == id))
+        };
+        let start = Pair { state: state.clone(), path: Vec::new(), has_met_clash: false };
+        for group in self.knowledge.decide(state, ledger)? {
+            if group.branches.iter().any(shares_cause) {
+                self.add_pairs(&start, &group, ledger)?;
+            }
+        }
+        let mut stop_at = 0;
+        while self.found.len() < CANDIDATES
+            && ledger.work > stop_at
+            && let Some(Reverse([.., pair])) = self.queue.pop()
+        {
+            let pair = self.pairs[pair].clone();
+            for group in self.knowledge.decide(&pair.state, ledger)? {
+                if group.head.is_some() {
+                    self.add_pairs(&pair, &group, ledger)?;
+                } else if !ends_alike(self.knowledge, &pair.state, &group) {
+                    self.found.push(pair.path.clone());
+                    // The rest is only a reserve, and gets little time.
+                    stop_at = stop_at.max(ledger.work.saturating_sub(super::WORK_EACH / 20));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_pairs(
+        &mut self,
+        from: &Pair,
+        group: &Group,
+        ledger: &mut Ledger,
+    ) -> Result<(), OutOfWork> {
+        let path = [&from.path, group.head.as_slice()].concat();
+        let is_taken =
+            |branch: &&Branch| !matches!(branch.continuation.head(), Some(Item::Refuse(_)) | None);
+        let branches: Vec<&Branch> = group.branches.iter().filter(is_taken).take(PAIRED).collect();
+        for (index, &one) in branches.iter().enumerate() {
+            for &other in &branches[index..] {
+                ledger.spend(4)?;
+                let rests = [one, other].map(|branch| &branch.continuation.to_come()[1..]);
+                let is_single = std::ptr::eq(one, other);
+                let is_hopeful = if is_single {
+                    self.can_split(rests[0])
+                } else {
+                    self.can_stay_together(rests)
+                };
+                if !is_hopeful || self.seen.insert(futures(rests, is_single), 0).is_some() {
+                    continue;
+                }
+                let (_, state) =
+                    self.knowledge.advance(&from.state.slots, group.head, &[one, other]);
+                ledger.spend(state.size() * 2 + path.len())?;
+                let has_met_clash =
+                    !is_single && (from.has_met_clash || group.first.meets(&self.clash));
+                let detour = if has_met_clash { 0 } else { DETOUR };
+                let left = self
+                    .shortest
+                    .length(&symbols(rests[0]))
+                    .max(self.shortest.length(&symbols(rests[1])));
+                let length =
+                    self.shortest.length(&path).saturating_add(left).saturating_add(detour);
+                self.queue.push(Reverse([length, detour, left, self.pairs.len()]));
+                self.pairs.push(Pair { state, path: path.clone(), has_met_clash });
+            }
+        }
+        Ok(())
+    }
+
+    /// One continuation becomes two only where a token can both prolong a symbol and follow it.
+    fn can_split(&self, rest: &[Item]) -> bool {
+        (0..rest.len()).any(|place| match rest[place] {
+            Item::Call(id) => self
+                .knowledge
+                .following(&rest[place + 1..])
+                .first
+                .meets(&self.knowledge.prolongs[id]),
+            _ => false,
+        })
+    }
+
+    fn can_stay_together(&self, rests: [&[Item]; 2]) -> bool {
+        let [(ours, we_end), (theirs, they_end)] = rests.map(|rest| self.knowledge.first(rest));
+        we_end && they_end || self.knowledge.form.with_twins(&ours).meets(&theirs)
+    }
+}
+
+/// Equal for two pairs that have the same symbols to come, whatever their terms.
+fn futures(rests: [&[Item]; 2], is_single: bool) -> Vec<usize> {
+    let mut key = vec![usize::from(is_single)];
+    for rest in rests {
+        key.extend(
+            rest.iter().filter(|item| !matches!(item, Item::Reduce(_))).map(|item| item.code()),
+        );
+        key.push(Item::Slot.code());
+    }
+    key
+}

@@ -1,0 +1,206 @@
+//! A tree of the written grammar over an example sentence.
+
+use crate::ids::{AlternativeId, ReductionId, RuleId, TerminalId};
+use crate::plain::Grammar;
+use crate::rewrite::form::Item;
+
+#[derive(Debug)]
+pub(super) struct Tree {
+    pub tokens: Vec<TerminalId>,
+    /// Each after its children.
+    pub nodes: Vec<Node>,
+    /// Every reduction but those of runs, and how many tokens come before its end.
+    pub reductions: Vec<(ReductionId, usize)>,
+}
+
+#[derive(Debug)]
+pub(super) struct Node {
+    pub alternative: AlternativeId,
+    pub start: usize,
+    pub end: usize,
+    /// Where each written part of the alternative starts.
+    pub parts: Vec<usize>,
+    /// The index of its first descendant, or its own.
+    pub first: usize,
+}
+
+impl Node {
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.alternative, self.start, self.end) == (other.alternative, other.start, other.end)
+    }
+
+    /// The part that holds a token.
+    pub fn part_at(&self, position: usize) -> usize {
+        if position >= self.end {
+            self.parts.len()
+        } else {
+            self.parts.iter().rposition(|&start| start <= position).unwrap_or(0)
+        }
+    }
+}
+
+/// A value while a term is read: where it starts in tokens and in nodes, and a run's parts.
+struct Value {
+    start: usize,
+    first: usize,
+    run: Option<Vec<usize>>,
+}
+
+impl Tree {
+    /// Reads a term in which each slot is one token.
+    pub fn new(plain: &Grammar, term: &[Item], tokens: &[TerminalId]) -> Self {
+        let mut tree = Self { tokens: tokens.to_vec(), nodes: Vec::new(), reductions: Vec::new() };
+        let (mut values, mut end): (Vec<Value>, _) = (Vec::new(), 0);
+        for item in term {
+            let mut value = Value { start: end, first: tree.nodes.len(), run: None };
+            let Item::Reduce(id) = *item else {
+                values.push(value);
+                end += 1;
+                continue;
+            };
+            let operands = values.split_off(values.len() - plain.reductions[id].arity);
+            if let Some(first) = operands.first() {
+                (value.start, value.first) = (first.start, first.first);
+            }
+            let mut parts = Vec::new();
+            for (index, operand) in operands.into_iter().enumerate() {
+                parts.extend(
+                    operand
+                        .run
+                        .filter(|_| id != ReductionId::JOIN || index == 0)
+                        .unwrap_or(vec![operand.start]),
+                );
+            }
+            if matches!(id, ReductionId::OPEN | ReductionId::JOIN) {
+                value.run = Some(parts);
+            } else {
+                tree.reductions.push((id, end));
+                let (start, first) = (value.start, value.first);
+                tree.nodes.extend(plain.reductions[id].node.map(|alternative| Node {
+                    alternative,
+                    start,
+                    end,
+                    parts,
+                    first,
+                }));
+            }
+            values.push(value);
+        }
+        tree
+    }
+
+    pub fn rule_of(&self, node: usize, plain: &Grammar) -> RuleId {
+        plain.alternatives[self.nodes[node].alternative].rule
+    }
+
+    /// A node and its ancestors, innermost first.
+    pub fn ancestors(&self, node: usize) -> Vec<usize> {
+        (node..self.nodes.len()).filter(|&other| self.nodes[other].first <= node).collect()
+    }
+
+    /// The nodes that hold a token, innermost first.
+    pub fn around(&self, position: usize) -> Vec<usize> {
+        (0..self.nodes.len())
+            .filter(|&node| (self.nodes[node].start..self.nodes[node].end).contains(&position))
+            .collect()
+    }
+}
+
+/// How much a bracket has to say for two trees to look different.
+#[derive(Clone, Copy, PartialEq)]
+enum Detail {
+    Extent,
+    Rule,
+    Alternative,
+    Parts,
+}
+
+/// The sentence twice, each time with brackets round what only that tree has.
+pub(super) fn contrast(plain: &Grammar, words: &[String], trees: [&Tree; 2]) -> [String; 2] {
+    let mut drawings = [String::new(), String::new()];
+    for detail in [Detail::Extent, Detail::Rule, Detail::Alternative, Detail::Parts] {
+        drawings = [0, 1].map(|own| {
+            draw(plain, words, &brackets(plain, trees[own], trees[1 - own], detail), detail)
+        });
+        let is_bracketed = |drawing: &String| *drawing != words.join(" ");
+        if drawings[0] != drawings[1]
+            && (detail != Detail::Extent || drawings.iter().all(is_bracketed))
+        {
+            break;
+        }
+    }
+    drawings
+}
+
+/// A bracket's tokens, and the alternative that it stands for.
+type Bracket = (std::ops::Range<usize>, AlternativeId);
+
+fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<Bracket> {
+    let mut brackets: Vec<Bracket> = Vec::new();
+    for node in &tree.nodes {
+        let rule = |node: &Node| plain.alternatives[node.alternative].rule;
+        let is_shared = other.nodes.iter().any(|it| {
+            (it.start, it.end) == (node.start, node.end)
+                && match detail {
+                    Detail::Extent => true,
+                    Detail::Rule => rule(it) == rule(node),
+                    Detail::Alternative => it.alternative == node.alternative,
+                    Detail::Parts => it.alternative == node.alternative && it.parts == node.parts,
+                }
+        });
+        let range = node.start..node.end;
+        match detail {
+            _ if is_shared => {}
+            Detail::Extent if range.len() < 2 || brackets.iter().any(|known| known.0 == range) => {}
+            Detail::Parts => {
+                let ends = node.parts.iter().skip(1).chain([&node.end]);
+                brackets.extend(
+                    node.parts
+                        .iter()
+                        .zip(ends)
+                        .map(|(&start, &end)| (start..end, node.alternative)),
+                );
+            }
+            _ => brackets.push((range, node.alternative)),
+        }
+    }
+    brackets
+}
+
+fn draw(plain: &Grammar, words: &[String], brackets: &[Bracket], detail: Detail) -> String {
+    let (open, close) = if words.iter().any(|word| word.contains(['[', ']'])) {
+        ("⟦", "⟧")
+    } else {
+        ("[", "]")
+    };
+    let opener = |bracket: &Bracket| {
+        let rule = &plain.rules[plain.alternatives[bracket.1].rule];
+        let productions = &plain.nonterminals[rule.nonterminal].productions;
+        let number = productions.iter().position(|it| it.alternative == bracket.1).unwrap_or(0) + 1;
+        match detail {
+            Detail::Extent | Detail::Parts => open.to_owned(),
+            Detail::Rule => format!("{open}{}: ", rule.name),
+            Detail::Alternative => format!("{open}{} #{number}: ", rule.name),
+        }
+    };
+    let mut text = String::new();
+    for position in 0..=words.len() {
+        for bracket in brackets.iter().filter(|bracket| bracket.0 == (position..position)) {
+            text += &format!("{}ε{close} ", opener(bracket));
+        }
+        let Some(word) = words.get(position) else { break };
+        text.extend(
+            brackets
+                .iter()
+                .rev()
+                .filter(|it| it.0.start == position && !it.0.is_empty())
+                .map(opener),
+        );
+        text += word;
+        text += &close.repeat(
+            brackets.iter().filter(|it| it.0.end == position + 1 && !it.0.is_empty()).count(),
+        );
+        text += " ";
+    }
+    text.trim_end().to_owned()
+}

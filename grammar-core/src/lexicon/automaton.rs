@@ -1,0 +1,221 @@
+//! The deterministic automaton of all patterns together, used to judge them and never to lex.
+//!
+//! It runs on classes of characters that no pattern tells apart, so a Unicode class costs no more
+//! than an ASCII one.
+
+use std::collections::HashMap;
+
+use super::Pattern;
+use super::regex::{Ranges, Regex};
+use crate::limits;
+
+/// Steps of the subset construction that each allowed state may cost.
+const WORK_PER_STATE: usize = 100;
+
+pub(super) struct Automaton {
+    alphabet: Alphabet,
+    /// For each state, its moves: a letter of the alphabet and the next state.
+    moves: Vec<Vec<(usize, usize)>>,
+    /// For each state, the patterns that match there, the winner first.
+    accepts: Vec<Vec<usize>>,
+}
+
+impl Automaton {
+    /// Builds it, or names the pattern that has the greatest share in its being too large.
+    pub fn new(patterns: &[Pattern]) -> Result<Self, usize> {
+        let mut nfa = Nfa::default();
+        let mut starts = Vec::new();
+        for (index, pattern) in patterns.iter().enumerate() {
+            let accept = nfa.add(Node::Accept, index);
+            starts.push(nfa.compile(&pattern.regex, accept, index));
+        }
+        let (alphabet, letters) = Alphabet::new(&nfa.classes);
+        let mut automaton = Self { alphabet, moves: Vec::new(), accepts: Vec::new() };
+        let mut walk = Walk { seen: vec![0; nfa.nodes.len()], round: 0, work: 0 };
+        let mut states = vec![nfa.closure(starts, &mut walk)];
+        let mut numbers = HashMap::new();
+        let limit = limits::LEXER_STATES + nfa.nodes.len();
+        while let Some(state) = states.get(automaton.moves.len()).cloned() {
+            if states.len() > limit || walk.work > limit * WORK_PER_STATE {
+                let owner = |node: &usize| nfa.nodes[*node].1;
+                let share = |pattern| state.iter().filter(|node| owner(node) == pattern).count();
+                return Err((0..patterns.len()).max_by_key(|&pattern| share(pattern)).unwrap_or(0));
+            }
+            let mut targets = vec![Vec::new(); automaton.alphabet.size];
+            let mut accepts = Vec::new();
+            for node in state {
+                match &nfa.nodes[node] {
+                    (Node::Class(class, next), _) => {
+                        letters[*class].iter().for_each(|&letter| targets[letter].push(*next))
+                    }
+                    (_, pattern) => accepts.push(*pattern),
+                }
+            }
+            let mut moves = Vec::new();
+            for (letter, target) in
+                targets.into_iter().enumerate().filter(|(_, target)| !target.is_empty())
+            {
+                let next = *numbers.entry(target).or_insert_with_key(|target: &Vec<usize>| {
+                    states.push(nfa.closure(target.clone(), &mut walk));
+                    states.len() - 1
+                });
+                moves.push((letter, next));
+            }
+            automaton.moves.push(moves);
+            automaton.accepts.push(accepts);
+        }
+        Ok(automaton)
+    }
+
+    /// The patterns that match all of `text`, the winner first.
+    pub fn matches(&self, text: &str) -> &[usize] {
+        let mut state = 0;
+        for character in text.chars() {
+            let letter = self.alphabet.letters[self.alphabet.interval(character as u32)];
+            match self.moves[state].iter().find(|(on, _)| *on == letter) {
+                Some(&(_, next)) => state = next,
+                None => return &[],
+            }
+        }
+        &self.accepts[state]
+    }
+
+    /// For each pattern that never wins, the patterns that beat it.
+    pub fn rivals(&self, patterns: usize) -> Vec<Option<Vec<usize>>> {
+        let mut rivals = vec![Some(Vec::new()); patterns];
+        for accepts in &self.accepts {
+            let Some((&winner, losers)) = accepts.split_first() else { continue };
+            rivals[winner] = None;
+            for &loser in losers {
+                match &mut rivals[loser] {
+                    Some(known) if known.len() < 8 && !known.contains(&winner) => {
+                        known.push(winner)
+                    }
+                    _ => {}
+                }
+            }
+        }
+        rivals
+    }
+}
+
+/// The characters, cut into intervals; intervals that no class tells apart share a letter.
+struct Alphabet {
+    cuts: Vec<u32>,
+    letters: Vec<usize>,
+    size: usize,
+}
+
+impl Alphabet {
+    /// Also returns the letters of each class.
+    fn new(classes: &[Ranges]) -> (Self, Vec<Vec<usize>>) {
+        let mut cuts = vec![0_usize];
+        for &(start, end) in classes.iter().flatten() {
+            cuts.extend([start as usize, end as usize + 1]);
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+        let mut alphabet = Self {
+            cuts: cuts.into_iter().map(|cut| cut as u32).collect(),
+            letters: Vec::new(),
+            size: 0,
+        };
+        let mut memberships = vec![Vec::new(); alphabet.cuts.len()];
+        for (class, ranges) in classes.iter().enumerate() {
+            for &(start, end) in ranges {
+                memberships[alphabet.interval(start)..=alphabet.interval(end)]
+                    .iter_mut()
+                    .for_each(|it| it.push(class));
+            }
+        }
+        let mut letters_of = vec![Vec::new(); classes.len()];
+        let mut known = HashMap::new();
+        for membership in memberships {
+            let letter = *known.entry(membership).or_insert_with_key(|membership: &Vec<usize>| {
+                membership.iter().for_each(|&class| letters_of[class].push(alphabet.size));
+                alphabet.size += 1;
+                alphabet.size - 1
+            });
+            alphabet.letters.push(letter);
+        }
+        (alphabet, letters_of)
+    }
+
+    fn interval(&self, character: u32) -> usize {
+        self.cuts.partition_point(|&cut| cut <= character) - 1
+    }
+}
+
+enum Node {
+    Class(usize, usize),
+    Fork(Vec<usize>),
+    Accept,
+}
+
+/// Thompson's construction. Each node is kept with the pattern that it belongs to.
+#[derive(Default)]
+struct Nfa {
+    nodes: Vec<(Node, usize)>,
+    classes: Vec<Ranges>,
+}
+
+struct Walk {
+    /// The last round in which each node was visited.
+    seen: Vec<usize>,
+    round: usize,
+    work: usize,
+}
+
+impl Nfa {
+    fn add(&mut self, node: Node, pattern: usize) -> usize {
+        self.nodes.push((node, pattern));
+        self.nodes.len() - 1
+    }
+
+    /// The node that matches `regex` and goes on to `next`.
+    fn compile(&mut self, regex: &Regex, next: usize, pattern: usize) -> usize {
+        let node = match regex {
+            Regex::Class(ranges) => {
+                let known =
+                    self.classes.iter().position(|class| class[0] == ranges[0] && class == ranges);
+                if known.is_none() {
+                    self.classes.push(ranges.clone());
+                }
+                Node::Class(known.unwrap_or(self.classes.len() - 1), next)
+            }
+            Regex::Sequence(parts) => {
+                return parts
+                    .iter()
+                    .rev()
+                    .fold(next, |next, part| self.compile(part, next, pattern));
+            }
+            Regex::Choice(options) => Node::Fork(
+                options.iter().map(|option| self.compile(option, next, pattern)).collect(),
+            ),
+            Regex::Optional(item) => Node::Fork(vec![self.compile(item, next, pattern), next]),
+            Regex::Star(item) => {
+                let again = self.add(Node::Fork(Vec::new()), pattern);
+                self.nodes[again].0 = Node::Fork(vec![self.compile(item, again, pattern), next]);
+                return again;
+            }
+        };
+        self.add(node, pattern)
+    }
+
+    /// The nodes other than forks that these lead to, in order, and so by pattern.
+    fn closure(&self, mut open: Vec<usize>, walk: &mut Walk) -> Vec<usize> {
+        walk.round += 1;
+        let mut found = Vec::new();
+        while let Some(node) = open.pop() {
+            walk.work += 1;
+            if std::mem::replace(&mut walk.seen[node], walk.round) != walk.round {
+                match &self.nodes[node].0 {
+                    Node::Fork(targets) => open.extend_from_slice(targets),
+                    _ => found.push(node),
+                }
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+}

@@ -1,0 +1,123 @@
+//! The analysis behind Foretell, usable without the macro.
+//!
+//! ```
+//! use foretell_core::{Analysis, read};
+//!
+//! let text = "E -> E + T | T; T -> ( E ) | id;";
+//! let analysis = Analysis::new(read::text("sums.grammar", text, ".".as_ref()));
+//! assert!(analysis.diagnostics.is_empty());
+//!
+//! let plain = analysis.plain.as_ref().unwrap();
+//! let follow = &plain.sets().follow[plain.starts()[0]];
+//! assert_eq!(plain.names(follow), [r#"")""#, r#""+""#, "end of input"]);
+//!
+//! let names: Vec<_> = analysis.ll.iter().flat_map(|ll| ll.nonterminals.iter()).map(|it| &it.name).collect();
+//! assert_eq!(names, ["E", "E_tail", "T"]);
+//! ```
+//!
+//! Each pass is a function from one value to the next, and [`Analysis::new`] runs them in order:
+//!
+//! | pass | gives |
+//! |---|---|
+//! | [`read`] | the [`written`] grammar |
+//! | [`lower`] | the [`plain`] grammar, which [`check`] and [`sets`] examine |
+//! | [`lexicon`] | the lexer's patterns |
+//! | [`rewrite`] | the [`ll`] grammar, or explained conflicts |
+//!
+//! Modules that are hidden from these pages serve the macro and the command, and may change.
+
+pub mod check;
+pub mod diagnostic;
+mod explain;
+#[doc(hidden)]
+pub mod graph;
+pub mod ids;
+pub mod lexicon;
+pub mod limits;
+pub mod ll;
+pub mod lower;
+pub mod plain;
+mod print;
+pub mod read;
+pub mod rewrite;
+pub mod sets;
+mod source;
+#[doc(hidden)]
+pub mod spelling;
+mod terminal_set;
+pub mod written;
+
+pub use diagnostic::Diagnostic;
+pub use source::{File, LineColumn, Location, Sources};
+pub use terminal_set::TerminalSet;
+
+/// All that could be found out about a grammar.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// What it was read from.
+    pub sources: Sources,
+    /// The grammar as written, or as much of it as could be read.
+    pub written: written::Grammar,
+    /// The plain grammar, unless the notation or a name is wrong.
+    pub plain: Option<plain::Grammar>,
+    /// The lexer, unless `plain` is missing or a token is wrong.
+    pub lexicon: Option<lexicon::Lexicon>,
+    /// The LL(1) grammar, unless `plain` is missing or has a fault or a conflict.
+    pub ll: Option<ll::Grammar>,
+    /// Every error and warning, in the order of the source.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Analysis {
+    /// Runs every pass that the earlier ones leave something for.
+    pub fn new(reading: read::Reading) -> Self {
+        let read::Reading { grammar: written, sources, diagnostics } = reading;
+        let mut analysis =
+            Self { sources, written, plain: None, lexicon: None, ll: None, diagnostics };
+        if analysis.diagnostics.is_empty() {
+            analysis.run_passes();
+        }
+        analysis
+    }
+
+    /// Whether any diagnostic is an error.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    fn run_passes(&mut self) {
+        let (plain, problems) = lower::lower(&self.written);
+        let names_are_sound = self.report(problems);
+        let (lexicon, problems) = lexicon::build(&self.written, &plain);
+        let tokens_are_sound = self.report(problems);
+        if !names_are_sound {
+            return;
+        }
+        self.report(check::unused(&self.written, &plain));
+        if self.report(check::faults(&plain)) {
+            let (ll, problems) = rewrite::rewrite(&plain);
+            self.report(problems);
+            self.ll = ll;
+        }
+        (self.plain, self.lexicon) = (Some(plain), tokens_are_sound.then_some(lexicon));
+    }
+
+    /// Files the diagnostics, and tells whether none of them is an error. A mistake in a rule with
+    /// parameters is met once for each use, and filed once.
+    fn report(&mut self, problems: Vec<Diagnostic>) -> bool {
+        let is_sound = !problems.iter().any(Diagnostic::is_error);
+        for problem in problems {
+            let place =
+                self.diagnostics.partition_point(|known| known.at.first <= problem.at.first);
+            let mut here = self.diagnostics[..place]
+                .iter()
+                .rev()
+                .take_while(|known| known.at.first == problem.at.first);
+            if !here.any(|known| format!("{known:?}") == format!("{problem:?}")) {
+                self.diagnostics.insert(place, problem);
+            }
+        }
+        is_sound
+    }
+}

@@ -1,0 +1,198 @@
+//! Resolves names to rules and terminals, and refuses those that are probably slips.
+
+use std::collections::HashMap;
+
+use super::Lowering;
+use crate::diagnostic::Problem;
+use crate::ids::{Id, TerminalId, TypeId};
+use crate::lexicon::BUILT_IN;
+use crate::plain::Terminal;
+use crate::written::{Form, TerminalName, Word};
+use crate::{Location, spelling};
+
+/// Each suggestion compares against every name, so only this many mistakes get one.
+const SUGGESTIONS: usize = 20;
+
+#[derive(Default)]
+pub(super) struct Names<'a> {
+    /// The place of each rule among the written ones.
+    pub rules: HashMap<String, usize>,
+    /// Keyed by a token's name, or by `"` and a literal's text.
+    terminals: HashMap<String, usize>,
+    /// Every rule and token, built-in ones last.
+    declared: Vec<&'a str>,
+    /// The declared names by their [shortenings](spelling::shortenings).
+    near: HashMap<String, Vec<&'a str>>,
+    /// The undeclared names that have been judged, so that each gives at most one error.
+    judged: HashMap<String, usize>,
+}
+
+impl Lowering<'_> {
+    pub(super) fn declare_names(&mut self) {
+        let written = self.written;
+        self.add_terminal("end of input", false);
+        for (index, rule) in written.rules.iter().enumerate() {
+            self.names.rules.insert(rule.name.text.clone(), index);
+            self.names.declared.push(&rule.name.text);
+        }
+        for (index, token) in written.tokens.iter().enumerate() {
+            let Some(TerminalName { word, quoted }) = &token.name else { continue };
+            if self.find_terminal(&word.text, *quoted).is_some()
+                || !quoted && self.names.rules.contains_key(&word.text)
+            {
+                self.problems.push(Problem::DeclaredTwice(word.text.clone()).at(word.at));
+                continue;
+            }
+            let id = self.add_terminal(&word.text, *quoted);
+            self.out.terminals[id].declaration = Some(index);
+            if let Some(code) = token.ty.as_ref().filter(|_| self.typed) {
+                self.out.terminals[id].ty = self.written_type(code, Vec::new());
+            }
+            if !quoted {
+                self.names.declared.push(&word.text);
+            }
+        }
+        if written.options.tokens.is_none() {
+            self.names.declared.extend(BUILT_IN.map(|(name, _)| name));
+        }
+        for &name in self.names.declared.iter().filter(|name| name.chars().count() >= 3) {
+            for key in spelling::shortenings(name) {
+                self.names.near.entry(key).or_default().push(name);
+            }
+        }
+    }
+
+    fn key(&self, text: &str, is_literal: bool) -> String {
+        match is_literal {
+            true if self.written.options.ignore_case => format!("\"{}", text.to_lowercase()),
+            true => format!("\"{text}"),
+            false => text.to_owned(),
+        }
+    }
+
+    fn find_terminal(&self, text: &str, is_literal: bool) -> Option<TerminalId> {
+        self.names.terminals.get(&self.key(text, is_literal)).map(|&index| TerminalId::new(index))
+    }
+
+    fn add_terminal(&mut self, text: &str, is_literal: bool) -> TerminalId {
+        self.names.terminals.insert(self.key(text, is_literal), self.out.terminals.len());
+        let ty = if self.typed { TypeId::TEXT } else { TypeId::UNIT };
+        self.out.terminals.push(Terminal {
+            text: text.to_owned(),
+            is_literal,
+            ty,
+            declaration: None,
+            used_at: None,
+        })
+    }
+
+    fn use_terminal(&mut self, text: &str, is_literal: bool, at: Location) -> TerminalId {
+        let id = self
+            .find_terminal(text, is_literal)
+            .unwrap_or_else(|| self.add_terminal(text, is_literal));
+        self.out.terminals[id].used_at.get_or_insert(at);
+        id
+    }
+
+    pub(super) fn literal(&mut self, text: &str, at: Location) -> TerminalId {
+        if text.is_empty() {
+            self.problems.push(Problem::EmptyLiteral.at(at));
+        } else if self.written.options.tokens.is_some() && self.find_terminal(text, true).is_none()
+        {
+            self.problems.push(Problem::LiteralNotDeclared(text.to_owned()).at(at));
+        }
+        self.use_terminal(text, true, at)
+    }
+
+    pub(super) fn is_token(&self, name: &str) -> bool {
+        self.find_terminal(name, false).is_some()
+            || self.written.options.tokens.is_none()
+                && BUILT_IN.iter().any(|(builtin, _)| *builtin == name)
+    }
+
+    /// The terminal for a name that is no rule's. A `bare` one may stand for itself.
+    pub(super) fn terminal(&mut self, name: &str, bare: bool, at: Location) -> TerminalId {
+        if self.is_token(name) {
+            return self.use_terminal(name, false, at);
+        }
+        if self.names.judged.insert(format!("{bare}{name}"), 0).is_none() {
+            let near_miss = if bare { self.near_miss(name) } else { None };
+            if bare && near_miss.is_none() && !spelling::looks_like_a_rule(name) {
+                return self.literal(name, at);
+            }
+            let suggestion = near_miss.or_else(|| self.suggest(name));
+            self.problems.push(Problem::Undeclared { name: name.to_owned(), suggestion }.at(at));
+        }
+        self.use_terminal(name, true, at)
+    }
+
+    fn suggest(&self, name: &str) -> Option<String> {
+        (self.problems.len() < SUGGESTIONS)
+            .then(|| spelling::suggest(name, &self.names.declared))?
+    }
+
+    fn near_miss(&self, word: &str) -> Option<String> {
+        if spelling::is_keyword(word) {
+            return None;
+        }
+        for key in spelling::shortenings(word) {
+            for &name in self.names.near.get(&key).map_or(&[][..], Vec::as_slice) {
+                if spelling::one_slip_apart(word, name) && !self.is_meant(word, name) {
+                    return Some(name.to_owned());
+                }
+            }
+        }
+        None
+    }
+
+    /// Whether a word one slip from a declared name is a keyword all the same.
+    fn is_meant(&self, word: &str, name: &str) -> bool {
+        let Some(&rule) = self.names.rules.get(name) else {
+            // `sum` and `nun` are words of their own, and the user never declared `num`.
+            let declared = self
+                .find_terminal(name, false)
+                .is_some_and(|id| self.out.terminals[id].declaration.is_some());
+            return name == "num" && !declared && !matches!(word, "nmu" | "unm" | "numm" | "nums");
+        };
+        // `Print -> print Expr` is named after its keyword.
+        let starts_with_word =
+            |form: &Form| matches!(form, Form::Bare(text) | Form::Literal(text) if text == word);
+        word.to_lowercase() == name.to_lowercase()
+            && self.written.rules[rule]
+                .alternatives
+                .iter()
+                .all(|it| it.parts.first().is_none_or(|it| starts_with_word(&it.form)))
+    }
+
+    pub(super) fn check_label(&mut self, label: &Word) {
+        if self.names.rules.contains_key(&label.text) || self.is_token(&label.text) {
+            self.problems.push(Problem::LabelIsDeclared(label.text.clone()).at(label.at));
+        } else if self.typed && matches!(label.text.as_str(), "self" | "Self" | "super" | "crate")
+            || label.text.contains('\'')
+        {
+            self.problems.push(Problem::LabelIsReserved(label.text.clone()).at(label.at));
+        }
+    }
+
+    /// The terminals that an attribute names. One that no rule uses settles nothing.
+    pub(super) fn named_terminals(
+        &mut self,
+        names: &[TerminalName],
+        attribute: &'static str,
+    ) -> Vec<(TerminalId, Location)> {
+        let mut terminals = Vec::new();
+        for name in names {
+            let TerminalName { word, quoted } = name;
+            match self
+                .find_terminal(&word.text, *quoted)
+                .or_else(|| self.find_terminal(&word.text, true))
+            {
+                Some(id) => terminals.push((id, word.at)),
+                None => self.problems.push(
+                    Problem::NoSuchTerminal { attribute, terminal: name.to_string() }.at(word.at),
+                ),
+            }
+        }
+        terminals
+    }
+}

@@ -1,0 +1,104 @@
+//! Cuts the input of a macro into lexemes.
+
+use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
+
+use super::lexeme::{self, Kind, Lexeme};
+use crate::diagnostic::{Diagnostic, Limit, Problem};
+use crate::source::Place;
+use crate::{Location, Sources, limits};
+
+pub(super) fn lexemes(
+    tokens: TokenStream,
+    sources: &mut Sources,
+) -> Result<Vec<Lexeme>, Diagnostic> {
+    let mut lexemes = Vec::new();
+    flatten(tokens, 0, sources, &mut lexemes)?;
+    Ok(lexemes)
+}
+
+pub(super) fn locate(span: Span, sources: &mut Sources) -> Location {
+    let (start, end) = (span.start(), span.end());
+    sources.add(Place {
+        span,
+        file: None,
+        bytes: 0..0,
+        start: (start.line, start.column + 1),
+        end: (end.line, end.column + 1),
+    })
+}
+
+fn flatten(
+    tokens: TokenStream,
+    depth: usize,
+    sources: &mut Sources,
+    out: &mut Vec<Lexeme>,
+) -> Result<(), Diagnostic> {
+    for tree in tokens {
+        let span = match &tree {
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => group.span_open(),
+            other => other.span(),
+        };
+        let at = locate(span, sources);
+        if depth > limits::NESTING {
+            return Err(Problem::Limit(Limit::Nesting).at(at));
+        }
+        let kind = match &tree {
+            TokenTree::Ident(name) => {
+                Kind::Name(name.to_string().trim_start_matches("r#").to_owned())
+            }
+            TokenTree::Punct(mark) => {
+                Kind::Mark { mark: mark.as_char(), joint: mark.spacing() == Spacing::Joint }
+            }
+            TokenTree::Literal(text) => {
+                lexeme::literal(text).ok_or_else(|| Problem::BadLiteral.at(at))?
+            }
+            TokenTree::Group(group) => {
+                let (open, close) = match group.delimiter() {
+                    Delimiter::Brace => {
+                        out.push(Lexeme { kind: Kind::Block, at, tree: Some(tree) });
+                        continue;
+                    }
+                    // What `macro_rules!` wraps around a fragment.
+                    Delimiter::None => {
+                        flatten(group.stream(), depth + 1, sources, out)?;
+                        continue;
+                    }
+                    Delimiter::Parenthesis => ('(', ')'),
+                    Delimiter::Bracket => ('[', ']'),
+                };
+                out.push(Lexeme { kind: Kind::Open(open), at, tree: Some(tree.clone()) });
+                flatten(group.stream(), depth + 1, sources, out)?;
+                out.push(Lexeme {
+                    kind: Kind::Close(close),
+                    at: locate(group.span_close(), sources),
+                    tree: None,
+                });
+                fold_doc_comment(out);
+                continue;
+            }
+        };
+        out.push(Lexeme { kind, at, tree: Some(tree) });
+    }
+    Ok(())
+}
+
+/// Rust hands a doc comment over as `#[doc = "..."]`, or with `#!` for `//!`.
+fn fold_doc_comment(out: &mut Vec<Lexeme>) {
+    let [before @ .., open, doc, equals, Lexeme { kind: Kind::Quoted(text), .. }, _] =
+        out.as_slice()
+    else {
+        return;
+    };
+    if !(open.is('[') && doc.name() == Some("doc") && equals.is('=')) {
+        return;
+    }
+    match before {
+        [rest @ .., hash] if hash.is('#') => {
+            let doc = Lexeme { kind: Kind::Doc(text.clone()), at: hash.at, tree: None };
+            out.truncate(rest.len());
+            out.push(doc);
+        }
+        [rest @ .., hash, bang] if hash.is('#') && bang.is('!') => out.truncate(rest.len()),
+        _ => {}
+    }
+}

@@ -1,0 +1,108 @@
+//! Bounds the work of factoring. Work is counted in items handled, so the outcome is the same on
+//! every machine.
+
+use super::Node;
+use super::state::State;
+use crate::ids::Id;
+use crate::rewrite::form::{Form, Item};
+
+/// The work that may follow from one substitution, beyond [`PER_ITEM`] for the grammar's size.
+const PER_SOURCE: usize = 150_000;
+/// The work for a whole grammar, beyond [`PER_ITEM`] for its size.
+const IN_ALL: usize = 600_000;
+const PER_ITEM: usize = 20;
+/// How often one alternative may wait in a continuation, beyond the length of the longest one.
+const UNROLLINGS: usize = 4;
+
+pub(super) struct Bounds {
+    per_source: usize,
+    left: usize,
+    /// By node: the work that has followed from it as a source.
+    spent: Vec<usize>,
+    unrollings: usize,
+    /// The sources that factoring has given up on.
+    abandoned: Vec<usize>,
+    has_failed: bool,
+}
+
+impl Bounds {
+    pub fn new(form: &Form) -> Self {
+        let productions =
+            || form.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
+        // Each item of a production is handled once for each of its symbols.
+        let size: usize = productions().map(|items| items.len() * (items.len() / 8 + 1)).sum();
+        let longest = form
+            .plain
+            .alternatives
+            .iter()
+            .map(|alternative| alternative.parts.len())
+            .max()
+            .unwrap_or(0);
+        Self {
+            per_source: PER_SOURCE + size * PER_ITEM / 4,
+            left: IN_ALL + size * PER_ITEM * 4,
+            spent: Vec::new(),
+            unrollings: UNROLLINGS + longest,
+            abandoned: Vec::new(),
+            has_failed: false,
+        }
+    }
+
+    /// The work that a node may cost, or `None` if it would only fail for a cause that is known.
+    pub fn allowance(&self, nodes: &[Node], id: usize) -> Option<usize> {
+        if self.left == 0 && self.has_failed {
+            return None;
+        }
+        let Some(source) = nodes[id].source else { return Some(self.left) };
+        let same_cause = |&other: &usize| {
+            let known = &nodes[other].opened;
+            let is_known = |(id, terminals): &(_, crate::TerminalSet)| {
+                known.iter().any(|it| it.0 == *id && terminals.without(&it.1).is_empty())
+            };
+            other == source || source == id && nodes[source].opened.iter().all(is_known)
+        };
+        let spent = self.spent.get(source).copied().unwrap_or(0);
+        (!self.abandoned.iter().any(same_cause))
+            .then(|| self.per_source.saturating_sub(spent).min(self.left))
+    }
+
+    pub fn spend(&mut self, source: Option<usize>, work: usize) {
+        self.left = self.left.saturating_sub(work);
+        if let Some(source) = source {
+            self.spent.resize(self.spent.len().max(source + 1), 0);
+            self.spent[source] += work;
+        }
+    }
+
+    pub fn spend_round(&mut self, nodes: usize) {
+        self.spend(None, nodes * 4);
+    }
+
+    pub fn give_up(&mut self, nodes: &[Node], id: usize) {
+        self.has_failed = true;
+        self.abandoned.extend(nodes[id].source);
+    }
+
+    /// Whether a recursion has been unrolled further than any alternative could call for.
+    pub fn has_run_away(&self, state: &State, form: &Form) -> bool {
+        state.continuations.iter().filter(|it| it.items.len() > self.unrollings * 2).any(
+            |continuation| {
+                let mut waiting = Vec::new();
+                for item in &continuation.items {
+                    match *item {
+                        Item::Reduce(id)
+                            if id.index() > 1 && form.plain.reductions[id].arity > 0 =>
+                        {
+                            waiting.push(id.index())
+                        }
+                        _ => {}
+                    }
+                }
+                waiting.sort_unstable();
+                waiting
+                    .windows(self.unrollings + 1)
+                    .any(|window| window[0] == window[self.unrollings])
+            },
+        )
+    }
+}

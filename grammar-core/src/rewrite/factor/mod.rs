@@ -1,0 +1,242 @@
+//! Left factoring, also through other rules. After it one token of lookahead settles every choice.
+//!
+//! A nonterminal is seen as a set of continuations. Where one token could start two of them, or
+//! could both prolong a nonterminal and start what follows it, that nonterminal is substituted.
+//! The rest after each first symbol is a new state, and equal states are one, which closes loops:
+//!
+//! ```text
+//! S -> X c a | Y c b      S      -> i c S_rest
+//! X -> i                  S_rest -> (X, late) a | (Y, late) b
+//! Y -> i
+//! ```
+//!
+//! This need not end, so it is bounded by the work done and never by the clock.
+
+mod bounds;
+pub(crate) mod decide;
+mod prolong;
+pub(crate) mod state;
+
+use std::collections::HashMap;
+
+use super::form::{Form, Item, MarkerId};
+use crate::TerminalSet;
+use crate::ids::{Id, NonterminalId};
+use crate::ll::Step;
+use crate::sets::Symbol;
+use bounds::Bounds;
+use decide::{Branch, Group, Knowledge, Ledger};
+use state::State;
+
+/// A state, and the ways out of it.
+pub(crate) struct Node {
+    pub state: State,
+    /// The nonterminal from which it was first reached.
+    pub root: NonterminalId,
+    /// The node and the symbol by which it was first reached.
+    pub parent: Option<(usize, Symbol)>,
+    pub edges: Vec<Edge>,
+    pub refused: TerminalSet,
+    /// The first node on its path that was reached through a substitution.
+    pub source: Option<usize>,
+    /// What was substituted to reach it, and for which terminals.
+    pub opened: Vec<(NonterminalId, TerminalSet)>,
+    is_expanded: bool,
+    /// The terminals with which it can go on where it can also end.
+    goes_on: TerminalSet,
+    /// The markers that have made it give way, and on which terminals.
+    gave_way: Vec<(MarkerId, TerminalSet)>,
+}
+
+/// One production of a node.
+pub(crate) struct Edge {
+    /// Calls name nonterminals of the [`Form`].
+    pub steps: Vec<Step>,
+    /// The node that takes over, or `None` if the value is complete.
+    pub next: Option<usize>,
+    call: Option<prolong::CallSite>,
+}
+
+/// The outcome of factoring.
+pub(crate) struct Factored<'a> {
+    pub knowledge: Knowledge<'a>,
+    pub nodes: Vec<Node>,
+    /// The node of each nonterminal that is ever called.
+    pub roots: Vec<Option<usize>>,
+    /// The nodes at which factoring gave up.
+    pub failures: Vec<usize>,
+    /// The markers that cut off a continuation.
+    pub cuts: Vec<(MarkerId, TerminalSet)>,
+    /// The markers that kept a nonterminal from being substituted, should those terminals follow it.
+    pub gave_way: Vec<(MarkerId, TerminalSet)>,
+}
+
+/// Factors the nonterminals in `entries` and all that they call. Those in `lenient` get only their
+/// common prefixes factored, and keep their conflicts.
+pub(crate) fn factor<'a>(
+    form: Form<'a>,
+    entries: &[NonterminalId],
+    lenient: &[bool],
+) -> Factored<'a> {
+    let roots = vec![None; form.nonterminals.len()];
+    let mut factoring = Factoring {
+        bounds: Bounds::new(&form),
+        out: Factored {
+            knowledge: Knowledge::new(form),
+            nodes: Vec::new(),
+            roots,
+            failures: Vec::new(),
+            cuts: Vec::new(),
+            gave_way: Vec::new(),
+        },
+        known: HashMap::new(),
+        open: Vec::new(),
+        open_roots: Vec::new(),
+        lenient,
+    };
+    let entries: Vec<usize> = entries.iter().map(|&id| factoring.root(id)).collect();
+    // What prolongs a nonterminal is known only once it is factored, so its callers may need another round.
+    while !factoring.open_roots.is_empty() {
+        factoring.open_roots.reverse();
+        while let Some(node) = factoring.open.pop().or_else(|| factoring.open_roots.pop()) {
+            factoring.visit(node);
+        }
+        factoring.bounds.spend_round(factoring.out.nodes.len());
+        factoring.open_roots = prolong::stale_nodes(&mut factoring.out, &entries);
+        factoring.open_roots.retain(|&node| !lenient[factoring.out.nodes[node].root.index()]);
+    }
+    factoring.out
+}
+
+struct Factoring<'a, 'l> {
+    out: Factored<'a>,
+    bounds: Bounds,
+    known: HashMap<Vec<usize>, usize>,
+    /// Depth first, so that a path that grows without end meets its bound soon.
+    open: Vec<usize>,
+    open_roots: Vec<usize>,
+    lenient: &'l [bool],
+}
+
+impl Factoring<'_, '_> {
+    fn root(&mut self, id: NonterminalId) -> usize {
+        *self.out.roots[id.index()].get_or_insert_with(|| {
+            self.open_roots.push(self.out.nodes.len());
+            self.out.nodes.push(Node::new(self.out.knowledge.root(id), id));
+            self.out.nodes.len() - 1
+        })
+    }
+
+    fn visit(&mut self, id: usize) {
+        let Factored { knowledge, nodes, .. } = &mut self.out;
+        nodes[id].edges.clear();
+        let node = &nodes[id];
+        if self.lenient[node.root.index()] {
+            let groups = knowledge.group_only(&node.state);
+            return self.expand(id, groups);
+        }
+        let Some(work) = self.bounds.allowance(nodes, id) else { return };
+        let mut ledger = Ledger { work, cuts: Vec::new() };
+        let groups = knowledge
+            .decide(&node.state, &mut ledger)
+            .ok()
+            .filter(|_| !self.bounds.has_run_away(&node.state, &knowledge.form));
+        self.bounds.spend(node.source, work - ledger.work);
+        let ends_twice = |groups: &Vec<Group>| {
+            groups
+                .iter()
+                .any(|group| group.head.is_none() && !ends_alike(knowledge, &node.state, group))
+        };
+        match groups.filter(|groups| !ends_twice(groups)) {
+            Some(groups) => {
+                self.out.cuts.append(&mut ledger.cuts);
+                self.expand(id, groups);
+            }
+            None => {
+                self.bounds.give_up(nodes, id);
+                self.out.failures.push(id);
+            }
+        }
+    }
+
+    fn expand(&mut self, id: usize, groups: Vec<Group>) {
+        let (mut edges, mut refused) = (Vec::new(), TerminalSet::default());
+        let first_child = self.open.len();
+        for group in &groups {
+            let is_taken =
+                |branch: &&Branch| !matches!(branch.continuation.head(), Some(Item::Refuse(_)));
+            let branches: Vec<&Branch> = group.branches.iter().filter(is_taken).collect();
+            if branches.is_empty() {
+                refused.add(&group.first);
+                continue;
+            }
+            let (steps, state) =
+                self.out.knowledge.advance(&self.out.nodes[id].state.slots, group.head, &branches);
+            let mut edge = Edge { steps, next: None, call: None };
+            if let Some(Symbol::Nonterminal(callee)) = group.head {
+                self.root(callee);
+                edge.call = Some(prolong::CallSite::new(&self.out.knowledge, callee, &branches));
+            }
+            let is_complete =
+                matches!(state.continuations.as_slice(), [only] if only.items == [Item::Slot]);
+            edge.next = group
+                .head
+                .filter(|_| !is_complete)
+                .map(|head| self.child(state, (id, head), &branches));
+            edges.push(edge);
+        }
+        self.open[first_child..].reverse();
+        let node = &mut self.out.nodes[id];
+        (node.goes_on, node.gave_way) = prolong::going_on(&groups);
+        (node.edges, node.refused, node.is_expanded) =
+            (edges, self.out.knowledge.form.without_twins(&refused), true);
+    }
+
+    fn child(&mut self, state: State, parent: (usize, Symbol), branches: &[&Branch]) -> usize {
+        let nodes = &mut self.out.nodes;
+        let (root, source) = (nodes[parent.0].root, nodes[parent.0].source);
+        let mut key = state.key();
+        key.push(usize::from(self.lenient[root.index()]));
+        self.bounds.spend(source, key.len());
+        *self.known.entry(key).or_insert_with(|| {
+            let mut opened: Vec<(NonterminalId, TerminalSet)> = Vec::new();
+            for (id, terminals) in branches.iter().filter_map(|branch| branch.opened.as_ref()) {
+                if !opened.iter().any(|(other, _)| other == id) {
+                    opened.push((*id, terminals.clone()));
+                }
+            }
+            let source = source.or((!opened.is_empty()).then_some(nodes.len()));
+            self.open.push(nodes.len());
+            nodes.push(Node { parent: Some(parent), source, opened, ..Node::new(state, root) });
+            nodes.len() - 1
+        })
+    }
+}
+
+/// Whether all the branches that end here give one and the same value.
+pub(crate) fn ends_alike(knowledge: &Knowledge, state: &State, group: &Group) -> bool {
+    group.branches.len() == 1
+        || knowledge
+            .advance(&state.slots, None, &group.branches.iter().collect::<Vec<_>>())
+            .1
+            .continuations
+            .len()
+            == 1
+}
+
+impl Node {
+    fn new(state: State, root: NonterminalId) -> Self {
+        Self {
+            state,
+            root,
+            parent: None,
+            edges: Vec::new(),
+            refused: TerminalSet::default(),
+            source: None,
+            opened: Vec::new(),
+            is_expanded: false,
+            goes_on: TerminalSet::default(),
+            gave_way: Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! Finds the terminals that can prolong each nonterminal, and the calls where one could also follow.
+//!
+//! This is the FOLLOW half of the LL(1) condition, judged at each call and not for the grammar as a
+//! whole, so that only the call at fault is substituted.
+
+use super::Factored;
+use super::decide::{Branch, Group, Knowledge};
+use crate::ids::{Id, NonterminalId};
+use crate::rewrite::form::MarkerId;
+use crate::{TerminalSet, graph};
+
+/// What follows a call, over all the continuations that make it.
+pub(super) struct CallSite {
+    callee: NonterminalId,
+    first: TerminalSet,
+    markers: Vec<MarkerId>,
+    /// If the call can be the last thing matched, the terminals that are settled after it.
+    settled_at_end: Option<TerminalSet>,
+}
+
+impl CallSite {
+    pub fn new(knowledge: &Knowledge, callee: NonterminalId, branches: &[&Branch]) -> Self {
+        let mut site = Self {
+            callee,
+            first: TerminalSet::default(),
+            markers: Vec::new(),
+            settled_at_end: None,
+        };
+        for branch in branches {
+            let mut following = knowledge.after_head(&branch.continuation);
+            site.first.add(&following.first);
+            site.markers.append(&mut following.markers);
+            site.settled_at_end = match (site.settled_at_end, following.settled_at_end) {
+                (Some(ours), Some(theirs)) => Some(ours.common(&theirs)),
+                (ours, theirs) => ours.or(theirs),
+            };
+        }
+        site
+    }
+}
+
+/// The terminals with which a state goes on although it could end, and the bars that excuse others.
+pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, TerminalSet)>) {
+    let mut goes_on = TerminalSet::default();
+    let Some(ending) = groups.iter().find(|group| group.nullable) else {
+        return (goes_on, Vec::new());
+    };
+    // What a nullable head adds comes through its call site, where the ends after it are known.
+    for group in groups.iter().filter(|group| group.head != ending.head) {
+        goes_on.add(&group.first);
+    }
+    match ending.head {
+        Some(_) => (goes_on, Vec::new()),
+        None => {
+            (goes_on.without(&ending.branches[0].all_barred()), ending.branches[0].barred.clone())
+        }
+    }
+}
+
+/// Brings what is known of prolonging up to date, and returns the nodes whose calls it spoils.
+pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usize> {
+    let Factored { knowledge, nodes, roots, gave_way, .. } = factored;
+    let root = |id: NonterminalId| roots[id.index()].unwrap_or(0);
+    let mut successors = vec![Vec::new(); nodes.len()];
+    let mut users: Vec<Vec<(usize, Option<&TerminalSet>)>> = vec![Vec::new(); nodes.len()];
+    for (id, node) in nodes.iter().enumerate() {
+        for edge in &node.edges {
+            if let Some(next) = edge.next {
+                successors[id].push(next);
+                users[next].push((id, None));
+            }
+            if let Some(call) = &edge.call {
+                successors[id].push(root(call.callee));
+                users[root(call.callee)]
+                    .extend(call.settled_at_end.as_ref().map(|settled| (id, Some(settled))));
+            }
+        }
+    }
+    let mut prolongs: Vec<TerminalSet> = nodes.iter().map(|node| node.goes_on.clone()).collect();
+    let mut open = graph::Components::new(&successors).members.concat();
+    open.reverse();
+    let mut is_open = vec![true; nodes.len()];
+    while let Some(id) = open.pop() {
+        is_open[id] = false;
+        let own = prolongs[id].clone();
+        for &(user, settled) in users[id].iter().filter(|_| !own.is_empty()) {
+            let grew = match settled {
+                Some(settled) => prolongs[user].add(&own.without(settled)),
+                None => prolongs[user].add(&own),
+            };
+            if grew && !std::mem::replace(&mut is_open[user], true) {
+                open.push(user);
+            }
+        }
+    }
+    for (id, node) in roots.iter().enumerate() {
+        if let Some(node) = node {
+            knowledge.prolongs[NonterminalId::new(id)].add(&prolongs[*node]);
+        }
+    }
+    gave_way.clear();
+    let live = graph::reachable(&successors, entries.to_vec());
+    let mut stale = Vec::new();
+    for (id, node) in nodes.iter().enumerate().filter(|(id, node)| live[*id] && node.is_expanded) {
+        gave_way.extend_from_slice(&node.gave_way);
+        for call in node.edges.iter().filter_map(|edge| edge.call.as_ref()) {
+            let prolongs = &knowledge.prolongs[call.callee];
+            for &marker in &call.markers {
+                gave_way.push((marker, prolongs.common(&knowledge.form.markers[marker].terminals)));
+            }
+            if call.first.meets(prolongs) && stale.last() != Some(&id) {
+                stale.push(id);
+            }
+        }
+    }
+    stale
+}

@@ -1,0 +1,140 @@
+//! From the plain grammar to the [LL(1) grammar](crate::ll), or to explained conflicts.
+
+pub(crate) mod factor;
+pub(crate) mod form;
+mod hidden_recursion;
+mod left_recursion;
+pub(crate) mod operators;
+mod precedence;
+mod stages;
+
+pub use stages::{Outline, Pass, Stage, stages};
+
+use crate::diagnostic::{Diagnostic, Limit, Problem};
+use crate::ids::{Id, NonterminalId, RuleId};
+use crate::{TerminalSet, check, explain, ll, plain};
+use factor::Factored;
+use form::Form;
+
+/// A rewrite of this rule would pass its bound.
+pub(crate) struct TooLarge(RuleId);
+
+/// Rewrites a grammar that has no [faults](check::faults). It gives a grammar unless one of the
+/// diagnostics is an error.
+pub fn rewrite(plain: &plain::Grammar) -> (Option<ll::Grammar>, Vec<Diagnostic>) {
+    let mut problems = Vec::new();
+    let Some(factored) = factor_strictly(plain, &mut problems) else { return (None, problems) };
+    if !factored.failures.is_empty() {
+        problems.append(&mut explain::conflicts(&factored));
+        return (None, problems);
+    }
+    let grammar = ll::compact(&factored);
+    problems.append(&mut verify(&factored, &grammar));
+    let grammar = (!problems.iter().any(Diagnostic::is_error)).then(|| ll::mark_nesting(grammar));
+    (grammar, problems)
+}
+
+/// Rewrites as far as can be done. A nonterminal with a conflict keeps it, and gets only its common
+/// prefixes factored. It gives nothing if there is another kind of error.
+pub fn keeping_conflicts(plain: &plain::Grammar) -> Option<ll::Grammar> {
+    let form = before_factoring(plain, &mut Vec::new())?;
+    Some(ll::mark_nesting(ll::compact(&factor_leniently(&form))))
+}
+
+pub(crate) fn factor_strictly<'a>(
+    plain: &'a plain::Grammar,
+    problems: &mut Vec<Diagnostic>,
+) -> Option<Factored<'a>> {
+    let form = before_factoring(plain, problems)?;
+    let lenient = vec![false; form.nonterminals.len()];
+    Some(factor::factor(form, &entries(plain), &lenient))
+}
+
+fn factor_leniently<'a>(form: &Form<'a>) -> Factored<'a> {
+    /// Each round may uncover failures that an earlier one stopped short of.
+    const ROUNDS: usize = 4;
+    let mut lenient = vec![false; form.nonterminals.len()];
+    let mut round = 0;
+    loop {
+        let factored = factor::factor(form.clone(), &entries(form.plain), &lenient);
+        if factored.failures.is_empty() {
+            return factored;
+        }
+        for node in factored.nodes.iter().filter(|node| node.edges.is_empty()) {
+            lenient[node.root.index()] = true;
+        }
+        round += 1;
+        if round == ROUNDS {
+            lenient.fill(true);
+        }
+    }
+}
+
+fn before_factoring<'a>(
+    plain: &'a plain::Grammar,
+    problems: &mut Vec<Diagnostic>,
+) -> Option<Form<'a>> {
+    let form = precedence::apply(Form::new(plain), problems);
+    if problems.iter().any(Diagnostic::is_error) {
+        return None;
+    }
+    let form = hidden_recursion::expose(form).and_then(left_recursion::remove);
+    form.map_err(|TooLarge(rule)| {
+        problems.push(Problem::Limit(Limit::Rewriting).at(plain.rules[rule].at))
+    })
+    .ok()
+}
+
+/// Every rule gets a `parse_` function. What can be empty in two ways is factored too, since
+/// exposing hidden recursion takes one of the ways and might leave no call to it.
+fn entries(plain: &plain::Grammar) -> Vec<NonterminalId> {
+    let rules = plain.rules.iter().filter(|rule| rule.used_at.is_none());
+    rules.map(|rule| rule.nonterminal).chain(check::twice_empty(plain)).collect()
+}
+
+/// Checks the SELECT sets, and warns of each `#[greedy]` terminal that settles nothing.
+fn verify(factored: &Factored, grammar: &ll::Grammar) -> Vec<Diagnostic> {
+    let form = &factored.knowledge.form;
+    let mut settled = TerminalSet::default();
+    for (_, terminals) in &factored.gave_way {
+        settled.add(&form.without_twins(terminals));
+    }
+    let mut problems = Vec::new();
+    let mut contested = TerminalSet::default();
+    for mut overlap in grammar.overlaps() {
+        contested.add(&overlap.with_follow);
+        overlap.between_firsts.add(&overlap.with_follow.without(&settled));
+        if !overlap.between_firsts.is_empty() {
+            problems.push(explain::bare(
+                form.plain,
+                grammar.nonterminals[overlap.nonterminal].rule,
+                &overlap.between_firsts,
+            ));
+        }
+    }
+    let mut needed = vec![TerminalSet::default(); form.plain.rules.len()];
+    for (uses, only_if) in [(&factored.cuts, None), (&factored.gave_way, Some(&contested))] {
+        for (marker, terminals) in uses {
+            for rule in &form.markers[*marker].greedy_rules {
+                let terminals = form.without_twins(terminals);
+                needed[rule.index()].add(
+                    &only_if.map_or(terminals.clone(), |contested| terminals.common(contested)),
+                );
+            }
+        }
+    }
+    for (rule, needed) in form.plain.rules.iter().zip(needed) {
+        for &(terminal, at) in
+            rule.greedy.iter().filter(|(terminal, _)| !needed.contains(*terminal))
+        {
+            problems.push(
+                Problem::NeedlessGreedy {
+                    rule: rule.name.clone(),
+                    terminal: form.plain.terminals[terminal].name(),
+                }
+                .at(at),
+            );
+        }
+    }
+    problems
+}

@@ -1,0 +1,75 @@
+//! Which names are probably slips for which.
+
+/// The keywords of Rust: no label can be spelt so without `r#`, and as bare words they are never slips.
+const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
+    false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self Self \
+    static struct super trait true try type typeof unsafe unsized use virtual where while yield";
+
+/// Whether Rust reserves the word.
+pub fn is_keyword(word: &str) -> bool {
+    KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
+/// Whether a Rust identifier can start with this letter, `_` aside.
+pub fn starts_a_name(letter: char) -> bool {
+    unicode_ident::is_xid_start(letter)
+}
+
+/// Whether a name is spelt as rules usually are: `Term`, `T`, `T2` or `E'`, but not `ELSE`.
+pub(crate) fn looks_like_a_rule(name: &str) -> bool {
+    let mut letters = name.chars();
+    letters.next().is_some_and(char::is_uppercase)
+        && (letters.clone().any(char::is_lowercase) || !letters.any(char::is_alphabetic))
+}
+
+/// The candidate nearest to `name`, if one is near enough to suggest.
+pub(crate) fn suggest(name: &str, candidates: &[&str]) -> Option<String> {
+    let lower = name.to_lowercase();
+    let mut best = (name.chars().count() / 3 + 1, None);
+    for &candidate in candidates {
+        let distance = distance(&lower, &candidate.to_lowercase(), best.0);
+        if distance < best.0 {
+            best = (distance, Some(candidate));
+        }
+    }
+    best.1.map(str::to_owned)
+}
+
+/// The letters to add, drop, change or swap to get from one word to the other, capped at `cap`.
+fn distance(left: &str, right: &str, cap: usize) -> usize {
+    let (left, right): (Vec<char>, Vec<char>) = (left.chars().collect(), right.chars().collect());
+    // No one mistypes a name this long, and the table below is quadratic.
+    if left.len().abs_diff(right.len()) >= cap || left.len() > 64 {
+        return cap;
+    }
+    let mut table = vec![vec![0; right.len() + 1]; left.len() + 1];
+    for i in 0..=left.len() {
+        for j in 0..=right.len() {
+            table[i][j] = if i == 0 || j == 0 {
+                i + j
+            } else {
+                let change = table[i - 1][j - 1] + usize::from(left[i - 1] != right[j - 1]);
+                change.min(table[i - 1][j] + 1).min(table[i][j - 1] + 1)
+            };
+            if i > 1 && j > 1 && left[i - 1] == right[j - 2] && left[i - 2] == right[j - 1] {
+                table[i][j] = table[i][j].min(table[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    table[left.len()][right.len()].min(cap)
+}
+
+/// Whether exactly one letter added, dropped, changed or swapped turns one word into the other.
+pub(crate) fn one_slip_apart(left: &str, right: &str) -> bool {
+    distance(left, right, 2) == 1
+}
+
+/// The word, and the word less each one letter. Two words one slip apart share one of these, so
+/// an index of them finds near misses without comparing every pair.
+pub(crate) fn shortenings(word: &str) -> Vec<String> {
+    let mut all = vec![word.to_owned()];
+    for (at, letter) in word.char_indices().take(64) {
+        all.push([&word[..at], &word[at + letter.len_utf8()..]].concat());
+    }
+    all
+}
