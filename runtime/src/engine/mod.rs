@@ -1,0 +1,17 @@
+//! The table-driven parser. It runs the same LL(1) grammar as the generated functions, with an
+//! explicit stack and no actions, so it can say exactly what was expected.
+//!
+//! It serves the generated code after a failure, `#![recover]`, and the `foretell` command, and may
+//! change in any release.
+
+mod build;
+mod lex;
+mod machine;
+mod table;
+mod tokens;
+
+pub use build::parse;
+pub use lex::{Hook, Patterns, Token, lex};
+pub use machine::{Halt, Machine};
+pub use table::{Fallback, Instruction, Table};
+pub use tokens::{Contextual, Lexed, Own, Tokens};

@@ -1,0 +1,104 @@
+//! A grammar, packed into numbers.
+
+/// What the table-driven parser knows of a grammar.
+///
+/// A *production* is a position in `code`. The rows of the predictive table are overlaid in
+/// `cells`, so its size grows with the number of entries and not with rows times columns.
+#[derive(Debug)]
+pub struct Table {
+    /// What errors call each terminal. The first is the end of the input.
+    pub terminals: &'static [&'static str],
+    /// The name of each written rule.
+    pub rules: &'static [&'static str],
+    /// Each distinct label.
+    pub labels: &'static [&'static str],
+    /// The [`Instruction`]s of every production: the kind in three bits, and above them the operand.
+    pub code: &'static [u32],
+    /// For each nonterminal: the wrapping offset of its row in `cells`, and its default production.
+    pub rows: &'static [[u32; 2]],
+    /// Each cell is the nonterminal that owns it and a production, or none for an error.
+    pub cells: &'static [[u32; 2]],
+    /// Instruction `i` is preceded by the reductions `builds[build_starts[i]..build_starts[i + 1]]`.
+    /// This and the next three are empty unless trees are built from the table.
+    pub build_starts: &'static [u32],
+    /// Reductions: how many operands, how many values above them, the rule or none, and a range of `marks`.
+    pub builds: &'static [[u32; 5]],
+    /// Labels: the operand, the label, and whether it passes over literals.
+    pub marks: &'static [[u32; 3]],
+    /// For each nonterminal, the production of its shallowest match.
+    pub cheapest: &'static [u32],
+    /// The second readings of tokens.
+    pub fallbacks: &'static [Fallback],
+    /// How many nesting calls may be open.
+    pub max_depth: usize,
+    /// How many bytes of stack the generated functions may use.
+    pub max_stack: usize,
+}
+
+/// How a token is read where its own terminal cannot stand.
+#[derive(Clone, Copy, Debug)]
+pub struct Fallback {
+    /// The terminal that cannot stand.
+    pub terminal: u16,
+    /// What is read in its place.
+    pub instead: u16,
+    /// For a split, the length of the first part in bytes and the terminal of the second.
+    pub rest: Option<(usize, u16)>,
+}
+
+/// One symbol of a production, or its end.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Instruction {
+    /// Takes a token of this terminal.
+    Match(u16),
+    /// Parses this nonterminal.
+    Call(u32),
+    /// The same, counting towards `max_depth`.
+    Nest(u32),
+    /// The same, as the last symbol: there is nothing to come back for but reductions.
+    Jump(u32),
+    /// Ends the production.
+    Return,
+}
+
+/// No production, owner or rule.
+pub(super) const NONE: u32 = u32::MAX;
+
+impl Table {
+    /// The instruction at a position in `code`.
+    #[inline]
+    pub fn instruction(&self, position: u32) -> Instruction {
+        let word = self.code[position as usize];
+        match word & 7 {
+            0 => Instruction::Match((word >> 3) as u16),
+            1 => Instruction::Call(word >> 3),
+            2 => Instruction::Nest(word >> 3),
+            3 => Instruction::Jump(word >> 3),
+            _ => Instruction::Return,
+        }
+    }
+
+    /// The production that a nonterminal takes on a lookahead.
+    #[inline]
+    pub fn predict(&self, nonterminal: u32, terminal: u16) -> Option<u32> {
+        let [offset, default] = self.rows[nonterminal as usize];
+        let production = match self.cells.get(offset.wrapping_add(terminal.into()) as usize) {
+            Some(&[owner, production]) if owner == nonterminal => production,
+            _ => default,
+        };
+        (production != NONE).then_some(production)
+    }
+
+    /// What messages call a terminal.
+    pub fn name(&self, terminal: u16) -> &'static str {
+        self.terminals.get(usize::from(terminal)).copied().unwrap_or("invalid text")
+    }
+
+    pub(crate) fn is_literal(&self, terminal: u16) -> bool {
+        self.name(terminal).starts_with('"')
+    }
+
+    pub(super) fn fallback(&self, terminal: u16) -> Option<Fallback> {
+        self.fallbacks.iter().copied().find(|fallback| fallback.terminal == terminal)
+    }
+}

@@ -1,0 +1,151 @@
+//! Streams of whole tokens: from the generated lexer, from the user's, and read in context.
+
+use alloc::format;
+use alloc::string::String;
+use core::fmt::Debug;
+use core::ops::Range;
+
+use super::{Machine, Patterns, Table, Token};
+use crate::error::position::{boundary, mark_length};
+
+/// A stream of tokens. After the last it gives [`Token::END`] for ever.
+pub trait Tokens {
+    /// The user's own token type.
+    type Payload;
+
+    /// The next token. No token starts before the one before it ends.
+    fn next(&mut self) -> Token;
+
+    /// Takes the user's token behind the latest one.
+    fn payload(&mut self) -> Option<Self::Payload> {
+        None
+    }
+
+    /// What the user's lexer said of the latest invalid text.
+    fn detail(&self) -> Option<&str> {
+        None
+    }
+}
+
+/// The tokens of a source, by a grammar's patterns.
+pub struct Lexed<'src, P> {
+    patterns: P,
+    source: &'src str,
+    at: usize,
+}
+
+impl<'src, P> Lexed<'src, P> {
+    /// Starts at the beginning.
+    pub fn new(patterns: P, source: &'src str) -> Self {
+        Self { patterns, source, at: mark_length(source) }
+    }
+}
+
+impl<P: Patterns> Tokens for Lexed<'_, P> {
+    type Payload = ();
+
+    #[inline]
+    fn next(&mut self) -> Token {
+        let token = self.patterns.token(self.source, self.at);
+        self.at = token.end;
+        token
+    }
+}
+
+/// The tokens of the user's own lexer.
+pub struct Own<'src, I, T, C> {
+    source: &'src str,
+    tokens: Option<I>,
+    classify: C,
+    payload: Option<T>,
+    detail: Option<String>,
+    at: usize,
+}
+
+impl<'src, I, T, C: Fn(&T) -> u16> Own<'src, I, T, C> {
+    /// `classify` gives each token's terminal.
+    pub fn new(source: &'src str, tokens: I, classify: C) -> Self {
+        Self { source, tokens: Some(tokens), classify, payload: None, detail: None, at: 0 }
+    }
+}
+
+impl<I, T, E, C> Tokens for Own<'_, I, T, C>
+where
+    I: Iterator<Item = (Result<T, E>, Range<usize>)>,
+    E: Debug,
+    C: Fn(&T) -> u16,
+{
+    type Payload = T;
+
+    #[inline]
+    fn next(&mut self) -> Token {
+        let Some((token, span)) = self.tokens.as_mut().and_then(Iterator::next) else {
+            self.tokens = None;
+            return Token {
+                terminal: Token::END,
+                start: self.source.len(),
+                end: self.source.len(),
+            };
+        };
+        // A span that overlaps the last, leaves the source or cuts a character must not cause a panic later.
+        let start = boundary(self.source, span.start).max(self.at);
+        self.at = boundary(self.source, span.end).max(start);
+        let terminal = match token {
+            Ok(token) => (self.classify)(self.payload.insert(token)),
+            Err(error) => {
+                self.detail = Some(format!("{error:?}")).filter(|detail| detail != "()");
+                Token::INVALID
+            }
+        };
+        Token { terminal, start, end: self.at }
+    }
+
+    #[inline]
+    fn payload(&mut self) -> Option<T> {
+        self.payload.take()
+    }
+
+    fn detail(&self) -> Option<&str> {
+        self.detail.as_deref()
+    }
+}
+
+/// Applies `#![soft]` and `#![split]`.
+///
+/// Whether a terminal can stand depends on the whole stack, so a table-driven parser follows along.
+pub struct Contextual<T> {
+    tokens: T,
+    /// Gone once the input is past saving.
+    machine: Option<Machine>,
+    second_part: Option<Token>,
+}
+
+impl<T> Contextual<T> {
+    /// Reads `tokens` as the nonterminal `entry` would.
+    pub fn new(tokens: T, table: &'static Table, entry: u32) -> Self {
+        Self { tokens, machine: Some(Machine::new(table, entry)), second_part: None }
+    }
+}
+
+impl<T: Tokens> Tokens for Contextual<T> {
+    type Payload = T::Payload;
+
+    fn next(&mut self) -> Token {
+        let mut token = self.second_part.take().unwrap_or_else(|| self.tokens.next());
+        if let Some(machine) = &mut self.machine {
+            (token, self.second_part) = machine.read(token);
+            if machine.shift(token.terminal).is_err() || token.terminal == Token::END {
+                self.machine = None;
+            }
+        }
+        token
+    }
+
+    fn payload(&mut self) -> Option<T::Payload> {
+        self.tokens.payload()
+    }
+
+    fn detail(&self) -> Option<&str> {
+        self.tokens.detail()
+    }
+}

@@ -1,0 +1,92 @@
+//! Draws an error under its line.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+use super::ParseError;
+use super::position::{boundary, mark_length};
+
+/// How many characters of a long line are shown before the span, of the span, and after it.
+const BEFORE: usize = 60;
+const INSIDE: usize = 60;
+const AFTER: usize = 30;
+
+impl<E> ParseError<E> {
+    /// The error with its source line and a caret, as rustc draws it. `path` names the source.
+    ///
+    /// ```text
+    /// error: expected "(" or id, found "*"
+    ///  --> sum.txt:1:5
+    ///   |
+    /// 1 | a + * b
+    ///   |     ^
+    /// ```
+    ///
+    /// A long line is cut down to the part around the error, and control characters are escaped.
+    pub fn render(&self, source: &str, path: impl Display) -> String {
+        let start = boundary(source, self.0.span.start).max(mark_length(source));
+        let end = boundary(source, self.0.span.end).max(start);
+        let before = &source[mark_length(source)..start];
+        let before: Vec<char> =
+            before.chars().rev().take_while(|&letter| letter != '\n').take(BEFORE + 1).collect();
+
+        let mut line = String::from(if before.len() > BEFORE { "..." } else { "" });
+        line += &escaped(before.into_iter().take(BEFORE).rev());
+        let from = line.len();
+        let (inside, is_cut) = first_of_line(&source[start..end], INSIDE);
+        line += &escaped(inside.chars());
+        let to = line.len();
+        let (after, goes_on) =
+            first_of_line(&source[start + inside.len()..], if is_cut { 0 } else { AFTER });
+        line += &escaped(after.chars());
+        line += if goes_on { "...\n" } else { "\n" };
+
+        let (number, column) = self.0.line_column;
+        let repair = self.0.repair.as_ref().map(|repair| escaped(repair.chars()));
+        let annotation = AnnotationKind::Primary.span(from..to).label(repair);
+        let snippet =
+            Snippet::source(line).path(escaped(format!("{path}").chars())).line_start(number);
+        let title = Level::ERROR.primary_title(escaped(self.0.message.chars()));
+        let drawing = Renderer::plain()
+            .term_width(usize::MAX / 2)
+            .render(&[title.element(snippet.annotation(annotation))]);
+
+        // The snippet counts the column in the cut and escaped line, so its second line is put right.
+        let mut lines: Vec<String> = drawing.split('\n').map(String::from).collect();
+        if let Some((place, _)) = lines.get(1).and_then(|origin| origin.rsplit_once(':')) {
+            lines[1] = format!("{place}:{column}");
+        }
+        lines.join("\n")
+    }
+}
+
+/// At most `most` characters of the first line, and whether that line has more.
+fn first_of_line(text: &str, most: usize) -> (&str, bool) {
+    for (count, (at, letter)) in text.char_indices().enumerate() {
+        if letter == '\n' || text[at..].starts_with("\r\n") {
+            return (&text[..at], false);
+        }
+        if count == most {
+            return (&text[..at], true);
+        }
+    }
+    (text, false)
+}
+
+/// Nothing from the input may steer the terminal or reorder the line.
+fn escaped(text: impl Iterator<Item = char>) -> String {
+    let mut result = String::new();
+    for letter in text {
+        let reorders = matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}');
+        if letter.is_control() && letter != '\t' || reorders {
+            result.extend(letter.escape_default());
+        } else {
+            result.push(letter);
+        }
+    }
+    result
+}

@@ -1,0 +1,145 @@
+//! The two ways that the generated functions get their lookahead.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use crate::engine::{Lexed, Machine, Patterns, Table, Token, Tokens, lex};
+
+/// In [`FastPath::FIRST`]: the byte is skipped.
+pub const BLANK: u16 = u16::MAX;
+/// In [`FastPath::FIRST`]: only logos can tell.
+pub const ASK: u16 = u16::MAX - 1;
+
+/// A source of lookaheads.
+pub trait Input {
+    /// Sets `lookahead` to the token at or after `from`.
+    fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token);
+
+    /// The whole token behind a lookahead.
+    fn measure(&self, source: &str, lookahead: Token) -> Token;
+
+    /// A table-driven parser that has taken every token before the lookahead.
+    fn replay(&self, table: &'static Table, entry: u32, source: &str, lookahead: Token) -> Machine;
+
+    /// What the user's lexer said of an invalid lookahead.
+    fn detail(&self) -> Option<&str> {
+        None
+    }
+}
+
+/// A generated lexer, with the fast path that stands in front of logos.
+pub trait FastPath: Patterns + Default {
+    /// The terminal that each first byte starts, or [`BLANK`] or [`ASK`].
+    const FIRST: &'static [u16; 256];
+
+    /// Where a token ends that [`Self::FIRST`] has told, unless its scanner gives up.
+    fn end(terminal: u16, bytes: &[u8], start: usize) -> Option<usize>;
+
+    /// The whole token at or after `at`: the same as [`lex`] gives.
+    #[inline]
+    fn fast_token(source: &str, at: usize) -> Token {
+        let (terminal, start) = first::<Self>(source.as_bytes(), at);
+        match Some(terminal)
+            .filter(|&it| it != ASK)
+            .and_then(|_| Self::end(terminal, source.as_bytes(), start))
+        {
+            Some(end) => Token { terminal, start, end },
+            None => ask::<Self>(source, start),
+        }
+    }
+}
+
+/// Skips blanks, and returns what the byte after them tells and where it stands.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn first<L: FastPath>(bytes: &[u8], mut at: usize) -> (u16, usize) {
+    while at < bytes.len() {
+        let terminal = L::FIRST[bytes[at] as usize];
+        if terminal != BLANK {
+            return (terminal, at);
+        }
+        at += 1;
+    }
+    (ASK, at)
+}
+
+#[inline(never)]
+fn ask<L: FastPath>(source: &str, at: usize) -> Token {
+    lex(&L::default(), source, at)
+}
+
+/// Where a token ends whose scanner gave up, if it is of its terminal at all.
+#[cold]
+pub(super) fn rescan<L: FastPath>(source: &str, start: usize, terminal: u16) -> Option<usize> {
+    Some(ask::<L>(source, start)).filter(|token| token.terminal == terminal).map(|token| token.end)
+}
+
+/// Tells a lookahead by its first byte where it can, and leaves it to be measured when it is taken.
+pub struct Lazy<L>(PhantomData<L>);
+
+impl<L> Lazy<L> {
+    /// It has no state.
+    pub const NEW: Self = Self(PhantomData);
+}
+
+impl<L: FastPath> Input for Lazy<L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token) {
+        let (terminal, start) = first::<L>(source.as_bytes(), from);
+        if terminal == ASK {
+            *lookahead = ask::<L>(source, start);
+        } else {
+            (lookahead.terminal, lookahead.start) = (terminal, start);
+        }
+    }
+
+    fn measure(&self, source: &str, lookahead: Token) -> Token {
+        ask::<L>(source, lookahead.start)
+    }
+
+    fn replay(&self, table: &'static Table, entry: u32, source: &str, lookahead: Token) -> Machine {
+        let (mut machine, mut tokens) =
+            (Machine::new(table, entry), Lexed::new(L::default(), source));
+        machine.run(|| {
+            Some(tokens.next())
+                .filter(|token| token.start < lookahead.start)
+                .map(|token| token.terminal)
+        });
+        machine
+    }
+}
+
+/// Takes whole tokens from a stream. The stream cannot be read again, so their terminals are kept.
+pub struct Eager<T> {
+    pub(super) tokens: T,
+    seen: Vec<u16>,
+}
+
+impl<T> Eager<T> {
+    /// Reads from `tokens`.
+    pub fn new(tokens: T) -> Self {
+        Self { tokens, seen: Vec::new() }
+    }
+}
+
+impl<T: Tokens> Input for Eager<T> {
+    #[inline]
+    fn advance(&mut self, _: &str, _: usize, lookahead: &mut Token) {
+        *lookahead = self.tokens.next();
+        self.seen.push(lookahead.terminal);
+    }
+
+    fn measure(&self, _: &str, lookahead: Token) -> Token {
+        lookahead
+    }
+
+    fn replay(&self, table: &'static Table, entry: u32, _: &str, _: Token) -> Machine {
+        let (mut machine, mut taken) =
+            (Machine::new(table, entry), self.seen[..self.seen.len() - 1].iter());
+        machine.run(|| taken.next().copied());
+        machine
+    }
+
+    fn detail(&self) -> Option<&str> {
+        self.tokens.detail()
+    }
+}

@@ -1,0 +1,63 @@
+//! The steps of the generated scanners that are worth more than a line. They take eight bytes at a time.
+
+const ONES: u64 = u64::from_ne_bytes([1; 8]);
+const HIGH: u64 = ONES * 0x80;
+
+/// The eight bytes from `at`, the first in the low bits.
+#[inline]
+fn word(bytes: &[u8], at: usize) -> Option<u64> {
+    Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
+}
+
+/// Sets the high bit of each byte that is in the range of ASCII, and no other bit.
+#[inline]
+fn in_range(word: u64, (low, high): (u8, u8)) -> u64 {
+    // With the high bits cleared, no sum carries into the next byte.
+    let seven = word & !HIGH;
+    (seven + ONES * u64::from(0x80 - low)) & !(seven + ONES * u64::from(0x7f - high)) & !word & HIGH
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run<const N: usize>(bytes: &[u8], mut at: usize, ranges: [(u8, u8); N], inside: bool) -> usize {
+    while let Some(word) = word(bytes, at) {
+        let members = ranges.iter().fold(0, |members, &range| members | in_range(word, range));
+        let stops = if inside { !members & HIGH } else { members };
+        if stops != 0 {
+            return at + stops.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    while at < bytes.len() && is_member(bytes[at], &ranges) == inside {
+        at += 1;
+    }
+    at
+}
+
+#[inline]
+fn is_member(byte: u8, mut ranges: &[(u8, u8)]) -> bool {
+    while let [(low, high), rest @ ..] = ranges {
+        if *low <= byte && byte <= *high {
+            return true;
+        }
+        ranges = rest;
+    }
+    false
+}
+
+/// The end of the run of bytes from `at` that are in these ranges of ASCII.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn within<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+    run(bytes, at, ranges, true)
+}
+
+/// The end of the run of bytes from `at` that are not in these ranges of ASCII.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn until<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
+    run(bytes, at, ranges, false)
+}
+
+/// The end of the character that starts at `at`.
+#[inline]
+pub fn character(bytes: &[u8], at: usize) -> usize {
+    at + (bytes[at].leading_ones() as usize).max(1)
+}

@@ -1,0 +1,59 @@
+//! A parser generator in one macro. Write the grammar as a textbook or a manual prints it:
+//!
+//! ```
+//! foretell::grammar! {
+//!     Sum: i64  -> l:Sum + r:Term { l + r } | l:Sum - r:Term { l - r } | Term;
+//!     Term: i64 -> n:num { n.parse()? } | ( Sum );
+//! }
+//!
+//! assert_eq!(parse_Sum("8 - 3 - 2").unwrap(), 3);
+//! assert_eq!(parse_Sum("8 - -").unwrap_err().to_string(), r#"1:5: expected "(" or num, found "-""#);
+//! ```
+//!
+//! At compile time [`grammar!`] removes left recursion, factors common prefixes and proves that one
+//! token of lookahead settles every choice. It then emits a recursive-descent parser, with a
+//! function `parse_X` for each rule `X`. That gives the rule's value, or a [`Tree`] if no rule has a
+//! type, or a [`ParseError`].
+//!
+//! # Features
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `render` (default) | `ParseError::render`, which draws the error under its line |
+//! | `miette` | `miette::Diagnostic` for [`ParseError`] |
+//!
+//! The crate is `no_std` with `alloc`, unless `miette` is on.
+
+#![no_std]
+
+extern crate alloc;
+
+#[doc(hidden)]
+pub mod engine;
+mod error;
+mod hot;
+pub mod tree;
+
+pub use error::{BoxError, ErrorKind, ParseError};
+pub use foretell_macros::grammar;
+pub use tree::Tree;
+
+/// What generated code refers to. It may change in any release.
+#[doc(hidden)]
+pub mod __private {
+    pub use alloc::vec::Vec;
+    pub use core::ops::Range;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{str, u8, u16, usize};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use logos;
+
+    pub use crate::engine::{
+        Contextual, Fallback, Hook, Lexed, Own, Patterns, Table, Token, Tokens,
+    };
+    pub use crate::error::cause::{AsDebug, AsDisplay, AsError, Cause, Probe};
+    pub use crate::hot::input::{ASK, BLANK, Eager, FastPath, Lazy};
+    pub use crate::hot::{Mark, Parser, Stop, Values, scan};
+    pub use crate::tree::Builder;
+}
