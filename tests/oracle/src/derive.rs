@@ -22,17 +22,9 @@ pub(crate) fn random(
     let smallest = smallest_sizes(plain);
     let spare = max_tokens.saturating_sub(smallest[start]?.tokens);
     let fuel = 10 * max_tokens + 50;
-    let mut deriver = Deriver {
-        plain,
-        smallest,
-        rng,
-        fuel,
-    };
+    let mut deriver = Deriver { plain, smallest, rng, fuel };
     let Derivation { tokens, tree } = deriver.expand(Symbol::Nonterminal(start), spare);
-    Some(Derivation {
-        tokens,
-        tree: tree.trim_start().to_owned(),
-    })
+    Some(Derivation { tokens, tree: tree.trim_start().to_owned() })
 }
 
 /// Ordered by tokens first. Steps break ties, so that a smallest derivation never takes a cycle.
@@ -59,10 +51,7 @@ fn smallest_sizes(plain: &Plain) -> Vec<Option<Size>> {
 }
 
 fn size_of(smallest: &[Option<Size>], body: &[Symbol]) -> Option<Size> {
-    let mut total = Size {
-        tokens: 0,
-        steps: 1,
-    };
+    let mut total = Size { tokens: 0, steps: 1 };
     for &symbol in body {
         match symbol {
             Symbol::Terminal(_) => total.tokens += 1,
@@ -92,10 +81,7 @@ impl Deriver<'_> {
             Symbol::Nonterminal(head) => head,
             Symbol::Terminal(terminal) => {
                 let text = &plain.terminals[terminal];
-                return Derivation {
-                    tokens: vec![text.clone()],
-                    tree: format!(" {text:?}"),
-                };
+                return Derivation { tokens: vec![text.clone()], tree: format!(" {text:?}") };
             }
         };
         let allowed = self.size(&[symbol]).tokens + spare;
@@ -135,10 +121,7 @@ impl Deriver<'_> {
         choices.retain(|&choice| self.size(body(choice)).tokens <= allowed);
         // Even odds would make most sentences a token or two long, so a dead end is drawn again.
         let choice = *self.rng.pick(&choices);
-        if body(choice)
-            .iter()
-            .any(|symbol| matches!(symbol, Symbol::Nonterminal(_)))
-        {
+        if body(choice).iter().any(|symbol| matches!(symbol, Symbol::Nonterminal(_))) {
             choice
         } else {
             *self.rng.pick(&choices)

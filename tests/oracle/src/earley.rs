@@ -27,11 +27,7 @@ pub(crate) fn parse(
     tokens: &[impl AsRef<str>],
     record: Record,
 ) -> Result<Vec<String>, Rejection> {
-    let mut chart = Chart {
-        plain,
-        record,
-        columns: Vec::new(),
-    };
+    let mut chart = Chart { plain, record, columns: Vec::new() };
     let mut column = Column::new(plain);
     chart.predict(&mut column, start);
     loop {
@@ -41,10 +37,7 @@ pub(crate) fn parse(
         let next = match (tokens.get(at), whole) {
             (Some(token), _) => chart.scan(&column, token.as_ref()),
             (None, Some(whole)) => {
-                return Ok(whole
-                    .iter()
-                    .map(|text| text.trim_start().to_owned())
-                    .collect());
+                return Ok(whole.iter().map(|text| text.trim_start().to_owned()).collect());
             }
             (None, None) => Column::new(plain),
         };
@@ -58,9 +51,7 @@ pub(crate) fn parse(
                 end_allowed: whole.is_some(),
             });
         }
-        chart
-            .columns
-            .push(std::mem::replace(&mut column, next).waiting);
+        chart.columns.push(std::mem::replace(&mut column, next).waiting);
     }
 }
 
@@ -128,9 +119,7 @@ impl Chart<'_> {
                     if admit(known.or_default(), &text) {
                         let waiting = self.columns.get(item.origin).unwrap_or(&column.waiting);
                         for parent in &waiting[production.head] {
-                            column
-                                .pending
-                                .extend(parent.advance(&text, &mut column.seen));
+                            column.pending.extend(parent.advance(&text, &mut column.seen));
                         }
                     }
                 }
@@ -184,11 +173,7 @@ impl Item {
             return None;
         }
         let children = [&self.children, child].concat();
-        admit(known, &children).then_some(Self {
-            dot,
-            children,
-            ..*self
-        })
+        admit(known, &children).then_some(Self { dot, children, ..*self })
     }
 }
 

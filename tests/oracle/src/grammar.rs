@@ -69,8 +69,7 @@ impl Grammar {
 
     /// Whether any rule has a group, an option or a repetition.
     pub fn has_ebnf(&self) -> bool {
-        self.items()
-            .any(|item| !matches!(item, Item::Terminal(_) | Item::Rule(_)))
+        self.items().any(|item| !matches!(item, Item::Terminal(_) | Item::Rule(_)))
     }
 
     /// Whether every rule is reachable from the first, and derives some string of terminals.
@@ -93,8 +92,6 @@ impl Grammar {
     }
 
     fn items(&self) -> impl Iterator<Item = &Item> {
-        self.rules
-            .iter()
-            .flat_map(|rule| rule.alternatives.iter().flatten())
+        self.rules.iter().flat_map(|rule| rule.alternatives.iter().flatten())
     }
 }

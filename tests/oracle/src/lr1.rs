@@ -16,10 +16,9 @@ impl Grammar {
     pub fn is_lr1(&self) -> bool {
         let mut plain = Plain::new(self, Loops::Left).pruned();
         let accept = plain.productions.len();
-        plain.productions.push(Production {
-            head: plain.nonterminals(),
-            body: vec![Symbol::Nonterminal(0)],
-        });
+        plain
+            .productions
+            .push(Production { head: plain.nonterminals(), body: vec![Symbol::Nonterminal(0)] });
         plain.choices.push(vec![accept]);
         let first = First::new(&plain);
 
@@ -50,9 +49,7 @@ fn close(plain: &Plain, first: &First, mut state: State) -> State {
         };
         let lookaheads = first.of(rest, &state[&(production, dot)]);
         for &choice in &plain.choices[*next] {
-            let known = state
-                .entry((choice, 0))
-                .or_insert_with(|| Lookaheads::none(plain));
+            let known = state.entry((choice, 0)).or_insert_with(|| Lookaheads::none(plain));
             if known.add(&lookaheads) {
                 pending.push((choice, 0));
             }

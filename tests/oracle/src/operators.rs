@@ -64,10 +64,7 @@ impl OperatorTable {
             .take(rng.between(1, 6))
             .map(|pair| Level {
                 fixity: *rng.pick(&[Left, Left, Right, Nonassoc, Prefix, Postfix]),
-                operators: pair[..rng.between(1, 2)]
-                    .iter()
-                    .map(|&mark| mark.to_owned())
-                    .collect(),
+                operators: pair[..rng.between(1, 2)].iter().map(|&mark| mark.to_owned()).collect(),
             })
             .collect();
         let infix = levels.iter().filter(|level| level.fixity.is_infix());
@@ -96,22 +93,13 @@ impl OperatorTable {
             .collect();
         alternatives.push(vec![terminal("("), Item::Rule(0), terminal(")")]);
         alternatives.push(vec![terminal("x")]);
-        Grammar {
-            rules: vec![Rule {
-                name: "E".to_owned(),
-                alternatives,
-            }],
-        }
+        Grammar { rules: vec![Rule { name: "E".to_owned(), alternatives }] }
     }
 
     /// The `#[precedence(...)]` attribute alone.
     pub fn attribute(&self) -> String {
         let level_text = |level: &Level| {
-            let quoted: Vec<_> = level
-                .operators
-                .iter()
-                .map(|text| format!("{text:?}"))
-                .collect();
+            let quoted: Vec<_> = level.operators.iter().map(|text| format!("{text:?}")).collect();
             format!("{}({})", level.fixity.keyword(), quoted.join(", "))
         };
         let levels: Vec<_> = self.levels.iter().map(level_text).collect();
@@ -152,11 +140,7 @@ impl OperatorTable {
 
     /// The tree in Foretell's one-line form, or the offending token and what could stand there.
     pub fn parse(&self, tokens: &[impl AsRef<str>]) -> Result<String, Rejection> {
-        let mut yard = Yard {
-            table: self,
-            pending: Vec::new(),
-            operand: None,
-        };
+        let mut yard = Yard { table: self, pending: Vec::new(), operand: None };
         for (at, token) in tokens.iter().enumerate() {
             if !yard.feed(token.as_ref()) {
                 return Err(self.rejection(&tokens[..at]));
@@ -167,30 +151,21 @@ impl OperatorTable {
 
     /// Tries every terminal after `good`. Whatever the yard takes, it can finish.
     fn rejection(&self, good: &[impl AsRef<str>]) -> Rejection {
-        let mut yard = Yard {
-            table: self,
-            pending: Vec::new(),
-            operand: None,
-        };
+        let mut yard = Yard { table: self, pending: Vec::new(), operand: None };
         for token in good {
             yard.feed(token.as_ref());
         }
         let terminals = self.grammar().terminals().into_iter();
         Rejection {
             at: good.len(),
-            expected: terminals
-                .filter(|terminal| yard.clone().feed(terminal))
-                .collect(),
+            expected: terminals.filter(|terminal| yard.clone().feed(terminal)).collect(),
             end_allowed: yard.finish().is_some(),
         }
     }
 
     fn operators(&self) -> impl Iterator<Item = (Fixity, &str)> {
         self.levels.iter().flat_map(|level| {
-            level
-                .operators
-                .iter()
-                .map(|operator| (level.fixity, operator.as_str()))
+            level.operators.iter().map(|operator| (level.fixity, operator.as_str()))
         })
     }
 
@@ -233,10 +208,7 @@ impl Yard<'_> {
             self.operand = Some(r#"(E "x")"#.to_owned());
         } else if token == "(" {
             self.pending.push(Pending::Bracket);
-        } else if let Some(level) = self
-            .table
-            .level_of(token, |fixity| fixity == Fixity::Prefix)
-        {
+        } else if let Some(level) = self.table.level_of(token, |fixity| fixity == Fixity::Prefix) {
             let children = format!("{token:?}");
             self.pending.push(Pending::Operator { level, children });
         } else {
@@ -251,16 +223,12 @@ impl Yard<'_> {
             self.operand = Some(format!(r#"(E "(" {inner} ")")"#));
             return self.pending.pop().is_some();
         }
-        let Some(level) = self
-            .table
-            .level_of(token, |fixity| fixity != Fixity::Prefix)
-        else {
+        let Some(level) = self.table.level_of(token, |fixity| fixity != Fixity::Prefix) else {
             return false;
         };
         let fixity = self.table.levels[level].fixity;
-        let left = self.reduce(operand, |top| {
-            top > level || (top == level && fixity == Fixity::Left)
-        });
+        let left =
+            self.reduce(operand, |top| top > level || (top == level && fixity == Fixity::Left));
         let is_chain = matches!(self.pending.last(), Some(Pending::Operator { level: top, .. }) if *top == level);
         let children = format!("{left} {token:?}");
         match fixity {

@@ -26,18 +26,10 @@ impl Grammar {
             Item::Star(item) => format!("{}*", self.operand_text(item)),
             Item::Plus(item) => format!("{}+", self.operand_text(item)),
             Item::SeparatedStar(item, separator) => {
-                format!(
-                    "{} ** {}",
-                    self.operand_text(item),
-                    self.operand_text(separator)
-                )
+                format!("{} ** {}", self.operand_text(item), self.operand_text(separator))
             }
             Item::SeparatedPlus(item, separator) => {
-                format!(
-                    "{} ++ {}",
-                    self.operand_text(item),
-                    self.operand_text(separator)
-                )
+                format!("{} ++ {}", self.operand_text(item), self.operand_text(separator))
             }
         }
     }
@@ -51,10 +43,7 @@ impl Grammar {
     }
 
     fn alternatives_text(&self, alternatives: &[Vec<Item>]) -> String {
-        let texts: Vec<_> = alternatives
-            .iter()
-            .map(|items| self.sequence_text(items))
-            .collect();
+        let texts: Vec<_> = alternatives.iter().map(|items| self.sequence_text(items)).collect();
         texts.join(" | ")
     }
 

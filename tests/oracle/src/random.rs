@@ -60,11 +60,7 @@ fn draw(rng: &mut Rng, shape: Shape, rules: usize) -> Grammar {
         Shape::Ebnf => &LETTERS[..8],
         Shape::Large => &LETTERS[..],
     };
-    let mut source = Source {
-        rng,
-        rules,
-        letters,
-    };
+    let mut source = Source { rng, rules, letters };
     loop {
         let rules = (0..rules).map(|rule| Rule {
             name: NAMES[rule].to_owned(),
@@ -74,9 +70,7 @@ fn draw(rng: &mut Rng, shape: Shape, rules: usize) -> Grammar {
                 Shape::Ebnf => source.several(1, 2, Source::extended),
             },
         });
-        let grammar = Grammar {
-            rules: rules.collect(),
-        };
+        let grammar = Grammar { rules: rules.collect() };
         if shape != Shape::Ebnf || grammar.has_ebnf() {
             return grammar;
         }
@@ -96,9 +90,7 @@ impl Source<'_> {
         high: usize,
         mut make: impl FnMut(&mut Self) -> T,
     ) -> Vec<T> {
-        (0..self.rng.between(low, high))
-            .map(|_| make(self))
-            .collect()
+        (0..self.rng.between(low, high)).map(|_| make(self)).collect()
     }
 
     fn terminal(&mut self) -> Item {
@@ -189,16 +181,12 @@ impl Source<'_> {
     }
 
     fn operand(&mut self, depth: usize) -> Box<Item> {
-        Box::new(if self.rng.chance(35) {
-            self.group(depth)
-        } else {
-            self.symbol(35)
-        })
+        Box::new(if self.rng.chance(35) { self.group(depth) } else { self.symbol(35) })
     }
 
     fn group(&mut self, depth: usize) -> Item {
-        Item::Group(self.several(1, 2, |source| {
-            source.several(1, 2, |source| source.item(15, depth - 1))
-        }))
+        Item::Group(
+            self.several(1, 2, |source| source.several(1, 2, |source| source.item(15, depth - 1))),
+        )
     }
 }

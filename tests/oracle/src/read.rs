@@ -40,15 +40,9 @@ impl Grammar {
                 [Word::Bare(name), arrow, body @ ..] if arrow.is("->") => (name, body),
                 _ => panic!("a rule must start with `Name ->`: {rule:?}"),
             };
-            assert!(
-                !body.iter().any(|word| word.is("->")),
-                "a `;` is missing after `{name}`"
-            );
+            assert!(!body.iter().any(|word| word.is("->")), "a `;` is missing after `{name}`");
             let index = grammar.rule_index(name).unwrap_or_else(|| {
-                grammar.rules.push(Rule {
-                    name: name.clone(),
-                    alternatives: Vec::new(),
-                });
+                grammar.rules.push(Rule { name: name.clone(), alternatives: Vec::new() });
                 grammar.rules.len() - 1
             });
             bodies.push((index, body));
@@ -66,9 +60,9 @@ impl Grammar {
 
 fn resolve(grammar: &Grammar, word: &Word) -> Item {
     match word {
-        Word::Bare(name) => grammar
-            .rule_index(name)
-            .map_or_else(|| Item::Terminal(name.clone()), Item::Rule),
+        Word::Bare(name) => {
+            grammar.rule_index(name).map_or_else(|| Item::Terminal(name.clone()), Item::Rule)
+        }
         Word::Quoted(text) => Item::Terminal(text.clone()),
     }
 }

@@ -22,11 +22,7 @@ pub(crate) fn up_to(plain: &Plain, start: usize, max_tokens: usize) -> BTreeSet<
         }
     }
     let spell = |string: &Vec<usize>| string.iter().map(|&t| plain.terminals[t].clone()).collect();
-    table
-        .iter()
-        .flat_map(|row| &row[start])
-        .map(spell)
-        .collect()
+    table.iter().flat_map(|row| &row[start]).map(spell).collect()
 }
 
 /// The strings of exactly `length` terminals that `symbols` derives by way of the table.

@@ -83,10 +83,7 @@ impl Lookaheads {
     }
 
     pub fn meets(&self, other: &Self) -> bool {
-        self.0
-            .iter()
-            .zip(&other.0)
-            .any(|(ours, theirs)| ours & theirs != 0)
+        self.0.iter().zip(&other.0).any(|(ours, theirs)| ours & theirs != 0)
     }
 
     /// Returns whether the set grew.

@@ -14,11 +14,7 @@ fn grammar_classes() {
         ("S -> L = R | R; L -> * R | x; R -> L;", false, true),
         ("S -> A a A b | B b B a; A -> ε; B -> ε;", true, true),
         // Not LALR(1).
-        (
-            "S -> a X c | a Y d | b X d | b Y c; X -> e; Y -> e;",
-            false,
-            true,
-        ),
+        ("S -> a X c | a Y d | b X d | b Y c; X -> e; Y -> e;", false, true),
         // Unambiguous, but one token of lookahead is too few.
         ("S -> X c a | Y c b; X -> i; Y -> i;", false, false),
         ("S -> a S a | b S b | ε;", false, false),
@@ -74,11 +70,7 @@ fn reduced_and_cyclic() {
         ("S -> S S | ε;", true, true),
     ] {
         let grammar = Grammar::from_bnf(text);
-        assert_eq!(
-            (grammar.is_reduced(), grammar.has_cycle()),
-            (reduced, cyclic),
-            "{text}"
-        );
+        assert_eq!((grammar.is_reduced(), grammar.has_cycle()), (reduced, cyclic), "{text}");
     }
 }
 

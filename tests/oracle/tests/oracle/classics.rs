@@ -17,11 +17,7 @@ fn classic_grammars_give_their_known_answers() {
                 ("case" | "rule", _) => {}
                 ("tree", &[input, tree]) => {
                     assert_eq!(oracle.tree(&words(input)).as_deref(), Some(tree));
-                    assert_eq!(
-                        oracle.count_derivations(&words(input)),
-                        Count::One,
-                        "{line}"
-                    );
+                    assert_eq!(oracle.count_derivations(&words(input)), Count::One, "{line}");
                 }
                 ("error", &[input, at, expected]) => {
                     let rejection = oracle.check(&words(input)).unwrap_err();
@@ -31,11 +27,7 @@ fn classic_grammars_give_their_known_answers() {
                 }
                 ("flaw", &["ambiguous", input]) => {
                     assert_eq!(oracle.count_trees(&words(input)), Count::Many, "{case}");
-                    assert_eq!(
-                        oracle.count_derivations(&words(input)),
-                        Count::Many,
-                        "{case}"
-                    );
+                    assert_eq!(oracle.count_derivations(&words(input)), Count::Many, "{case}");
                     assert!(!grammar.is_lr1(), "{case}");
                 }
                 ("flaw", ["conflict"]) => assert!(!grammar.is_ll1(), "{case}"),

@@ -32,24 +32,14 @@ fn each_form_has_its_text_and_language() {
         (Optional(a()), r#""a"?"#, &["", "a"]),
         (Star(a()), r#""a"*"#, &["", "a", "aa", "aaa"]),
         (Plus(a()), r#""a"+"#, &["a", "aa", "aaa"]),
-        (
-            SeparatedStar(a(), comma()),
-            r#""a" ** ",""#,
-            &["", "a", "a,a"],
-        ),
+        (SeparatedStar(a(), comma()), r#""a" ** ",""#, &["", "a", "a,a"]),
         (SeparatedPlus(a(), comma()), r#""a" ++ ",""#, &["a", "a,a"]),
     ] {
         let grammar = grammar(vec![item]);
         assert_eq!(grammar.to_text(), format!("S = {text};\nA = \"a\";\n"));
         let found = Oracle::new(&grammar).sentences(3);
-        assert_eq!(
-            Vec::from_iter(found.iter().map(|tokens| tokens.concat())),
-            sentences
-        );
-        assert!(
-            grammar.is_ll1() && grammar.is_lr1() && !grammar.has_cycle(),
-            "{text}"
-        );
+        assert_eq!(Vec::from_iter(found.iter().map(|tokens| tokens.concat())), sentences);
+        assert!(grammar.is_ll1() && grammar.is_lr1() && !grammar.has_cycle(), "{text}");
     }
 }
 
@@ -78,10 +68,7 @@ fn two_derivations_may_share_a_tree() {
 #[test]
 fn an_empty_loop_is_a_cycle() {
     let grammar = grammar(vec![Star(Box::new(Star(a())))]);
-    assert_eq!(
-        grammar.item_text(&grammar.rules[0].alternatives[0][0]),
-        r#"("a"*)*"#
-    );
+    assert_eq!(grammar.item_text(&grammar.rules[0].alternatives[0][0]), r#"("a"*)*"#);
     assert!(grammar.has_cycle());
     assert_eq!(Oracle::new(&grammar).count_derivations(&["a"]), Count::Many);
     assert_eq!(Oracle::new(&grammar).count_trees(&["a"]), Count::One);

@@ -10,9 +10,7 @@ fn table(levels: &[(Fixity, &str)]) -> OperatorTable {
         fixity,
         operators: words(operators).into_iter().map(str::to_owned).collect(),
     });
-    OperatorTable {
-        levels: levels.collect(),
-    }
+    OperatorTable { levels: levels.collect() }
 }
 
 fn arithmetic() -> OperatorTable {
@@ -43,10 +41,7 @@ fn operators_group_by_level() {
         ("( x < x ) < x", "((( (x < x) )) < x)"),
     ] {
         let tree = arithmetic().parse(&words(input)).unwrap();
-        let brief = tree
-            .replace(r#"(E "x")"#, "x")
-            .replace("E ", "")
-            .replace('"', "");
+        let brief = tree.replace(r#"(E "x")"#, "x").replace("E ", "").replace('"', "");
         assert_eq!(brief, grouped);
     }
 }
@@ -60,16 +55,8 @@ fn errors_name_the_offending_token() {
         ("x )", 1, "! * + - < > ? ^", true),
     ] {
         let rejection = arithmetic().parse(&words(input)).unwrap_err();
-        assert_eq!(
-            (rejection.at, rejection.end_allowed),
-            (at, end_allowed),
-            "{input}"
-        );
-        assert_eq!(
-            Vec::from_iter(rejection.expected),
-            words(expected),
-            "{input}"
-        );
+        assert_eq!((rejection.at, rejection.end_allowed), (at, end_allowed), "{input}");
+        assert_eq!(Vec::from_iter(rejection.expected), words(expected), "{input}");
     }
 }
 
@@ -78,10 +65,7 @@ fn a_table_prints_as_a_grammar() {
     let text = r#"#[precedence(left("+", "-"), prefix("-"), postfix("!"))]
 E -> E "+" E | E "-" E | "-" E | E "!" | "(" E ")" | "x";
 "#;
-    assert_eq!(
-        table(&[(Left, "+ -"), (Prefix, "-"), (Postfix, "!")]).to_text(),
-        text
-    );
+    assert_eq!(table(&[(Left, "+ -"), (Prefix, "-"), (Postfix, "!")]).to_text(), text);
 }
 
 #[test]
@@ -100,11 +84,7 @@ fn the_yard_refuses_only_non_sentences_and_chains() {
             }
             if !has_nonassoc {
                 let mutant = mutate(rng, &tokens, &grammar.terminals());
-                assert_eq!(
-                    table.parse(&mutant).map(drop),
-                    oracle.check(&mutant),
-                    "seed {seed}"
-                );
+                assert_eq!(table.parse(&mutant).map(drop), oracle.check(&mutant), "seed {seed}");
             }
         }
     }

@@ -26,17 +26,11 @@ fn derivations_are_bounded_and_parse_back() {
         let is_lr1 = grammar.is_lr1();
         for limit in [3, 6, 12] {
             let derivation = oracle.derive(rng, limit).unwrap();
-            assert!(
-                derivation.tokens.len() <= limit.max(shortest.tokens.len()),
-                "{text}"
-            );
+            assert!(derivation.tokens.len() <= limit.max(shortest.tokens.len()), "{text}");
             let trees = oracle.trees(&derivation.tokens);
             assert!(trees.len() == 2 || trees == [derivation.tree], "{text}");
             let derivations = oracle.count_derivations(&derivation.tokens);
-            assert!(
-                derivations >= oracle.count_trees(&derivation.tokens),
-                "{text}"
-            );
+            assert!(derivations >= oracle.count_trees(&derivation.tokens), "{text}");
             assert!(!is_lr1 || derivations == Count::One, "{text}");
         }
     });
@@ -52,10 +46,7 @@ fn expected_sets_lead_to_exactly_the_listed_sentences() {
             let probe = [&prefix[..], &["no terminal".to_owned()]].concat();
             let rejection = oracle.check(&probe).unwrap_err();
             assert_eq!(rejection.at, prefix.len(), "{text}");
-            assert!(
-                prefix.is_empty() || !rejection.labels().is_empty(),
-                "{text}"
-            );
+            assert!(prefix.is_empty() || !rejection.labels().is_empty(), "{text}");
             if prefix.len() < 3 {
                 let longer = |next| [&prefix[..], &[next]].concat();
                 prefixes.extend(rejection.expected.into_iter().map(longer));
@@ -74,9 +65,7 @@ fn first_sets_are_what_the_parser_expects_first() {
     for_each_grammar(|_, grammar, text| {
         if grammar.is_reduced() {
             for (rule, sets) in grammar.sets().into_iter().enumerate() {
-                let rejection = Oracle::starting_at(grammar, rule)
-                    .check(&["?"])
-                    .unwrap_err();
+                let rejection = Oracle::starting_at(grammar, rule).check(&["?"]).unwrap_err();
                 assert_eq!(sets.first, rejection.expected, "{text}");
                 assert_eq!(sets.nullable, rejection.end_allowed, "{text}");
             }
@@ -91,10 +80,7 @@ fn mutants_differ_and_keep_to_the_terminals() {
         if let Some(derivation) = Oracle::new(grammar).derive(rng, 6) {
             let mutant = mutate(rng, &derivation.tokens, &terminals);
             assert_eq!(mutant == derivation.tokens, terminals.is_empty(), "{text}");
-            assert!(
-                mutant.iter().all(|token| terminals.contains(token)),
-                "{text}"
-            );
+            assert!(mutant.iter().all(|token| terminals.contains(token)), "{text}");
         }
     });
 }
@@ -115,14 +101,9 @@ fn every_shape_mixes_easy_hard_and_broken_grammars() {
         let sound: Vec<_> = (0..300).map(|_| Grammar::random(rng, shape)).collect();
         let ll1 = sound.iter().filter(|grammar| grammar.is_ll1()).count();
         let lr1 = sound.iter().filter(|grammar| grammar.is_lr1()).count();
-        assert!(
-            0 < ll1 && ll1 < lr1 && (45..240).contains(&lr1),
-            "{shape:?}: {ll1}, {lr1}"
-        );
+        assert!(0 < ll1 && ll1 < lr1 && (45..240).contains(&lr1), "{shape:?}: {ll1}, {lr1}");
 
-        let raw: Vec<_> = (0..300)
-            .map(|_| Grammar::random_unfiltered(rng, shape))
-            .collect();
+        let raw: Vec<_> = (0..300).map(|_| Grammar::random_unfiltered(rng, shape)).collect();
         assert!(raw.iter().any(Grammar::has_cycle), "{shape:?}");
         assert!(!raw.iter().all(Grammar::is_reduced), "{shape:?}");
     }

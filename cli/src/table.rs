@@ -1,0 +1,54 @@
+//! Hands an analysed grammar to the runtime's table-driven parser.
+
+use foretell::engine::{Fallback, Table};
+use foretell::tree::Language;
+use foretell_core::ids::Id;
+use foretell_core::ll::tables::Tables;
+use foretell_core::{Analysis, limits};
+
+/// The `Rule` of a grammar that is read at run time: rules and terminals are plain numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Numbered(pub u16);
+
+impl Language for Numbered {
+    type Terminal = u16;
+
+    fn rule(index: u16) -> Self {
+        Self(index)
+    }
+
+    fn terminal(index: u16) -> u16 {
+        index
+    }
+}
+
+/// The table of a grammar without errors. Like a generated one it lives for ever, so it is leaked.
+pub fn load(analysis: &Analysis) -> Option<&'static Table> {
+    let (plain, lexicon, ll) =
+        (analysis.plain.as_ref()?, analysis.lexicon.as_ref()?, analysis.ll.as_ref()?);
+    let tables = Tables::new(ll, plain);
+    let fallbacks = lexicon.fallbacks.iter().map(|fallback| Fallback {
+        terminal: fallback.terminal.index() as u16,
+        instead: fallback.instead.index() as u16,
+        rest: fallback.rest.map(|(length, id)| (length, id.index() as u16)),
+    });
+    Some(Box::leak(Box::new(Table {
+        terminals: leak_names(plain.terminals.iter().map(|terminal| terminal.name())),
+        rules: leak_names(analysis.written.rules.iter().map(|rule| rule.name.text.clone())),
+        labels: leak_names(plain.labels.iter().cloned()),
+        code: tables.code.leak(),
+        rows: tables.rows.leak(),
+        cells: tables.cells.leak(),
+        build_starts: tables.build_starts.leak(),
+        builds: tables.builds.leak(),
+        marks: tables.marks.leak(),
+        cheapest: tables.cheapest.leak(),
+        fallbacks: fallbacks.collect::<Vec<_>>().leak(),
+        max_depth: analysis.written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH),
+        max_stack: limits::DEFAULT_STACK,
+    })))
+}
+
+fn leak_names(names: impl Iterator<Item = String>) -> &'static [&'static str] {
+    names.map(|name| &*name.leak()).collect::<Vec<_>>().leak()
+}

@@ -1,0 +1,182 @@
+//! Prints each action once, as a function. The user's code passes through with its own spans, so
+//! the compiler's errors and lints land on it.
+
+use foretell_core::ids::TypeId;
+use foretell_core::lower::span_call;
+use foretell_core::plain::{Action, Binding};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::names::identifier;
+use super::types::{Inferred, regroup};
+use super::{Emitter, local};
+
+/// One parameter of an action: its pattern and its type.
+pub(super) type Parameter = (TokenStream, TokenStream);
+
+pub(super) fn name(index: usize) -> Ident {
+    format_ident!("action_{index}")
+}
+
+impl Emitter<'_> {
+    pub(super) fn actions(&self) -> TokenStream {
+        if !self.is_typed {
+            return TokenStream::new();
+        }
+        let (generics, error) = (&self.signature.generics, &self.signature.error);
+        let functions = self
+            .plain
+            .actions
+            .iter()
+            .enumerate()
+            .filter(|(_, action)| !self.is_closure(action))
+            .map(|(index, action)| {
+                let (name, result, body) =
+                    (name(index), self.result(action, Inferred::Parameter), self.body(action));
+                let parameters = self
+                    .parameters(action, Inferred::Parameter)
+                    .into_iter()
+                    .map(|(pattern, ty)| quote!(#pattern: #ty));
+                quote!(#[inline] fn #name<#generics>(#(#parameters),*) -> #result #body)
+            });
+        let cause = match &self.analysis.written.options.error {
+            Some(code) => quote_spanned! {self.generated_at(code.at)=>
+                #[allow(unused_imports)]
+                use __rt::{AsDebug as _, AsDisplay as _, AsError as _};
+                (&&&__rt::Probe::<#error>::NEW).wrapper()
+            },
+            None => quote!(__rt::Cause::boxed),
+        };
+        quote! {
+            #[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::extra_unused_lifetimes, clippy::unused_unit)]
+            #[allow(clippy::needless_pass_by_value, clippy::unnecessary_wraps, clippy::boxed_local, clippy::vec_box)]
+            #[allow(clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::option_option, clippy::result_large_err)]
+            impl __Foretell {
+                fn cause<#generics>() -> fn(#error) -> __rt::Cause<#error> { #cause }
+                #(#functions)*
+            }
+        }
+    }
+
+    /// Whether an action has a type that no function could name.
+    pub(super) fn is_closure(&self, action: &Action) -> bool {
+        self.is_inferred(action.ty)
+            || action.bindings.iter().any(|binding| self.is_inferred(binding.ty))
+    }
+
+    /// A span that errors are shown at, but that lints and hygiene treat as the macro's.
+    fn generated_at(&self, at: foretell_core::Location) -> Span {
+        Span::mixed_site().located_at(self.analysis.sources.spans(at).0)
+    }
+
+    fn binding_name(&self, binding: &Binding) -> Ident {
+        match &binding.label {
+            Some(label) => identifier(&label.text, self.analysis.sources.spans(label.at).0),
+            None => Ident::new(&format!("value{}", binding.operand), self.generated_at(binding.at)),
+        }
+    }
+
+    /// The context, then each binding and its span, then the whole span or text.
+    pub(super) fn parameters(&self, action: &Action, inferred: Inferred) -> Vec<Parameter> {
+        let range = quote!(__rt::Range<__rt::usize>);
+        let mut parameters: Vec<Parameter> = Vec::new();
+        if action.code.is_some() {
+            parameters.extend(
+                self.signature
+                    .context
+                    .iter()
+                    .map(|(name, ty)| (quote!(#[allow(unused_variables)] #name), quote!(#ty))),
+            );
+        }
+        for binding in &action.bindings {
+            let name = self.binding_name(binding);
+            // A label that is there only for its span is not unused.
+            let unused = binding.uses_span.then(|| quote!(unused_variables));
+            parameters.push((
+                quote!(#[allow(unused_mut, #unused)] mut #name),
+                self.ty(binding.ty, inferred),
+            ));
+            let span = span_name(Some(binding));
+            parameters.extend(binding.uses_span.then(|| (quote!(#span), range.clone())));
+        }
+        let (span, text) = (span_name(None), local("text"));
+        parameters.extend(action.uses_span.then(|| (quote!(#span), range)));
+        parameters
+            .extend(action.passes_text().then(|| (quote!(#text), self.ty(TypeId::TEXT, inferred))));
+        parameters
+    }
+
+    pub(super) fn result(&self, action: &Action, inferred: Inferred) -> TokenStream {
+        let (ty, error) = (self.ty(action.ty, inferred), &self.signature.error);
+        if action.may_fail { quote!(__rt::Result<#ty, #error>) } else { ty }
+    }
+
+    /// The action as a block.
+    pub(super) fn body(&self, action: &Action) -> TokenStream {
+        let span = self.generated_at(self.plain.alternatives[action.alternative].at);
+        let Some(code) = &action.code else {
+            let names: Vec<Ident> =
+                action.bindings.iter().map(|binding| self.binding_name(binding)).collect();
+            return match names.as_slice() {
+                [] => quote_spanned!(span=> { text }),
+                [only] => quote!({ #only }),
+                _ => quote_spanned!(span=> { (#(#names),*) }),
+            };
+        };
+        let known: Vec<_> =
+            action.arguments.iter().filter(|(_, ty)| !self.is_inferred(*ty)).cloned().collect();
+        let mut block = self.substitute(&code.tokens, &known, Inferred::Parameter);
+        if action.uses_span || action.bindings.iter().any(|binding| binding.uses_span) {
+            block = with_spans(block, action);
+        }
+        if !action.may_fail && !action.is_dropped {
+            return block;
+        }
+        // With the user's own braces, a one-line action would be linted for having them.
+        let Some(TokenTree::Group(braces)) = block.into_iter().next() else { return quote!({}) };
+        let mut block = Group::new(Delimiter::Brace, braces.stream());
+        block.set_span(Span::mixed_site().located_at(braces.span()));
+        let value = local("value");
+        let ty = if action.is_dropped || self.is_closure(action) {
+            quote!(_)
+        } else {
+            self.ty(action.ty, Inferred::Parameter)
+        };
+        let (value, kept) = if action.is_dropped {
+            (quote!(_), quote!(()))
+        } else {
+            (quote!(#value), quote!(#value))
+        };
+        let result = if action.may_fail { quote!(__rt::Ok(#kept)) } else { kept };
+        quote!({
+            #[allow(clippy::let_unit_value, clippy::diverging_sub_expression)]
+            let #value: #ty = #block;
+            #[allow(unreachable_code, clippy::needless_return)]
+            return #result;
+        })
+    }
+}
+
+fn span_name(binding: Option<&Binding>) -> Ident {
+    local(&binding.map_or("span".to_owned(), |binding| format!("span{}", binding.operand)))
+}
+
+/// The code with the range for each `span!(...)`.
+fn with_spans(code: TokenStream, action: &Action) -> TokenStream {
+    let trees: Vec<TokenTree> = code.into_iter().collect();
+    let (mut result, mut index) = (TokenStream::new(), 0);
+    while let Some(tree) = trees.get(index) {
+        result.extend(match (tree, span_call(&trees, index)) {
+            (_, Some(label)) => {
+                let has_label = |binding: &&Binding| binding.label.as_ref().map(|it| &it.text) == label.as_ref();
+                let name = span_name(action.bindings.iter().find(has_label));
+                index += 2;
+                quote_spanned!(Span::mixed_site().located_at(tree.span())=> ::core::clone::Clone::clone(&#name))
+            }
+            (TokenTree::Group(group), _) => regroup(group, with_spans(group.stream(), action)),
+            _ => quote!(#tree),
+        });
+        index += 1;
+    }
+    result
+}

@@ -1,0 +1,229 @@
+//! The public items: `parse_X`, `recover_X`, `Rule` and `Terminal`.
+
+use foretell_core::ids::{Id, NonterminalId, RuleId};
+use foretell_core::sets::Sets;
+use foretell_core::written;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use super::names::Names;
+use super::signature::Signature;
+use super::types::with_source_lifetime;
+use super::{Emitter, local, number};
+
+/// How many terminals of a FIRST set the documentation lists.
+const LISTED: usize = 30;
+
+/// Without an emitter the grammar has errors, and the functions get no bodies.
+pub(super) fn items(
+    signature: &Signature,
+    names: &Names,
+    emitter: Option<&Emitter>,
+) -> TokenStream {
+    let written = &signature.analysis.written;
+    let sets = emitter.map(|emitter| emitter.plain.sets());
+    let mut items = TokenStream::new();
+    let whole_rules =
+        written.rules.iter().zip(&names.rules).filter(|(rule, _)| rule.parameters.is_empty());
+    for (index, (rule, (stem, _))) in whole_rules.enumerate() {
+        let entry = emitter.zip(sets.as_ref()).map(|(emitter, sets)| Entry {
+            emitter,
+            sets,
+            rule: RuleId::new(index),
+        });
+        let function = Function { signature, rule, stem, entry };
+        items.extend(function.parse());
+        if written.options.recover && (index == 0 || rule.attributes.start.is_some()) {
+            items.extend(function.recover());
+        }
+    }
+    if !written.rules.is_empty() && (!written.is_typed() || written.options.recover) {
+        items.extend(enums(signature, names));
+    }
+    items
+}
+
+struct Function<'a> {
+    signature: &'a Signature<'a>,
+    rule: &'a written::Rule,
+    stem: &'a str,
+    entry: Option<Entry<'a>>,
+}
+
+struct Entry<'a> {
+    emitter: &'a Emitter<'a>,
+    sets: &'a Sets,
+    rule: RuleId,
+}
+
+impl Function<'_> {
+    fn parse(&self) -> TokenStream {
+        let Signature { analysis, runtime, generics, parameters, error, .. } = self.signature;
+        let value = match &self.rule.ty {
+            Some(ty) => with_source_lifetime(&ty.tokens),
+            None if analysis.written.is_typed() => quote!(&'src ::core::primitive::str),
+            None => quote!(#runtime::Tree<'src, Rule>),
+        };
+        let error = (analysis.written.is_typed() && analysis.written.options.error.is_some())
+            .then(|| quote!(<#error>));
+        let (head, input) = (self.head("parse", &self.docs()), self.input());
+        let body =
+            self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::parse);
+        quote!(#head<#generics>(#input #parameters) -> ::core::result::Result<#value, #runtime::ParseError #error> { #body })
+    }
+
+    fn recover(&self) -> TokenStream {
+        let Signature { runtime, generics, .. } = self.signature;
+        let docs = format!(
+            "Parses any input as `{}`, going on after errors. Gives a lossless tree and every error, and runs no actions.",
+            self.rule.name.text
+        );
+        let (head, input) = (self.head("recover", &[docs]), self.input());
+        let body =
+            self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::recover);
+        quote!(#[must_use] #head<#generics>(#input) -> (#runtime::Tree<'src, Rule>, #runtime::__private::Vec<#runtime::ParseError>) { #body })
+    }
+
+    fn head(&self, verb: &str, docs: &[String]) -> TokenStream {
+        let span = Span::call_site()
+            .located_at(self.signature.analysis.sources.spans(self.rule.name.at).0);
+        let name = Ident::new(&format!("{verb}_{}", self.stem), span);
+        quote! {
+            #(#[doc = #docs])*
+            #[allow(non_snake_case, dead_code, private_interfaces, unreachable_pub, unused_variables)]
+            #[allow(clippy::type_complexity, clippy::extra_unused_lifetimes, clippy::implicit_hasher)]
+            pub fn #name
+        }
+    }
+
+    fn input(&self) -> TokenStream {
+        let (source, tokens) = (local("source"), local("tokens"));
+        let tokens = self.signature.token.as_ref().map(|token| {
+            let item = quote!((::core::result::Result<#token, impl ::core::fmt::Debug>, ::core::ops::Range<::core::primitive::usize>));
+            quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>,)
+        });
+        quote!(#source: &'src ::core::primitive::str, #tokens)
+    }
+
+    /// The user's doc comment, then the rule and its FIRST set.
+    fn docs(&self) -> Vec<String> {
+        let mut text = format!("{:#}", self.rule);
+        if let Some(Entry { emitter, sets, rule }) = &self.entry {
+            let nonterminal = emitter.plain.rules[*rule].nonterminal;
+            let first = sets.first[nonterminal].to_vec();
+            let mut names: Vec<&str> = first
+                .iter()
+                .take(LISTED)
+                .map(|id| emitter.names.terminals[id.index()].1.as_str())
+                .collect();
+            names.sort_unstable();
+            let more = format!("and {} more", first.len().saturating_sub(LISTED));
+            names.extend((first.len() > LISTED).then_some(more.as_str()));
+            names.extend(sets.nullable[nonterminal].then_some("ε"));
+            text += &format!("\n\nFIRST: {}", names.join(", "));
+        }
+        let mut docs = self.rule.attributes.docs.clone();
+        if !docs.is_empty() {
+            docs.push(String::new());
+        }
+        // A fence longer than any run of backticks in a terminal.
+        let fence = "`".repeat(3 + text.matches('`').count());
+        let own = format!(
+            "Parses the whole input as `{}`.\n\n{fence}text\n{text}\n{fence}\n\n# Errors\n\nAt the first token that cannot continue it.",
+            self.rule.name.text
+        );
+        docs.push(own.lines().map(|line| format!(" {line}")).collect::<Vec<_>>().join("\n"));
+        docs
+    }
+}
+
+impl Entry<'_> {
+    fn nonterminal(&self) -> NonterminalId {
+        self.emitter.ll.entries[self.rule].expect("every rule without parameters is an entry")
+    }
+
+    /// The stream of whole tokens.
+    fn tokens(&self) -> TokenStream {
+        let (runtime, source, tokens) =
+            (&self.emitter.signature.runtime, local("source"), local("tokens"));
+        match self.emitter.signature.token {
+            Some(_) => {
+                quote!(#runtime::__private::Own::new(#source, ::core::iter::IntoIterator::into_iter(#tokens), __Foretell::classify))
+            }
+            None => quote!(#runtime::__private::Lexed::new(__Foretell, #source)),
+        }
+    }
+
+    fn parse(&self) -> TokenStream {
+        let Emitter { signature: Signature { runtime, arguments, .. }, names, lexicon, .. } =
+            self.emitter;
+        let (source, parser) = (local("source"), local("parser"));
+        let (entry, function) =
+            (number(self.nonterminal().index()), &names.functions[self.nonterminal().index()]);
+        let mut input = self.tokens();
+        if !lexicon.fallbacks.is_empty() {
+            input = quote!(#runtime::__private::Contextual::new(#input, __Foretell::TABLE, #entry));
+        }
+        let input = match self.emitter.fast_path {
+            Some(_) => quote!(#runtime::__private::Lazy::NEW),
+            None => quote!(#runtime::__private::Eager::new(#input)),
+        };
+        let actions = self.emitter.infers.then(|| quote!(&__Foretell::actions(),));
+        let rule = quote!(|#parser| __Foretell::#function(#parser, #actions #arguments));
+        if self.emitter.is_typed {
+            quote!(#runtime::__private::Parser::value((__Foretell::TABLE, #entry), #source, #input, __Foretell::cause(), #rule))
+        } else {
+            quote!(#runtime::__private::Parser::tree((__Foretell::TABLE, #entry), #source, #input, #rule))
+        }
+    }
+
+    fn recover(&self) -> TokenStream {
+        let (runtime, source) = (&self.emitter.signature.runtime, local("source"));
+        let (entry, tokens) = (number(self.nonterminal().index()), self.tokens());
+        quote!(#runtime::engine::recover(__Foretell::TABLE, #entry, #source, #tokens))
+    }
+}
+
+fn enums(signature: &Signature, names: &Names) -> TokenStream {
+    let (runtime, written) = (&signature.runtime, &signature.analysis.written);
+    let rules: Vec<&Ident> = names.rules.iter().map(|(_, variant)| variant).collect();
+    let rule_docs = written.rules.iter().map(|rule| format!("A match of `{}`.", rule.name.text));
+    let terminals: Vec<&Ident> = names.terminals[1..].iter().map(|(variant, _)| variant).collect();
+    let terminal_docs =
+        names.terminals[1..].iter().map(|(_, name)| format!("`` {} ``", name.replace("``", "` `")));
+    let index = local("index");
+    let terminal = quote!(TERMINALS.get(::core::primitive::usize::from(#index) - 1).copied());
+    let (invalid, terminal) = match names.invalid() {
+        invalid if written.options.recover => (
+            quote!(#[doc = "Text that is no token of the grammar. Only recovery puts it in a tree."] #invalid,),
+            quote!(#terminal.unwrap_or(Terminal::#invalid)),
+        ),
+        _ => (quote!(), quote!(#terminal.expect("a tree holds only its own grammar's tokens"))),
+    };
+    let attributes = quote! {
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+        #[allow(non_camel_case_types, dead_code, unreachable_pub, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+    };
+    quote! {
+        /// The rules of the grammar.
+        #attributes
+        pub enum Rule { #(#[doc = #rule_docs] #rules,)* }
+
+        /// The kinds of token in the grammar.
+        #attributes
+        pub enum Terminal { #(#[doc = #terminal_docs] #terminals,)* #invalid }
+
+        impl #runtime::tree::Language for Rule {
+            type Terminal = Terminal;
+            fn rule(#index: ::core::primitive::u16) -> Self {
+                const RULES: &[Rule] = &[#(Rule::#rules),*];
+                RULES[::core::primitive::usize::from(#index)]
+            }
+            fn terminal(#index: ::core::primitive::u16) -> Terminal {
+                const TERMINALS: &[Terminal] = &[#(Terminal::#terminals),*];
+                #terminal
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! Prints one recursive-descent function for each nonterminal.
+
+use foretell_core::TerminalSet;
+use foretell_core::ids::{Id, NonterminalId};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::loops::Loop;
+use super::types::Inferred;
+use super::{Emitter, local, number};
+use crate::plan::{Arm, Choice, Exit, Variable};
+
+impl Emitter<'_> {
+    pub(super) fn functions(&self) -> TokenStream {
+        let (mut functions, mut types) = (TokenStream::new(), TokenStream::new());
+        let mut cycles: Vec<Vec<NonterminalId>> = vec![Vec::new(); self.ll.nonterminals.len()];
+        for id in self.ll.nonterminals.ids().filter(|id| self.plan.functions[id.index()].is_some())
+        {
+            match self.ll.nonterminals[id].cycle {
+                Some(cycle) => cycles[cycle].push(id),
+                None => functions
+                    .extend(self.function(id, &self.choice(&self.plan.function(id).body, None))),
+            }
+        }
+        for members in cycles.iter().filter(|members| !members.is_empty()) {
+            let (own_functions, own_types) = Loop::new(self, members).emit();
+            functions.extend(own_functions);
+            types.extend(own_types);
+        }
+        quote! {
+            #types
+            // No code of the user's stands in these functions.
+            #[allow(non_snake_case, unused_mut, unused_variables, unused_assignments, unreachable_code, unreachable_patterns, dead_code)]
+            #[allow(irrefutable_let_patterns, clippy::all, clippy::pedantic, clippy::nursery)]
+            impl __Foretell { #functions }
+        }
+    }
+
+    /// The function of a nonterminal, around a body.
+    pub(super) fn function(&self, id: NonterminalId, body: &TokenStream) -> TokenStream {
+        let (names, types) = self.parameter_list(id);
+        let level = self
+            .plan
+            .function(id)
+            .takes_level
+            .then(|| local("level"))
+            .map(|level| quote!(#level: __rt::u8));
+        let result = self.ty(self.ll.nonterminals[id].ty, Inferred::Function);
+        let head = self.head(
+            &self.names.functions[id.index()],
+            &quote!(#(mut #names: #types,)* #level),
+            &result,
+        );
+        quote!(#head { #body })
+    }
+
+    /// The names and types of the parameters that a function reads.
+    pub(super) fn parameter_list(&self, id: NonterminalId) -> (Vec<TokenStream>, Vec<TokenStream>) {
+        let ty = |variable: Variable| match self.plan.variables[variable.0].ty {
+            Some(ty) => self.ty(ty, Inferred::Function),
+            None if self.is_typed => quote!(__rt::Mark),
+            None => quote!(__rt::usize),
+        };
+        let used = self
+            .plan
+            .function(id)
+            .parameters
+            .iter()
+            .filter(|parameter| self.plan.is_used(**parameter));
+        used.map(|&parameter| (self.variable(parameter), ty(parameter))).unzip()
+    }
+
+    pub(super) fn head(
+        &self,
+        name: &Ident,
+        parameters: &TokenStream,
+        result: &TokenStream,
+    ) -> TokenStream {
+        let super::Signature { generics, lifetimes, parameters: context, error, token, .. } =
+            &self.signature;
+        let (p, actions) = (local("p"), local("actions"));
+        let (input, tokens) = match (self.fast_path, token) {
+            (Some(_), _) => (quote!(__rt::Lazy<Self>), None),
+            (None, Some(token)) => {
+                (quote!(__rt::Eager<__T>), Some(quote!(__T: __rt::Tokens<Payload = #token>,)))
+            }
+            (None, None) => (quote!(__rt::Eager<__T>), Some(quote!(__T: __rt::Tokens,))),
+        };
+        let output =
+            if self.is_typed { quote!(__rt::Values<#error>) } else { quote!(__rt::Builder) };
+        let (bound, actions) = self
+            .infers
+            .then(|| (quote!(__A: __Actions<#lifetimes>,), quote!(#actions: &__A,)))
+            .unzip();
+        quote! {
+            fn #name<#generics #tokens #bound>(#p: &mut __rt::Parser<'src, #input, #output>, #actions #context #parameters)
+                -> __rt::Result<#result, __rt::Stop>
+        }
+    }
+
+    /// Within a loop each arm leaves by itself. Otherwise the `match` is the function's value.
+    pub(super) fn choice(&self, choice: &Choice, mut within: Option<&mut Loop>) -> TokenStream {
+        let p = local("p");
+        let stop = quote!(return __rt::Err(__rt::Stop));
+        let mut arms = TokenStream::new();
+        for arm in choice.arms.iter().filter(|arm| !arm.terminals.is_empty()) {
+            let (pattern, body) =
+                (self.pattern(&arm.terminals), self.arm(arm, within.as_deref_mut()));
+            let guard = arm
+                .level
+                .map(|own| (local("level"), number(own)))
+                .map(|(level, own)| quote!(if #level <= #own));
+            arms.extend(quote!(#pattern #guard => { #body }));
+        }
+        if !choice.refused.is_empty() {
+            let pattern = self.pattern(&choice.refused);
+            arms.extend(quote!(#pattern => #stop,));
+        }
+        let otherwise = choice.default.as_ref().map_or(stop, |arm| self.arm(arm, within));
+        if arms.is_empty() {
+            otherwise
+        } else {
+            quote!(match #p.peek() { #arms _ => { #otherwise } })
+        }
+    }
+
+    fn pattern(&self, terminals: &TerminalSet) -> TokenStream {
+        let constants = terminals.to_vec().into_iter().map(|id| &self.names.constants[id.index()]);
+        quote!(#(Self::#constants)|*)
+    }
+
+    fn arm(&self, arm: &Arm, within: Option<&mut Loop>) -> TokenStream {
+        let statements = self.statements(&arm.statements);
+        let exit = match (&arm.exit, within) {
+            (Exit::Choose(choice), within) => self.choice(choice, within),
+            (Exit::Return(value), Some(within)) => within.leave(&self.variable(*value)),
+            (Exit::Again { call, afterwards, value }, Some(within)) => {
+                within.again(call, afterwards, *value)
+            }
+            (Exit::Return(value) | Exit::Again { value, .. }, None) => {
+                let value = self.variable(*value);
+                quote!(__rt::Ok(#value))
+            }
+        };
+        quote!(#statements #exit)
+    }
+}

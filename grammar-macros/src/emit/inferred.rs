@@ -1,0 +1,75 @@
+//! Lets Rust infer the type of a group that has actions, as in `op:("+" { Add } | "-" { Sub })`.
+//!
+//! No function can name such a type, so the actions that give or take one are closures. They are
+//! all passed to one call, which infers the types in order, and come back as an `impl __Actions`
+//! that has those types as associated types. The closures are zero-sized, so this costs nothing.
+
+use foretell_core::plain::Type;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::types::{Inferred, inferred_name};
+use super::{Emitter, actions, local};
+
+impl Emitter<'_> {
+    pub(super) fn inferred(&self) -> TokenStream {
+        if !self.infers {
+            return TokenStream::new();
+        }
+        let (generics, lifetimes) = (&self.signature.generics, &self.signature.lifetimes);
+        let groups =
+            self.plain.types.ids().filter(|&id| matches!(self.plain.types[id], Type::Inferred));
+        let groups: Vec<_> = groups.map(inferred_name).collect();
+        let (mut fields, mut types) = (Vec::new(), Vec::new());
+        let [mut declarations, mut methods, mut bounds, mut closures] =
+            [(); 4].map(|()| TokenStream::new());
+        for (index, action) in
+            self.plain.actions.iter().enumerate().filter(|(_, action)| self.is_closure(action))
+        {
+            let (name, closure) = (actions::name(index), format_ident!("__Action{index}"));
+            let (_, in_trait): (Vec<_>, Vec<_>) =
+                self.parameters(action, Inferred::Trait).into_iter().unzip();
+            let (patterns, in_bound): (Vec<_>, Vec<_>) =
+                self.parameters(action, Inferred::Parameter).into_iter().unzip();
+            let arguments: Vec<_> =
+                (0..patterns.len()).map(|place| local(&format!("argument{place}"))).collect();
+            let (result, bound_result, body) = (
+                self.result(action, Inferred::Trait),
+                self.result(action, Inferred::Parameter),
+                self.body(action),
+            );
+            let head = quote!(fn #name(&self, #(#arguments: #in_trait),*) -> #result);
+            declarations.extend(quote!(#head;));
+            methods.extend(quote!(#[inline] #head { (self.#name)(#(#arguments),*) }));
+            bounds.extend(quote!(#closure: ::core::ops::Fn(#(#in_bound),*) -> #bound_result,));
+            closures.extend(quote!(|#(#patterns),*| #body,));
+            fields.push(name);
+            types.push(closure);
+        }
+        let all = quote!(#(#groups,)* #(#types,)*);
+        let allow = quote!(#[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::extra_unused_lifetimes, clippy::unused_unit, clippy::option_option)]);
+        quote! {
+            #allow
+            trait __Actions<#generics> { #(type #groups;)* #declarations }
+
+            #allow
+            struct __Closures<#all> { #(#fields: #types,)* groups: ::core::marker::PhantomData<fn() -> (#(#groups,)*)> }
+
+            #allow
+            impl<#generics #(#groups,)* #bounds> __Actions<#lifetimes> for __Closures<#all> {
+                #(type #groups = #groups;)*
+                #methods
+            }
+
+            #allow
+            impl __Foretell {
+                fn actions<#generics>() -> impl __Actions<#lifetimes> {
+                    Self::infer(#closures)
+                }
+                fn infer<#generics #(#groups,)* #bounds>(#(#fields: #types),*) -> __Closures<#all> {
+                    __Closures { #(#fields,)* groups: ::core::marker::PhantomData }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Prints the parser as Rust. Nothing is checked here: the grammar is known to be sound.
+//!
+//! Besides the public items, the module gains one private type, `__Foretell`. All else is an
+//! associated item of it or stands in an unnamed `const`, so no name of the user's is shadowed in
+//! an action.
+
+mod actions;
+mod api;
+mod functions;
+mod inferred;
+mod lexer;
+mod loops;
+mod names;
+mod scanner;
+mod signature;
+mod statements;
+mod table;
+mod types;
+
+use foretell_core::lexicon::Lexicon;
+use foretell_core::lexicon::fast_path::FastPath;
+use foretell_core::{Analysis, ll, plain};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::plan::Plan;
+use names::Names;
+use signature::Signature;
+
+/// All that the parts of the emitter share.
+struct Emitter<'a> {
+    analysis: &'a Analysis,
+    plain: &'a plain::Grammar,
+    lexicon: &'a Lexicon,
+    ll: &'a ll::Grammar,
+    signature: Signature<'a>,
+    names: Names,
+    plan: Plan,
+    /// Present when the functions read the text themselves, and not a stream of whole tokens.
+    fast_path: Option<&'a FastPath>,
+    is_typed: bool,
+    /// Whether some group has a type that only Rust can tell.
+    infers: bool,
+}
+
+pub(crate) fn parser(
+    analysis: &Analysis,
+    plain: &plain::Grammar,
+    lexicon: &Lexicon,
+    ll: &ll::Grammar,
+) -> TokenStream {
+    let is_typed = analysis.written.is_typed();
+    let has_lexer = analysis.written.options.tokens.is_none();
+    let fast_path = has_lexer.then(|| FastPath::new(lexicon, plain));
+    let emitter = Emitter {
+        analysis,
+        plain,
+        lexicon,
+        ll,
+        signature: Signature::new(analysis),
+        names: Names::new(&analysis.written, plain, ll),
+        plan: Plan::new(plain, ll, is_typed),
+        fast_path: fast_path.as_ref().filter(|_| lexicon.fallbacks.is_empty()),
+        is_typed,
+        infers: plain.types.iter().any(|ty| matches!(ty, plain::Type::Inferred)),
+    };
+    let runtime = &emitter.signature.runtime;
+    let api = api::items(&emitter.signature, &emitter.names, Some(&emitter));
+    let lexer = fast_path
+        .as_ref()
+        .map_or_else(|| emitter.own_lexer(), |fast_path| emitter.lexer(fast_path));
+    let (table, functions, actions, inferred) =
+        (emitter.table(), emitter.functions(), emitter.actions(), emitter.inferred());
+    quote! {
+        #api
+
+        #[doc(hidden)]
+        #[derive(::core::default::Default)]
+        struct __Foretell;
+
+        const _: () = {
+            use #runtime::__private as __rt;
+            #lexer #table #functions #actions #inferred
+        };
+    }
+}
+
+/// The public items of a grammar that has errors, so that the code that uses them has none.
+pub(crate) fn stand_ins(analysis: &Analysis) -> TokenStream {
+    api::items(&Signature::new(analysis), &Names::partial(&analysis.written), None)
+}
+
+/// A variable that the user's code cannot see.
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

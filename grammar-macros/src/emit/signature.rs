@@ -1,0 +1,117 @@
+//! What the options add to every function: lifetimes, context and the error type.
+
+use foretell_core::Analysis;
+use foretell_core::written::Code;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::names::identifier;
+use super::types::with_source_lifetime;
+
+pub(super) struct Signature<'a> {
+    pub analysis: &'a Analysis,
+    /// The path of the `foretell` crate.
+    pub runtime: TokenStream,
+    /// `'src` and the lifetimes of the context, each followed by a comma.
+    pub lifetimes: TokenStream,
+    /// The same, as they are declared.
+    pub generics: TokenStream,
+    /// The context as parameters, and as arguments, each followed by a comma.
+    pub parameters: TokenStream,
+    pub arguments: TokenStream,
+    /// The context's names and types.
+    pub context: Vec<(Ident, &'a TokenStream)>,
+    pub error: TokenStream,
+    /// The user's own token type.
+    pub token: Option<TokenStream>,
+}
+
+impl<'a> Signature<'a> {
+    pub fn new(analysis: &'a Analysis) -> Self {
+        let options = &analysis.written.options;
+        let runtime =
+            options.runtime.as_ref().map_or_else(|| quote!(::foretell), |path| path.tokens.clone());
+        let mut names: Vec<Ident> = Vec::new();
+        for code in
+            options.context.iter().map(|(_, ty)| ty).chain(&options.tokens).chain(&options.error)
+        {
+            for name in lifetimes_in(&code.tokens) {
+                if !["src", "static", "_"].iter().any(|known| name == known)
+                    && !names.contains(&name)
+                {
+                    names.push(name);
+                }
+            }
+        }
+        let lifetime = |name: &Ident| {
+            let mark = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
+            quote!(#mark #name)
+        };
+        // `&'a Expr<'src>` is a type only if `'src` outlives `'a`, and not every function names it.
+        let holds_source = |name: &&Ident| {
+            let mut types = analysis
+                .written
+                .rules
+                .iter()
+                .flat_map(|rule| &rule.ty)
+                .chain(options.context.iter().map(|it| &it.1));
+            types.any(|ty| {
+                ty.tokens
+                    .to_string()
+                    .replace(' ', "")
+                    .split_once(&format!("&'{name}"))
+                    .is_some_and(|it| it.1.contains("'src"))
+            })
+        };
+        let (others, outlived) = (
+            names.iter().map(lifetime),
+            names.iter().filter(holds_source).map(lifetime).collect::<Vec<_>>(),
+        );
+        let others = quote!(#(#others,)*);
+        let bound = (!outlived.is_empty()).then(|| quote!(: #(#outlived)+*));
+
+        let mut signature = Self {
+            analysis,
+            lifetimes: quote!('src, #others),
+            generics: quote!('src #bound, #others),
+            parameters: TokenStream::new(),
+            arguments: TokenStream::new(),
+            context: Vec::new(),
+            error: options
+                .error
+                .as_ref()
+                .map_or_else(|| quote!(#runtime::BoxError), |it| with_source_lifetime(&it.tokens)),
+            token: options.tokens.as_ref().map(|it| with_source_lifetime(&it.tokens)),
+            runtime,
+        };
+        for (name, ty) in &options.context {
+            signature.add_context(identifier(&name.text, analysis.sources.spans(name.at).0), ty);
+        }
+        signature
+    }
+
+    fn add_context(&mut self, name: Ident, Code { tokens: ty, at, .. }: &'a Code) {
+        self.parameters.extend(quote!(#[allow(unused_variables)] #name: #ty,));
+        let is_reference = matches!(ty.clone().into_iter().next(), Some(TokenTree::Punct(mark)) if mark.as_char() == '&');
+        let span = Span::mixed_site().located_at(self.analysis.sources.spans(*at).0);
+        self.arguments.extend(if is_reference {
+            quote!(#name,)
+        } else {
+            quote_spanned!(span=> ::core::clone::Clone::clone(&#name),)
+        });
+        self.context.push((name, ty));
+    }
+}
+
+fn lifetimes_in(tokens: &TokenStream) -> Vec<Ident> {
+    let (mut names, mut after_quote) = (Vec::new(), false);
+    for tree in tokens.clone() {
+        match &tree {
+            TokenTree::Group(group) => names.append(&mut lifetimes_in(&group.stream())),
+            TokenTree::Ident(name) if after_quote => names.push(name.clone()),
+            _ => {}
+        }
+        after_quote = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
+    }
+    names
+}

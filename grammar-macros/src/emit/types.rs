@@ -1,0 +1,143 @@
+//! Prints the types of values.
+
+use foretell_core::ids::{Id, TypeId};
+use foretell_core::plain::Type;
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::Emitter;
+
+/// How a type that only Rust can tell is reached from where it is named.
+#[derive(Clone, Copy)]
+pub(super) enum Inferred {
+    /// Through the parameter `__A` of a parser function.
+    Function,
+    /// From within the trait.
+    Trait,
+    /// As a type parameter.
+    Parameter,
+}
+
+pub(super) fn inferred_name(id: TypeId) -> Ident {
+    format_ident!("__Group{}", id.index())
+}
+
+impl Emitter<'_> {
+    pub(super) fn ty(&self, id: TypeId, inferred: Inferred) -> TokenStream {
+        let ty = |id: &TypeId| self.ty(*id, inferred);
+        match &self.plain.types[id] {
+            Type::Unit => quote!(()),
+            Type::Text => quote!(&'src __rt::str),
+            Type::Written(code, arguments) => {
+                self.substitute(&with_source_lifetime(&code.tokens), arguments, inferred)
+            }
+            Type::Option(item) => {
+                let item = ty(item);
+                quote!(__rt::Option<#item>)
+            }
+            Type::List(item) => {
+                let item = ty(item);
+                quote!(__rt::Vec<#item>)
+            }
+            Type::Tuple(items) => {
+                let items = items.iter().map(ty);
+                quote!((#(#items),*))
+            }
+            Type::Inferred => {
+                let name = inferred_name(id);
+                match inferred {
+                    Inferred::Function => quote!(__A::#name),
+                    Inferred::Trait => quote!(Self::#name),
+                    Inferred::Parameter => quote!(#name),
+                }
+            }
+        }
+    }
+
+    pub(super) fn is_inferred(&self, id: TypeId) -> bool {
+        self.infers
+            && match &self.plain.types[id] {
+                Type::Unit | Type::Text => false,
+                Type::Written(_, arguments) => {
+                    arguments.iter().any(|(_, id)| self.is_inferred(*id))
+                }
+                Type::Option(item) | Type::List(item) => self.is_inferred(*item),
+                Type::Tuple(items) => items.iter().any(|id| self.is_inferred(*id)),
+                Type::Inferred => true,
+            }
+    }
+
+    /// The code with each of a rule's parameters replaced by its argument's type.
+    pub(super) fn substitute(
+        &self,
+        code: &TokenStream,
+        arguments: &[(String, TypeId)],
+        inferred: Inferred,
+    ) -> TokenStream {
+        if arguments.is_empty() {
+            return code.clone();
+        }
+        let trees: Vec<TokenTree> = code.clone().into_iter().collect();
+        let is_path_mark = |index: usize| {
+            is_mark(trees.get(index), ':') && is_mark(trees.get(index.wrapping_add(1)), ':')
+        };
+        let mut result = TokenStream::new();
+        for (index, tree) in trees.iter().enumerate() {
+            let is_member = is_path_mark(index.wrapping_sub(2))
+                || ['.', '\''].iter().any(|&mark| is_mark(trees.get(index.wrapping_sub(1)), mark));
+            let argument = arguments.iter().find(|(name, _)| {
+                !is_member && matches!(tree, TokenTree::Ident(word) if word == name)
+            });
+            result.extend(match (tree, argument.map(|(_, id)| self.ty(*id, inferred))) {
+                (_, Some(ty)) if is_path_mark(index + 1) => quote!(<#ty>),
+                (_, Some(ty)) => ty,
+                (TokenTree::Group(group), _) => {
+                    regroup(group, self.substitute(&group.stream(), arguments, inferred))
+                }
+                _ => quote!(#tree),
+            });
+        }
+        result
+    }
+}
+
+pub(super) fn is_mark(tree: Option<&TokenTree>, wanted: char) -> bool {
+    matches!(tree, Some(TokenTree::Punct(mark)) if mark.as_char() == wanted)
+}
+
+/// The group with other contents.
+pub(super) fn regroup(group: &Group, contents: TokenStream) -> TokenStream {
+    let mut result = Group::new(group.delimiter(), contents);
+    result.set_span(group.span());
+    quote!(#result)
+}
+
+/// The type with `'src` for each lifetime that it leaves out: `&str` can only mean the input's.
+pub(super) fn with_source_lifetime(ty: &TokenStream) -> TokenStream {
+    let trees: Vec<TokenTree> = ty.clone().into_iter().collect();
+    let mut result = TokenStream::new();
+    for (index, tree) in trees.iter().enumerate() {
+        let before = trees.get(index.wrapping_sub(1));
+        match tree {
+            // The lifetimes in a function type are its own.
+            TokenTree::Group(group)
+                if group.delimiter() == Delimiter::Parenthesis
+                    && matches!(before, Some(TokenTree::Ident(word)) if word != "mut" && !is_mark(trees.get(index.wrapping_sub(2)), '\'')) =>
+            {
+                result.extend(trees[index..].iter().cloned());
+                break;
+            }
+            TokenTree::Group(group) => {
+                result.extend(regroup(group, with_source_lifetime(&group.stream())))
+            }
+            TokenTree::Ident(name) if name == "_" && is_mark(before, '\'') => {
+                result.extend(quote_spanned!(name.span()=> src))
+            }
+            _ if is_mark(Some(tree), '&') && !is_mark(trees.get(index + 1), '\'') => {
+                result.extend(quote_spanned!(tree.span()=> &'src))
+            }
+            _ => result.extend([tree.clone()]),
+        }
+    }
+    result
+}

@@ -1,0 +1,232 @@
+//! Runs each production on a stack of variables.
+
+use foretell_core::ids::{Id, NonterminalId, ReductionId, TypeId};
+use foretell_core::ll::{self, Origin, Step};
+use foretell_core::plain::{self, Role, Value};
+
+use super::climbs::{Shared, level_of};
+use super::{Arm, Call, Choice, Definition, Exit, Function, Plan, Reduce, Statement, Variable};
+
+/// How deep `match`es nest in one function.
+const DEEPEST: usize = 5;
+
+pub(super) fn functions(
+    plain: &plain::Grammar,
+    ll: &ll::Grammar,
+    climbs: &[Option<Shared>],
+    is_typed: bool,
+) -> Plan {
+    let mut calls = vec![0; ll.nonterminals.len()];
+    for production in ll.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
+        for step in &production.steps {
+            if let Step::Call { callee, .. } = step {
+                calls[callee.index()] += 1;
+            }
+        }
+    }
+    let plan =
+        Plan { functions: ll.nonterminals.iter().map(|_| None).collect(), variables: Vec::new() };
+    let wanted = ll.entries.iter().flatten().copied().collect();
+    let mut builder = Builder {
+        plain,
+        ll,
+        climbs,
+        is_typed,
+        calls,
+        plan,
+        wanted,
+        current: NonterminalId::new(0),
+        first_variable: 0,
+    };
+    while let Some(id) = builder.wanted.pop() {
+        if builder.plan.functions[id.index()].is_none() {
+            builder.plan.functions[id.index()] = Some(builder.function(id));
+        }
+    }
+    builder.plan
+}
+
+/// A value on the stack, and the mark before it.
+#[derive(Clone, Copy)]
+struct Entry {
+    value: Variable,
+    mark: Variable,
+}
+
+struct Builder<'a> {
+    plain: &'a plain::Grammar,
+    ll: &'a ll::Grammar,
+    climbs: &'a [Option<Shared>],
+    is_typed: bool,
+    /// How many calls each nonterminal has.
+    calls: Vec<usize>,
+    plan: Plan,
+    wanted: Vec<NonterminalId>,
+    current: NonterminalId,
+    first_variable: usize,
+}
+
+/// An arm under construction.
+struct Run {
+    stack: Vec<Entry>,
+    statements: Vec<Statement>,
+}
+
+impl Builder<'_> {
+    fn function(&mut self, id: NonterminalId) -> Function {
+        (self.current, self.first_variable) = (id, self.plan.variables.len());
+        let parameters = &self.ll.nonterminals[id].parameters;
+        let entry =
+            |&ty: &TypeId| Entry { value: self.variable(Some(ty)), mark: self.variable(None) };
+        let stack: Vec<Entry> = parameters.iter().map(entry).collect();
+        let takes_level = self.climbs[id.index()].is_some();
+        Function { parameters: flatten(&stack), takes_level, body: self.choice(id, &stack, &[], 0) }
+    }
+
+    fn variable(&mut self, ty: Option<TypeId>) -> Variable {
+        let number = self.plan.variables.len() - self.first_variable;
+        self.plan.variables.push(Definition { ty, number, is_used: false });
+        Variable(self.plan.variables.len() - 1)
+    }
+
+    /// `afterwards` are the reductions of the callers that this nonterminal is written into.
+    fn choice(
+        &mut self,
+        id: NonterminalId,
+        stack: &[Entry],
+        afterwards: &[Step],
+        depth: usize,
+    ) -> Choice {
+        let nonterminal = &self.ll.nonterminals[id];
+        let mut choice =
+            Choice { arms: Vec::new(), refused: nonterminal.refused.clone(), default: None };
+        for (index, production) in nonterminal.productions.iter().enumerate() {
+            let is_default = nonterminal.default == Some(index);
+            let mut run = Run { stack: stack.to_vec(), statements: Vec::new() };
+            let exit =
+                self.steps(&[&production.steps, afterwards].concat(), !is_default, &mut run, depth);
+            let level = level_of(self.ll, production).filter(|_| self.climbs[id.index()].is_some());
+            let arm = Arm {
+                terminals: production.first.clone(),
+                level,
+                statements: run.statements,
+                exit,
+            };
+            if is_default {
+                choice.default = Some(Box::new(arm));
+            } else {
+                choice.arms.push(arm);
+            }
+        }
+        choice
+    }
+
+    fn steps(&mut self, steps: &[Step], mut is_known: bool, run: &mut Run, depth: usize) -> Exit {
+        let last_symbol = steps.iter().rposition(|step| step.symbol().is_some());
+        for (index, &step) in steps.iter().enumerate() {
+            match step {
+                Step::Reduce { reduction, above } => self.reduce(reduction, above, run),
+                Step::Match(terminal) => {
+                    let entry = Entry {
+                        mark: self.mark(run),
+                        value: self.variable(Some(self.plain.terminals[terminal].ty)),
+                    };
+                    run.statements.push(Statement::Take { value: entry.value, terminal, is_known });
+                    run.stack.push(entry);
+                }
+                Step::Call { callee, nests } => {
+                    let is_last = last_symbol == Some(index) && !nests;
+                    if is_last && depth < DEEPEST && self.is_private(callee) {
+                        return Exit::Choose(self.choice(
+                            callee,
+                            &run.stack,
+                            &steps[index + 1..],
+                            depth + 1,
+                        ));
+                    }
+                    let call = self.call(callee, nests, run);
+                    let cycle = self.ll.nonterminals[self.current].cycle;
+                    if is_last && cycle.is_some() && cycle == self.ll.nonterminals[callee].cycle {
+                        let mut rest =
+                            Run { stack: std::mem::take(&mut run.stack), statements: Vec::new() };
+                        self.steps(&steps[index + 1..], false, &mut rest, depth);
+                        return Exit::Again {
+                            call,
+                            afterwards: rest.statements,
+                            value: rest.stack[0].value,
+                        };
+                    }
+                    run.statements.push(Statement::Call(call));
+                }
+            }
+            is_known &= step.symbol().is_none();
+        }
+        Exit::Return(run.stack[0].value)
+    }
+
+    /// Whether a nonterminal has one caller and needs no function of its own.
+    fn is_private(&self, id: NonterminalId) -> bool {
+        let is_rule = matches!(self.ll.nonterminals[id].origin, Origin::Written(id) if self.plain.nonterminals[id].role == Role::Rule);
+        self.calls[id.index()] == 1 && !is_rule && self.climbs[id.index()].is_none()
+    }
+
+    fn mark(&mut self, run: &mut Run) -> Variable {
+        let mark = self.variable(None);
+        run.statements.push(Statement::Mark(mark));
+        mark
+    }
+
+    fn call(&mut self, callee: NonterminalId, nests: bool, run: &mut Run) -> Call {
+        let nonterminal = &self.ll.nonterminals[callee];
+        let arguments = run.stack.split_off(run.stack.len() - nonterminal.parameters.len());
+        let mark = arguments.first().map_or_else(|| self.mark(run), |first| first.mark);
+        let value = self.variable(Some(nonterminal.ty));
+        run.stack.push(Entry { value, mark });
+        let shared = self.climbs[callee.index()];
+        let callee = shared.map_or(callee, |shared| shared.function);
+        self.wanted.push(callee);
+        Call {
+            value,
+            callee,
+            level: shared.map(|shared| shared.level),
+            arguments: flatten(&arguments),
+            nests,
+        }
+    }
+
+    fn reduce(&mut self, id: ReductionId, above: usize, run: &mut Run) {
+        let reduction = &self.plain.reductions[id];
+        let mut later = run.stack.split_off(run.stack.len() - above);
+        let operands = run.stack.split_off(run.stack.len() - reduction.arity);
+        let end = later.first().map_or_else(|| self.mark(run), |next| next.mark);
+        let marks: Vec<Variable> =
+            operands.iter().map(|operand| operand.mark).chain([end]).collect();
+        let operands: Vec<Variable> = operands.iter().map(|operand| operand.value).collect();
+        let value = match &reduction.value {
+            Value::Pass(passed) if passed.len() == 1 => operands[passed[0]],
+            _ => self.variable(Some(reduction.ty)),
+        };
+        run.stack.push(Entry { value, mark: marks[0] });
+        run.statements.push(Statement::Reduce(Reduce {
+            value,
+            reduction: id,
+            operands,
+            marks,
+            is_late: above > 0,
+        }));
+        if !self.is_typed && reduction.node.is_some() {
+            for entry in &mut later {
+                let mark = self.variable(None);
+                run.statements.push(Statement::Shift {
+                    mark,
+                    from: std::mem::replace(&mut entry.mark, mark),
+                });
+            }
+        }
+        run.stack.append(&mut later);
+    }
+}
+
+fn flatten(entries: &[Entry]) -> Vec<Variable> {
+    entries.iter().flat_map(|entry| [entry.value, entry.mark]).collect()
+}

@@ -1,0 +1,58 @@
+//! Finds the climbs of a `#[precedence]` rule that can share one function.
+//!
+//! The climb from level `k` is the climb from any looser level, less the arms below `k`. So the
+//! loosest one serves them all, with `k` as a parameter.
+
+use foretell_core::ids::{Id, NonterminalId};
+use foretell_core::ll::{Grammar, Origin, Production, Step};
+
+/// The function that runs a climb, and the level to pass it.
+#[derive(Clone, Copy)]
+pub(super) struct Shared {
+    pub function: NonterminalId,
+    pub level: usize,
+}
+
+/// By nonterminal.
+pub(super) fn share(ll: &Grammar) -> Vec<Option<Shared>> {
+    let mut climbs: Vec<Vec<(usize, NonterminalId)>> = vec![Vec::new(); ll.entries.len()];
+    for id in ll.nonterminals.ids() {
+        if let Origin::Climb(level) = ll.nonterminals[id].origin
+            && is_intact(ll, id)
+        {
+            climbs[ll.nonterminals[id].rule.index()].push((level, id));
+        }
+    }
+    let mut shared = vec![None; ll.nonterminals.len()];
+    for climbs in climbs.iter().filter(|climbs| climbs.len() > 1) {
+        let function = climbs
+            .iter()
+            .fold(climbs[0], |loosest, &climb| if climb.0 < loosest.0 { climb } else { loosest })
+            .1;
+        for &(level, id) in climbs {
+            shared[id.index()] = Some(Shared { function, level });
+        }
+    }
+    shared
+}
+
+/// The level of the operators that a production of a climb takes.
+pub(super) fn level_of(ll: &Grammar, production: &Production) -> Option<usize> {
+    match production.steps.first() {
+        Some(&Step::Call { callee, .. }) => match ll.nonterminals[callee].origin {
+            Origin::Level(level) => Some(level),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Whether factoring has left the climb as it was made.
+fn is_intact(ll: &Grammar, id: NonterminalId) -> bool {
+    let climb = &ll.nonterminals[id];
+    let is_round = |it: &Production| {
+        level_of(ll, it).is_some() && it.steps.len() == 2 && it.last_call() == Some((1, id))
+    };
+    climb.refused.is_empty()
+        && climb.productions.iter().all(|it| it.steps.is_empty() || is_round(it))
+}

@@ -1,0 +1,50 @@
+//! Hands errors, warnings and included files to the compiler.
+
+use std::path::Path;
+
+use foretell_core::{Analysis, Diagnostic};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+pub(crate) fn diagnostics(analysis: &Analysis) -> TokenStream {
+    analysis.diagnostics.iter().map(|diagnostic| one(diagnostic, analysis)).collect()
+}
+
+fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
+    let sources = &analysis.sources;
+    let mut message = diagnostic.message(sources);
+    // The compiler can only point at the `include`.
+    if let Some((file, _)) = sources.in_file(diagnostic.at) {
+        let (line, column) = sources.line_column(diagnostic.at);
+        message.notes.insert(0, format!("at {}:{line}:{column}", file.name));
+    }
+    let text = message.to_string();
+    let (first, last) = sources.spans(diagnostic.at);
+    if diagnostic.is_error() {
+        // The error covers the whole call, from the span of its first token to that of its last.
+        let mut argument = Group::new(Delimiter::Brace, quote!(#text));
+        argument.set_span(last);
+        return quote_spanned!(first=> ::core::compile_error! #argument);
+    }
+    // Stable Rust gives a macro no other way to warn.
+    let name = Ident::new("grammar_warning", first);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #text)]
+            #[allow(non_upper_case_globals)]
+            const #name: () = ();
+            #name
+        };
+    }
+}
+
+/// Makes Cargo rebuild when an included file changes.
+pub(crate) fn watch_files(analysis: &Analysis, folder: &Path) -> TokenStream {
+    let paths = analysis
+        .sources
+        .files()
+        .iter()
+        .filter_map(|file| std::path::absolute(folder.join(&file.name)).ok());
+    let paths = paths.filter_map(|path| path.to_str().map(str::to_owned));
+    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+}
