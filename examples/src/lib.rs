@@ -1,6 +1,7 @@
 //! What the examples share: reading files, writing results and choosing the exit status.
 
 mod file;
+pub mod interpreter;
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
