@@ -34,20 +34,34 @@ pub fn parse<'src, R>(
         taken.push(token);
     }
     let mut assembler = Assembler::new(table, entry);
+    taken.pop();
     taken.into_iter().for_each(|token| assembler.take(token, Tag::Token));
-    Ok(assembler.builder.finish(source))
+    Ok(assembler.finish(Choice::Lookahead(Token::END), source))
+}
+
+/// How productions are chosen on the way to the next token.
+#[derive(Clone, Copy)]
+pub(super) enum Choice {
+    /// As the parser does with this terminal ahead.
+    Lookahead(u16),
+    /// So as to end soon.
+    Cheapest,
 }
 
 /// Runs the table over tokens that are known to parse.
 pub(super) struct Assembler {
     table: &'static Table,
-    pub builder: Builder,
-    /// The nonterminal to expand, before the first token.
-    entry: Option<u32>,
+    builder: Builder,
+    entry: u32,
+    has_begun: bool,
     /// Where to go on, innermost last.
     stack: Vec<u32>,
+    /// The reductions on the way to the next token, as places in `Table::builds`.
+    due: Vec<u32>,
     /// The mark at which each value starts.
     values: Vec<usize>,
+    /// Unexpected tokens wait here until the nodes that end before them are made.
+    passed_over: Vec<Token>,
 }
 
 impl Assembler {
@@ -55,61 +69,147 @@ impl Assembler {
         Self {
             table,
             builder: Builder::new(table),
-            entry: Some(entry),
+            entry,
+            has_begun: false,
             stack: Vec::new(),
+            due: Vec::new(),
             values: Vec::new(),
+            passed_over: Vec::new(),
         }
     }
 
-    /// Adds one token. [`Token::END`] completes the tree.
+    /// Adds a token that the grammar takes.
     pub fn take(&mut self, token: Token, tag: Tag) {
+        self.advance(Choice::Lookahead(token.terminal));
+        self.add(token, tag);
+    }
+
+    /// Adds the next token of the cheapest way to the end, as missing at the offset `at`.
+    pub fn force(&mut self, at: usize) -> Option<u16> {
+        let terminal = self.advance(Choice::Cheapest)?;
+        self.add(Token { terminal, start: at, end: at }, Tag::Missing);
+        Some(terminal)
+    }
+
+    /// Adds tokens that the grammar does not see.
+    pub fn pass_over(&mut self, tokens: &[Token]) {
+        self.passed_over.extend(tokens);
+    }
+
+    /// Completes the tree, which must need no more tokens.
+    pub fn finish<R>(mut self, choice: Choice, source: &str) -> Tree<'_, R> {
+        self.advance(choice);
+        let due = core::mem::take(&mut self.due);
+        let root = due.iter().rposition(|&build| self.table.builds[build as usize][2] != NONE);
+        let Some(root) = root else { return self.abandon(source) };
+        due[..root].iter().for_each(|&build| self.reduce(self.table.builds[build as usize]));
+        // The root is made apart, so that it takes in the unexpected tokens at both ends.
+        let [arity, above, rule, first_mark, end_mark] = self.table.builds[due[root] as usize];
+        self.reduce([arity, above, NONE, first_mark, end_mark]);
+        self.wrap(rule, source)
+    }
+
+    /// Puts what there is under a node of the start rule, without completing anything.
+    pub fn abandon<R>(self, source: &str) -> Tree<'_, R> {
+        let rule = start_rule(self.table, self.entry);
+        self.wrap(rule, source)
+    }
+
+    fn wrap<R>(mut self, rule: u32, source: &str) -> Tree<'_, R> {
+        self.add_passed_over();
+        self.builder.node(rule as u16, 0);
+        self.builder.finish(source)
+    }
+
+    /// Goes on to the next terminal, or to the end, and notes the reductions on the way.
+    fn advance(&mut self, choice: Choice) -> Option<u16> {
         let table = self.table;
-        self.stack.extend(self.entry.take().and_then(|entry| table.predict(entry, token.terminal)));
+        let choose = |nonterminal: u32| match choice {
+            Choice::Lookahead(terminal) => table.predict(nonterminal, terminal),
+            Choice::Cheapest => table.cheapest(nonterminal),
+        };
+        if !core::mem::replace(&mut self.has_begun, true) {
+            self.stack.extend(choose(self.entry));
+        }
         while let Some(position) = self.stack.pop() {
-            self.reduce_before(position);
+            self.due.extend(table.builds_before(position));
             match table.instruction(position) {
-                Instruction::Match(_) => {
-                    self.values.push(self.builder.mark());
-                    self.builder.token(tag, token.terminal, token.start, token.end);
-                    return self.stack.push(position + 1);
+                Instruction::Match(terminal) => {
+                    self.stack.push(position + 1);
+                    return Some(terminal);
                 }
                 Instruction::Call(callee)
                 | Instruction::Nest(callee)
                 | Instruction::Jump(callee) => {
                     self.stack.push(position + 1);
-                    self.stack.extend(table.predict(callee, token.terminal));
+                    self.stack.extend(choose(callee));
                 }
                 Instruction::Return => {}
             }
         }
+        None
     }
 
-    fn reduce_before(&mut self, position: u32) {
+    fn add(&mut self, token: Token, tag: Tag) {
+        for index in 0..self.due.len() {
+            self.reduce(self.table.builds[self.due[index] as usize]);
+        }
+        self.due.clear();
+        self.add_passed_over();
+        self.values.push(self.builder.mark());
+        self.builder.token(tag, token.terminal, token.start, token.end);
+    }
+
+    fn add_passed_over(&mut self) {
+        for token in self.passed_over.drain(..) {
+            self.builder.token(Tag::Unexpected, token.terminal, token.start, token.end);
+        }
+    }
+
+    fn reduce(&mut self, [arity, above, rule, first_mark, end_mark]: [u32; 5]) {
         let Self { table, builder, values, .. } = self;
-        let [first, end] = [0, 1].map(|next| table.build_starts[position as usize + next] as usize);
-        for &[arity, above, rule, first_mark, end_mark] in &table.builds[first..end] {
-            let top = values.len() - above as usize;
-            let bottom = top - arity as usize;
-            let end = builder.mark();
-            let boundary = |value: usize| values.get(value).copied().unwrap_or(end);
-            for &[operand, label, skips_literals] in
-                &table.marks[first_mark as usize..end_mark as usize]
-            {
-                let value = bottom + operand as usize;
-                builder.label(
-                    label as u16,
-                    skips_literals != 0,
-                    boundary(value),
-                    boundary(value + 1),
-                );
-            }
-            let (from, to) = (boundary(bottom), boundary(top));
-            if rule != NONE {
-                builder.late_node(rule as u16, from, to);
-                values[top..].iter_mut().for_each(|mark| *mark += 1);
-            }
-            values.drain(bottom..top);
-            values.insert(bottom, from);
+        let top = values.len() - above as usize;
+        let bottom = top - arity as usize;
+        let end = builder.mark();
+        let boundary = |value: usize| values.get(value).copied().unwrap_or(end);
+        for &[operand, label, skips_literals] in
+            &table.marks[first_mark as usize..end_mark as usize]
+        {
+            let value = bottom + operand as usize;
+            builder.label(label as u16, skips_literals != 0, boundary(value), boundary(value + 1));
+        }
+        let (from, to) = (boundary(bottom), boundary(top));
+        if rule != NONE {
+            builder.late_node(rule as u16, from, to);
+            values[top..].iter_mut().for_each(|mark| *mark += 1);
+        }
+        values.drain(bottom..top);
+        values.insert(bottom, from);
+    }
+}
+
+/// The rule that an entry parses. The root is the last node made, so this reads the cheapest match
+/// backwards, as far as its first node.
+fn start_rule(table: &Table, entry: u32) -> u32 {
+    let mut seen = alloc::vec![false; table.rows.len()];
+    let (mut positions, mut callee) = (Vec::new(), Some(entry));
+    loop {
+        if let Some(callee) = callee.take()
+            && !core::mem::replace(&mut seen[callee as usize], true)
+            && let Some(start) = table.cheapest(callee)
+        {
+            let end = (start..).find(|&at| table.instruction(at) == Instruction::Return);
+            positions.extend(start..=end.unwrap_or(start));
+        }
+        let Some(position) = positions.pop() else { return 0 };
+        let rules = table.builds_before(position).map(|build| table.builds[build as usize][2]);
+        if let Some(rule) = rules.rev().find(|&rule| rule != NONE) {
+            return rule;
+        }
+        if let Some(Instruction::Call(it) | Instruction::Nest(it) | Instruction::Jump(it)) =
+            position.checked_sub(1).map(|before| table.instruction(before))
+        {
+            callee = Some(it);
         }
     }
 }

@@ -7,11 +7,13 @@
 mod build;
 mod lex;
 mod machine;
+mod recover;
 mod table;
 mod tokens;
 
 pub use build::parse;
 pub use lex::{Hook, Patterns, Token, lex};
 pub use machine::{Halt, Machine};
+pub use recover::{recover, recovery_work};
 pub use table::{Fallback, Instruction, Table};
 pub use tokens::{Contextual, Lexed, Own, Tokens};

@@ -1,5 +1,7 @@
 //! A grammar, packed into numbers.
 
+use core::ops::Range;
+
 /// What the table-driven parser knows of a grammar.
 ///
 /// A *production* is a position in `code`. The rows of the predictive table are overlaid in
@@ -87,6 +89,16 @@ impl Table {
             _ => default,
         };
         (production != NONE).then_some(production)
+    }
+
+    /// The production of a nonterminal's shallowest match, if it matches anything.
+    pub(super) fn cheapest(&self, nonterminal: u32) -> Option<u32> {
+        Some(self.cheapest[nonterminal as usize]).filter(|&production| production != NONE)
+    }
+
+    /// The places in `builds` of the reductions before an instruction.
+    pub(super) fn builds_before(&self, position: u32) -> Range<u32> {
+        self.build_starts[position as usize]..self.build_starts[position as usize + 1]
     }
 
     /// What messages call a terminal.

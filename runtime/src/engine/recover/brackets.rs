@@ -1,0 +1,62 @@
+//! Pairs the brackets of an input, so that skipping takes a bracketed stretch whole or not at all.
+
+use alloc::vec::Vec;
+
+use crate::engine::{Table, Token};
+
+const PAIRS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
+
+/// For each token, the place of its partner, or its own if it has none.
+pub(super) struct Brackets(Vec<usize>);
+
+impl Brackets {
+    /// A literal is a bracket if it holds one side of a pair and not the other, like `(` or `${`.
+    pub fn new(table: &Table, tokens: &[Token]) -> Self {
+        let side = |terminal: u16| {
+            let name = Some(table.name(terminal)).filter(|_| table.is_literal(terminal))?;
+            PAIRS.iter().enumerate().find_map(|(pair, &(open, close))| {
+                (name.contains(open) != name.contains(close)).then(|| (pair, name.contains(open)))
+            })
+        };
+        let sides: Vec<_> = (0..table.terminals.len() as u16).map(side).collect();
+        let mut partners: Vec<usize> = (0..tokens.len()).collect();
+        let (mut open, mut counts) = (Vec::new(), [0_usize; PAIRS.len()]);
+        for (place, token) in tokens.iter().enumerate() {
+            match sides.get(usize::from(token.terminal)).copied().flatten() {
+                Some((pair, true)) => {
+                    open.push((pair, place));
+                    counts[pair] += 1;
+                }
+                Some((pair, false)) if counts[pair] > 0 => {
+                    while let Some((inner, opener)) = open.pop() {
+                        counts[inner] -= 1;
+                        if inner == pair {
+                            partners.swap(opener, place);
+                            break;
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        Self(partners)
+    }
+
+    /// The place after a token, or after its partner if it opens a pair.
+    pub fn after(&self, place: usize) -> usize {
+        self.0[place].max(place) + 1
+    }
+
+    /// Whether a token closes a pair.
+    pub fn closes(&self, place: usize) -> bool {
+        self.0[place] < place
+    }
+
+    /// The token that closes the innermost pair around this one, or else the end of the input.
+    pub fn end_of_enclosing(&self, mut place: usize) -> usize {
+        while place + 1 < self.0.len() && !self.closes(place) {
+            place = self.after(place);
+        }
+        place
+    }
+}
