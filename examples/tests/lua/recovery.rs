@@ -1,0 +1,76 @@
+//! Measures how often recovery gives one error for each slip in a real file.
+
+use std::ops::Range;
+
+use foretell_oracle::Rng;
+
+use crate::corpus::{self, File, SLIPS, Slip};
+use crate::parser::{parse_chunk, recover_chunk};
+
+/// How many broken copies are made of each file, for each kind of slip.
+const COPIES: usize = 6;
+/// Two slips are far apart if at least so many tokens lie between them.
+const FAR: usize = 50;
+
+/// A slip among these tokens that makes the file invalid by itself, if a few tries find one.
+fn harmful(
+    file: &File,
+    tokens: Range<usize>,
+    slip: Slip,
+    rng: &mut Rng,
+) -> Option<(Range<usize>, String)> {
+    let mut slips = (0..20).map(|_| file.slip(tokens.start + rng.below(tokens.len()), slip, rng));
+    slips.find(|change| parse_chunk(&file.with(std::slice::from_ref(change))).is_err())
+}
+
+/// How many copies gave no error, one, two, and more.
+#[derive(Default)]
+struct Tally([usize; 4]);
+
+impl Tally {
+    fn add(&mut self, text: &str) {
+        let errors = recover_chunk(text).1;
+        assert_eq!(errors.first(), parse_chunk(text).err().as_ref());
+        self.0[errors.len().min(3)] += 1;
+    }
+
+    /// Prints the tally, and asserts that enough of the invalid copies gave `wanted` errors.
+    fn check(&self, title: &str, wanted: usize, least_percent: f64) {
+        let [_, one, two, more] = self.0;
+        let copies = one + two + more;
+        let percent = 100.0 * self.0[wanted] as f64 / copies as f64;
+        println!("{title}: {percent:.1}% of {copies} (one error {one}, two {two}, more {more})");
+        assert!(percent >= least_percent, "{title}");
+    }
+}
+
+#[test]
+#[ignore = "needs FORETELL_LUA"]
+fn one_slip_gives_one_error() {
+    let (files, mut rng) = (corpus::files(), corpus::rng());
+    for slip in SLIPS {
+        let mut tally = Tally::default();
+        for file in files.iter().filter(|file| !file.tokens.is_empty()) {
+            let changes = (0..COPIES).map(|_| harmful(file, 0..file.tokens.len(), slip, &mut rng));
+            changes.flatten().for_each(|change| tally.add(&file.with(&[change])));
+        }
+        tally.check(&format!("one token {slip:?}"), 1, 90.0);
+    }
+}
+
+#[test]
+#[ignore = "needs FORETELL_LUA"]
+fn two_slips_far_apart_give_two_errors() {
+    let (files, mut rng, mut tally) = (corpus::files(), corpus::rng(), Tally::default());
+    for file in files.iter().filter(|file| file.tokens.len() > 2 * FAR) {
+        let (middle, end) = (file.tokens.len() / 2, file.tokens.len());
+        for _ in 0..COPIES * SLIPS.len() {
+            let halves = [0..middle - FAR / 2, middle + FAR / 2..end];
+            let changes = halves.map(|half| harmful(file, half, *rng.pick(&SLIPS), &mut rng));
+            if let [Some(first), Some(second)] = changes {
+                tally.add(&file.with(&[first, second]));
+            }
+        }
+    }
+    tally.check("two slips", 2, 80.0);
+}
