@@ -14,7 +14,7 @@ foretell::grammar! {
     Script = Select (";" Select)* ";"?;
 
     Select = "SELECT" "DISTINCT"? ("*" | Output ++ ",") From? Where? GroupBy? OrderBy? Fetch?;
-    Output = Expr ("AS" Name)?;
+    Output = Expr ("AS"? Name)?;
     From = "FROM" Table ("," Table | "JOIN" Table "ON" Expr)*;
     Table = (Name | "(" Select ")") ("AS"? Name)?;
     Where = "WHERE" Expr;

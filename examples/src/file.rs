@@ -11,7 +11,14 @@ pub fn read(path: &Path) -> Result<String, String> {
     let name = path.display();
     let bytes =
         std::fs::read(path).map_err(|error| format!("error: cannot read {name}: {error}"))?;
-    decode(bytes).map_err(|why| format!("error: {name} is not UTF-8: {why}; save it as UTF-8"))
+    let text = decode(bytes)
+        .map_err(|why| format!("error: {name} is not UTF-8: {why}; save it as UTF-8"))?;
+    Ok(with_line_feeds(text))
+}
+
+/// In a file whose lines end in CR alone, the first line comment would swallow all the rest.
+fn with_line_feeds(text: String) -> String {
+    if text.contains('\n') { text } else { text.replace('\r', "\n") }
 }
 
 fn decode(bytes: Vec<u8>) -> Result<String, String> {
@@ -46,6 +53,12 @@ mod tests {
         for text in ["", "\u{feff}café\r\n"] {
             assert_eq!(decode(text.into()).unwrap(), text);
         }
+    }
+
+    #[test]
+    fn takes_cr_as_a_line_end_only_where_there_is_no_other() {
+        assert_eq!(with_line_feeds("# a\rb\r".into()), "# a\nb\n");
+        assert_eq!(with_line_feeds("a\rb\r\n".into()), "a\rb\r\n");
     }
 
     #[test]

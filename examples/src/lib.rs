@@ -20,6 +20,19 @@ pub enum Failure {
     Output(io::Error),
 }
 
+impl Failure {
+    /// The exit status and the report, unless nothing is really wrong.
+    fn ending(self, usage: &str) -> Option<(u8, String)> {
+        match self {
+            // A reader such as `head` has seen all that it wants.
+            Self::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => None,
+            Self::Output(error) => Some((1, format!("error: cannot write the output: {error}"))),
+            Self::Input(report) => Some((1, report)),
+            Self::Usage => Some((2, usage.to_owned())),
+        }
+    }
+}
+
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         Self::Output(error)
@@ -41,15 +54,8 @@ pub fn main(
         example(&arguments, &mut out)
     };
     let flushed = out.flush().map_err(Failure::Output);
-    let (status, report) = match outcome.and(flushed) {
-        Ok(()) => return ExitCode::SUCCESS,
-        // A reader such as `head` has seen all that it wants.
-        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
-            return ExitCode::SUCCESS;
-        }
-        Err(Failure::Output(error)) => (1, format!("error: cannot write the output: {error}")),
-        Err(Failure::Input(report)) => (1, report),
-        Err(Failure::Usage) => (2, usage.to_owned()),
+    let Some((status, report)) = outcome.and(flushed).err().and_then(|it| it.ending(usage)) else {
+        return ExitCode::SUCCESS;
     };
     // Unlike `eprintln!`, this does not panic if standard error is closed.
     let _ = writeln!(io::stderr(), "{report}");
@@ -59,4 +65,18 @@ pub fn main(
 /// Whether an argument looks like an option. The examples have none but `--help`.
 pub fn is_option(argument: &OsString) -> bool {
     argument.as_encoded_bytes().starts_with(b"-")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_failure_has_its_exit_status() {
+        let status = |failure: Failure| failure.ending("").map(|(status, _)| status);
+        assert_eq!(status(Failure::Usage), Some(2));
+        assert_eq!(status(Failure::Input(String::new())), Some(1));
+        assert_eq!(status(Failure::Output(io::ErrorKind::StorageFull.into())), Some(1));
+        assert_eq!(status(Failure::Output(io::ErrorKind::BrokenPipe.into())), None);
+    }
 }
