@@ -32,12 +32,28 @@ pub struct Lexed<'src, P> {
     patterns: P,
     source: &'src str,
     at: usize,
+    /// How many bytes the functions after `=>` may have read only to refuse them.
+    wasted: u64,
 }
 
 impl<'src, P> Lexed<'src, P> {
     /// Starts at the beginning.
     pub fn new(patterns: P, source: &'src str) -> Self {
-        Self { patterns, source, at: mark_length(source) }
+        Self { patterns, source, at: mark_length(source), wasted: 0 }
+    }
+}
+
+impl<P: Patterns> Lexed<'_, P> {
+    /// A function after `=>` may read all the rest before it refuses, and recovery then goes on just
+    /// past its opener. So that this stays linear, once the waste could pass a fixed multiple of the
+    /// source, the rest becomes part of the invalid text. The first refusal never does.
+    #[cold]
+    fn end_of_invalid(&mut self, token: Token) -> usize {
+        let (source, rest) = (self.source, &self.source[token.start..]);
+        if self.patterns.hook(self.patterns.longest(rest).0).is_some() {
+            self.wasted += rest.len() as u64;
+        }
+        if self.wasted > (1 << 24) + 256 * source.len() as u64 { source.len() } else { token.end }
     }
 }
 
@@ -46,7 +62,10 @@ impl<P: Patterns> Tokens for Lexed<'_, P> {
 
     #[inline]
     fn next(&mut self) -> Token {
-        let token = self.patterns.token(self.source, self.at);
+        let mut token = self.patterns.token(self.source, self.at);
+        if token.terminal == Token::INVALID {
+            token.end = self.end_of_invalid(token);
+        }
         self.at = token.end;
         token
     }
@@ -92,6 +111,10 @@ where
         self.at = boundary(self.source, span.end).max(start);
         let terminal = match token {
             Ok(token) => (self.classify)(self.payload.insert(token)),
+            // A leading byte-order mark is skipped, as it is by a generated lexer.
+            Err(_) if start == 0 && self.at > 0 && self.at == mark_length(self.source) => {
+                return self.next();
+            }
             Err(error) => {
                 self.detail = Some(format!("{error:?}")).filter(|detail| detail != "()");
                 Token::INVALID

@@ -18,6 +18,12 @@ pub(crate) fn boundary(source: &str, offset: usize) -> usize {
     (0..=offset.min(source.len())).rev().find(|&at| source.is_char_boundary(at)).unwrap_or(0)
 }
 
+/// As [`boundary`], but also never inside a byte-order mark or between the CR and LF of a line end.
+pub(crate) fn visible(source: &str, offset: usize) -> usize {
+    let offset = boundary(source, offset).max(mark_length(source));
+    offset - usize::from(source[..offset].ends_with('\r') && source[offset..].starts_with('\n'))
+}
+
 impl<'src> Locator<'src> {
     pub fn new(source: &'src str) -> Self {
         Self { source, offset: mark_length(source), line_column: (1, 1) }
@@ -28,7 +34,7 @@ impl<'src> Locator<'src> {
     }
 
     pub fn line_column(&mut self, offset: usize) -> (usize, usize) {
-        let offset = boundary(self.source, offset).max(mark_length(self.source));
+        let offset = visible(self.source, offset);
         if offset < self.offset {
             *self = Self::new(self.source);
         }

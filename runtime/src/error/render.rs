@@ -8,7 +8,7 @@ use core::fmt::Display;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::ParseError;
-use super::position::{boundary, mark_length};
+use super::position::{mark_length, visible};
 
 /// How many characters of a long line are shown before the span, of the span, and after it.
 const BEFORE: usize = 60;
@@ -28,8 +28,8 @@ impl<E> ParseError<E> {
     ///
     /// A long line is cut down to the part around the error, and control characters are escaped.
     pub fn render(&self, source: &str, path: impl Display) -> String {
-        let start = boundary(source, self.0.span.start).max(mark_length(source));
-        let end = boundary(source, self.0.span.end).max(start);
+        let start = visible(source, self.0.span.start);
+        let end = visible(source, self.0.span.end).max(start);
         let before = &source[mark_length(source)..start];
         let before: Vec<char> =
             before.chars().rev().take_while(|&letter| letter != '\n').take(BEFORE + 1).collect();
@@ -81,12 +81,19 @@ fn first_of_line(text: &str, most: usize) -> (&str, bool) {
 fn escaped(text: impl Iterator<Item = char>) -> String {
     let mut result = String::new();
     for letter in text {
-        let reorders = matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}');
-        if letter.is_control() && letter != '\t' || reorders {
+        if letter.is_control() && letter != '\t' || is_hidden(letter) {
             result.extend(letter.escape_default());
         } else {
             result.push(letter);
         }
     }
     result
+}
+
+/// Marks that change the direction of text, break its line, or leave nothing for a caret to point at.
+fn is_hidden(letter: char) -> bool {
+    matches!(
+        letter,
+        '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}'
+    )
 }
