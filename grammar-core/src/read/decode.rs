@@ -60,12 +60,12 @@ pub fn read_text(reader: &mut dyn Read, limit: usize) -> Result<String, FileErro
     if bytes.len() > limit {
         return Err(FileError::TooLong(limit));
     }
-    // Without a mark, the zero bytes of two leading ASCII characters give UTF-16 away.
+    // Without a mark, the zero bytes of two leading Latin-1 characters give UTF-16 away.
     let text = match bytes.as_slice() {
         [0xff, 0xfe, 0, 0, ..] => wide(&bytes, 4, false),
         [0, 0, 0xfe, 0xff, ..] => wide(&bytes, 4, true),
-        [0xff, 0xfe, ..] | [1..0x80, 0, 1..0x80, 0, ..] => wide(&bytes, 2, false),
-        [0xfe, 0xff, ..] | [0, 1..0x80, 0, 1..0x80, ..] => wide(&bytes, 2, true),
+        [0xff, 0xfe, ..] | [1..=0xff, 0, 1..=0xff, 0, ..] => wide(&bytes, 2, false),
+        [0xfe, 0xff, ..] | [0, 1..=0xff, 0, 1..=0xff, ..] => wide(&bytes, 2, true),
         _ => String::from_utf8(bytes).map_err(|error| {
             invalid(
                 "UTF-8",

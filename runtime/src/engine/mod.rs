@@ -10,6 +10,7 @@ mod machine;
 mod recover;
 mod table;
 mod tokens;
+pub mod trace;
 
 pub use build::parse;
 pub use lex::{Hook, Patterns, Token, lex};

@@ -1,0 +1,5 @@
+//! The `foretell` command.
+
+fn main() -> std::process::ExitCode {
+    foretell_cli::main()
+}

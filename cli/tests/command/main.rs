@@ -1,0 +1,11 @@
+//! Tests of the `foretell` command, most of them through the binary.
+
+mod files;
+mod generate;
+mod lexer;
+mod manual;
+mod parse;
+mod report;
+mod rewrite;
+mod support;
+mod views;
