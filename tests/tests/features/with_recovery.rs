@@ -130,7 +130,7 @@ fn bad_spans_leave_the_tree_lossless() {
     let (tree, errors) =
         own::recover_E("é+", tokens.map(|(token, span)| (Ok::<_, ()>(token), span)));
     assert_lossless(&tree);
-    assert_eq!(errors[0].message(), r#"expected "(" or num, found ")""#);
+    assert_eq!(errors[0].message(), r#"expected "(" or num, found "é""#);
 }
 
 #[test]
