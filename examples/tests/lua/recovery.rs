@@ -23,24 +23,33 @@ fn harmful(
     slips.find(|change| parse_chunk(&file.with(std::slice::from_ref(change))).is_err())
 }
 
-/// How many copies gave no error, one, two, and more.
 #[derive(Default)]
-struct Tally([usize; 4]);
+struct Tally {
+    /// How many copies gave no error, one, two, and more.
+    by_errors: [usize; 4],
+    /// The tokens passed over in all. Skipping the rest of each file would give few errors too.
+    removed: usize,
+}
 
 impl Tally {
     fn add(&mut self, text: &str) {
-        let errors = recover_chunk(text).1;
+        let (tree, errors) = recover_chunk(text);
+        self.removed += tree.tokens().filter(|token| token.is_unexpected()).count();
         assert_eq!(errors.first(), parse_chunk(text).err().as_ref());
-        self.0[errors.len().min(3)] += 1;
+        self.by_errors[errors.len().min(3)] += 1;
     }
 
     /// Prints the tally, and asserts that enough of the invalid copies gave `wanted` errors.
     fn check(&self, title: &str, wanted: usize, least_percent: f64) {
-        let [_, one, two, more] = self.0;
+        let [_, one, two, more] = self.by_errors;
         let copies = one + two + more;
-        let percent = 100.0 * self.0[wanted] as f64 / copies as f64;
-        println!("{title}: {percent:.1}% of {copies} (one error {one}, two {two}, more {more})");
-        assert!(percent >= least_percent, "{title}");
+        let percent = 100.0 * self.by_errors[wanted] as f64 / copies as f64;
+        let removed = self.removed as f64 / copies as f64;
+        println!(
+            "{title}: {percent:.1}% of {copies} (one error {one}, two {two}, more {more}), \
+             {removed:.2} tokens removed on average"
+        );
+        assert!(percent >= least_percent && removed < 2.0 * wanted as f64, "{title}");
     }
 }
 

@@ -52,11 +52,9 @@ impl Brackets {
         self.0[place] < place
     }
 
-    /// The token that closes the innermost pair around this one, or else the end of the input.
-    pub fn end_of_enclosing(&self, mut place: usize) -> usize {
-        while place + 1 < self.0.len() && !self.closes(place) {
-            place = self.after(place);
-        }
-        place
+    /// The token that closes the innermost pair around this one, if it is within so many hops.
+    pub fn enclosing(&self, place: usize, hops: usize) -> Option<usize> {
+        let hop = |&place: &usize| Some(self.after(place)).filter(|&next| next < self.0.len());
+        core::iter::successors(Some(place), hop).take(hops).find(|&place| self.closes(place))
     }
 }

@@ -153,7 +153,8 @@ impl<'a> Search<'a> {
         let mut resume = self.error;
         if matches!(halt, Some((_, Halt::TooDeep))) {
             // No small edit helps, and what lies deeper would only give the same error again.
-            resume = self.brackets.end_of_enclosing(self.error);
+            let closer = self.brackets.enclosing(self.error, usize::MAX);
+            resume = closer.unwrap_or(self.tokens.len() - 1);
         } else if self.can_afford(self.error) {
             found = self.single_edits();
             if found.is_empty() {
@@ -185,7 +186,7 @@ impl<'a> Search<'a> {
     /// Whether all the steps so far are few enough for the input up to this token.
     pub fn can_afford(&self, place: usize) -> bool {
         let income = HARD_INCOME * (self.terminals.len() + WIDTH) as u64;
-        self.recogniser.work() < 4 * ALLOWANCE + income * place as u64
+        self.recogniser.work() < 2 * ALLOWANCE + income * place as u64
     }
 
     /// Tries an edit at or just before the error. `state` has taken what the edit supplies.

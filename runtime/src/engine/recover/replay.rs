@@ -142,7 +142,7 @@ impl<'src> Replay<'_, 'src> {
         let (deadline, mut count) = (self.recogniser.work() + steps, 0);
         while !self.recogniser.accepts(&self.state, Token::END) {
             match self.recogniser.force(&mut self.state, deadline) {
-                Forced::Terminal => count += 1,
+                Forced::Terminal(_) => count += 1,
                 Forced::End => return Some((count, Choice::Cheapest)),
                 Forced::Stuck => return None,
             }

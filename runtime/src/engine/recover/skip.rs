@@ -11,14 +11,21 @@ use super::{Edit, Supply};
 const CLOSING: usize = 32;
 /// How many steps may go into finding them.
 const CLOSING_STEPS: u64 = 1 << 14;
-/// How many more places are tried after the first that works. That one may close a bracket whose
-/// own closing token is still to come, which only the race shows.
+/// How many more places are tried after the first that works. That one may close a construct whose
+/// own end is still to come, which only the race shows.
 const FURTHER: usize = 16;
+/// How many tokens or bracketed stretches ahead a closing bracket is in sight.
+const SIGHT: usize = 32;
 
 impl Search<'_> {
     /// The ways for `parent`, which failed at the error, to go on at the token `resume` or later.
     pub(super) fn skips(&self, parent: &Runner, mut resume: usize) -> Vec<Runner> {
-        let closings = self.closings(&parent.state);
+        let (terminals, closings) = self.closings(&parent.state);
+        // A bracket whose own closing token is in sight is not closed before that token.
+        let closer = self.brackets.enclosing(resume, SIGHT);
+        let inside = closer
+            .and_then(|place| terminals.iter().position(|&it| it == self.tokens[place].terminal))
+            .unwrap_or(terminals.len());
         let mut found = Vec::new();
         // The first runner found, as it runs on. It is gone once it has failed.
         let mut scout: Option<(State, usize)> = None;
@@ -32,7 +39,8 @@ impl Search<'_> {
                 };
                 scout = Some((state, next_now));
             }
-            for (count, state) in closings.iter().enumerate() {
+            let most = if Some(resume) <= closer { inside } else { terminals.len() };
+            for (count, state) in closings[..=most].iter().enumerate() {
                 if !self.can_afford(resume) {
                     break;
                 }
@@ -53,16 +61,19 @@ impl Search<'_> {
         found
     }
 
-    /// The states after none, one, two and more tokens of the cheapest way to the end.
-    fn closings(&self, state: &State) -> Vec<State> {
+    /// The first terminals of the cheapest way to the end, and the states before, between and
+    /// after them.
+    fn closings(&self, state: &State) -> (Vec<u16>, Vec<State>) {
         let deadline = self.recogniser.work() + CLOSING_STEPS;
-        let (mut closings, mut state) = (alloc::vec![state.clone()], state.clone());
-        while closings.len() <= CLOSING
-            && matches!(self.recogniser.force(&mut state, deadline), Forced::Terminal)
-            && !self.recogniser.is_too_deep(&state)
+        let (mut terminals, mut states) = (Vec::new(), alloc::vec![state.clone()]);
+        let mut state = state.clone();
+        while terminals.len() < CLOSING
+            && let Forced::Terminal(terminal) = self.recogniser.force(&mut state, deadline)
+            && self.recogniser.excess_depth(&state) <= CLOSING
         {
-            closings.push(state.clone());
+            terminals.push(terminal);
+            states.push(state.clone());
         }
-        closings
+        (terminals, states)
     }
 }

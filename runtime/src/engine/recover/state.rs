@@ -48,7 +48,7 @@ impl Stack for Counted<'_> {
 
 /// What the cheapest way to the end holds next.
 pub(super) enum Forced {
-    Terminal,
+    Terminal(u16),
     End,
     /// There is no way, or none within the steps allowed.
     Stuck,
@@ -79,7 +79,14 @@ impl Recogniser {
     }
 
     /// The state after exactly this terminal.
-    pub fn shift(&self, mut state: State, terminal: u16) -> Result<State, Halt> {
+    pub fn shift(&self, state: State, terminal: u16) -> Result<State, Halt> {
+        // Forcing can lead past the limit on depth. From there a parse may only come back.
+        let limit = state.point.depth.max(self.table.max_depth);
+        let state = self.advance(state, terminal)?;
+        if state.point.depth > limit { Err(Halt::TooDeep) } else { Ok(state) }
+    }
+
+    fn advance(&self, mut state: State, terminal: u16) -> Result<State, Halt> {
         self.step();
         let mut stack = Counted { stack: &mut state.stack, recogniser: self };
         state.point = state.point.shift(self.table, &mut stack, terminal)?;
@@ -90,7 +97,7 @@ impl Recogniser {
     pub fn accepts(&self, state: &State, terminal: u16) -> bool {
         let mut state = state.clone();
         state.point.depth += self.table.max_depth.saturating_add(1).min(usize::MAX / 2);
-        self.shift(state, terminal).is_ok()
+        self.advance(state, terminal).is_ok()
     }
 
     pub fn expected(&self, state: &State) -> Vec<u16> {
@@ -158,15 +165,15 @@ impl Recogniser {
             };
             let Some(position) = position else { break };
             (point.instruction, point.next) = (self.table.instruction(position), position + 1);
-            if let Instruction::Match(_) = instruction {
-                return Forced::Terminal;
+            if let Instruction::Match(terminal) = instruction {
+                return Forced::Terminal(terminal);
             }
         }
         Forced::Stuck
     }
 
-    /// Forcing ignores the limit on depth, and no parse may go on from beyond it.
-    pub fn is_too_deep(&self, state: &State) -> bool {
-        state.point.depth > self.table.max_depth
+    /// How many levels forcing has led past the limit on depth.
+    pub fn excess_depth(&self, state: &State) -> usize {
+        state.point.depth.saturating_sub(self.table.max_depth)
     }
 }
