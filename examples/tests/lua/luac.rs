@@ -12,7 +12,7 @@ const COPIES: usize = 24;
 /// Parts of the compiler's messages for what no grammar describes.
 const NOT_SYNTAX: [&str; 8] = [
     "no visible label",
-    "break outside a loop",
+    "break outside",
     "already defined",
     "jumps into the scope",
     "outside a vararg function",
