@@ -28,8 +28,8 @@ pub(crate) struct Named {
     pub name: String,
     /// The rule that it is, or helps to parse.
     pub rule: RuleId,
-    /// The EBNF part or the use of a rule with parameters that it stands for.
-    pub stands_for: Option<String>,
+    /// The EBNF part or the use of a rule with parameters that it comes from.
+    pub written_as: Option<String>,
     /// The lookaheads that `nonassoc` makes an error.
     pub refused: TerminalSet,
 }
@@ -39,7 +39,7 @@ impl<'a> Listing<'a> {
         let named = |(name, rule): &(String, RuleId)| Named {
             name: name.clone(),
             rule: *rule,
-            stands_for: None,
+            written_as: None,
             refused: TerminalSet::default(),
         };
         let nonterminals: IdVec<_, _> = outline.names.iter().map(named).collect::<Vec<_>>().into();
@@ -54,7 +54,7 @@ impl<'a> Listing<'a> {
         for id in plain.nonterminals.ids() {
             let (written, named) = (&plain.nonterminals[id], &mut listing.nonterminals[id]);
             if written.role != Role::Rule || written.text != named.name {
-                named.stands_for = Some(written.text.clone());
+                named.written_as = Some(written.text.clone());
             }
         }
         listing

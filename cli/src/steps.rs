@@ -92,8 +92,8 @@ fn lowered(document: &Document) -> Vec<Change> {
     let mut changes = Vec::new();
     for group in by_rule(&listing) {
         let part = |&id: &NonterminalId| {
-            let text = listing.nonterminals[id].stands_for.as_ref()?;
-            Some(format!("{} stands for {text}", listing.name(id)))
+            let text = listing.nonterminals[id].written_as.as_ref()?;
+            Some(format!("{} comes from {text}", listing.name(id)))
         };
         let reasons: Vec<String> = group.iter().filter_map(part).collect();
         if !reasons.is_empty() {

@@ -117,7 +117,7 @@ impl Rewriter<'_> {
         }
         let Listing { nonterminals, bodies, shown, .. } = &mut self.listing;
         let (rule, refused) = (nonterminals[parent].rule, TerminalSet::default());
-        nonterminals.push(Named { name, rule, stands_for: None, refused });
+        nonterminals.push(Named { name, rule, written_as: None, refused });
         let id = bodies.push(Vec::new());
         let place = shown.iter().position(|&it| it == after).map_or(shown.len(), |at| at + 1);
         shown.insert(place, id);

@@ -39,8 +39,8 @@ fn write_block(
         members if members.is_empty() => "{ }".to_owned(),
         members => format!("{{ {members} }}"),
     };
-    match &listing.nonterminals[id].stands_for {
-        Some(text) => writeln!(out, "{}, for {}", listing.name(id), visible(text))?,
+    match &listing.nonterminals[id].written_as {
+        Some(text) => writeln!(out, "{}, from {}", listing.name(id), visible(text))?,
         None => writeln!(out, "{}", listing.name(id))?,
     }
     writeln!(out, "  nullable  {}", if sets.nullable[id] { "yes" } else { "no" })?;

@@ -9,7 +9,7 @@ use railroad::{
 use crate::output::{visible, width};
 
 /// An alternative wraps at about this many pixels.
-const WIDEST: usize = 760;
+const WIDEST: usize = 880;
 /// A choice among more single terminals than this is drawn in columns.
 const TALLEST: usize = 8;
 
@@ -27,7 +27,8 @@ pub(super) fn svg(rule: &Rule, names: &Names) -> String {
     let whole: Vec<Drawing> = vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)];
     let mut diagram = Diagram::new(Sequence::new(whole));
     // Without a width of its own, an SVG is stretched to that of the page.
-    let pixels = diagram.width();
+    // `Node::width` takes exponential time in the depth of nesting, which the geometry does not.
+    let pixels = diagram.compute_geometry().width;
     diagram.attr("width".to_owned()).or_insert(pixels.to_string());
     diagram.to_string()
 }

@@ -163,7 +163,7 @@ impl Page<'_> {
             let users: Vec<String> = links.users.iter().map(|&user| to_rule(user)).collect();
             html += &format!(
                 "<article {}><h3>{}<span class=links>{}</span></h3><p>{}</p>\n\
-                 <div class=diagram>{}</div>\n<pre>{}</pre><p class=users>{}{}</p></article>\n",
+                 <div class=pair><div class=diagram>{}</div>\n<pre>{}</pre></div><p class=users>{}{}</p></article>\n",
                 id("rule", &rule.name.text),
                 escape(&rule.name.text),
                 self.links_of(&rule.name.text, &links),
@@ -199,7 +199,7 @@ impl Page<'_> {
         let Some(lexicon) = &document.analysis.lexicon else { return rows };
         let patterns = lexicon.patterns.iter().map(|it| {
             let hook = it.hook.as_ref().map(|hook| format!(" => {}", document.text(hook.at)));
-            (it.terminal, it.source.replace('\n', "\\n") + &hook.unwrap_or_default())
+            (it.terminal, it.source.clone() + &hook.unwrap_or_default())
         });
         let variants = lexicon
             .variants
@@ -237,7 +237,7 @@ impl Page<'_> {
                     _ => format!("<pre class={class}>{}</pre>", escape(&rules.join("\n"))),
                 };
                 html += &format!(
-                    "<article id=step-{number}-{}><h3>{}</h3><ul>{reasons}</ul>{}{}</article>\n",
+                    "<article id=step-{number}-{}><h3>{}</h3><ul>{reasons}</ul><div class=pair>{}{}</div></article>\n",
                     change.rule.index(),
                     link(
                         "rule",

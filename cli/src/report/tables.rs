@@ -35,7 +35,7 @@ impl Page<'_> {
         );
         for (number, body) in (row.first_number..).zip(&listing.bodies[head]) {
             html += &format!(
-                "<tr id=production-{number} class=production><th>{number}<td>{}<td>{}\n",
+                "<tr id=production-{number} class=production><th>{number}<td>{}<td class=select>{}\n",
                 html::production(listing, head, body),
                 html::terminals(listing, &sets.select(head, body)),
             );

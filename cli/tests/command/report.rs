@@ -55,3 +55,10 @@ fn markup_in_a_grammar_stays_text() {
     let diagram = &page[page.find("<svg").unwrap()..page.find("</svg>").unwrap()];
     assert!(diagram.contains("&lt;/script&gt;") && diagram.contains("&amp;lt;"));
 }
+
+#[test]
+fn the_deepest_nesting_is_drawn() {
+    let opening: String = (0..60).map(|level| format!(r#"("a{level}" | "b{level}" "#)).collect();
+    let page = page(&format!(r#"S = {opening}"core"{};"#, ")".repeat(60)), "");
+    assert!(page[..page.find("</svg>").unwrap()].contains("core</text>"));
+}
