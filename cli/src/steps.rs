@@ -40,10 +40,11 @@ pub(crate) fn of(document: &Document) -> Vec<Step> {
             Some(before) => {
                 let mut reasons = reasons(stage.pass, before);
                 for (rule, name, terminals) in &stage.substitutions {
-                    let terminals = some_of(&after.terminals(terminals));
-                    reasons[rule.index()].push(format!(
-                        "{name} is substituted, to let the choice on {terminals} wait"
-                    ));
+                    let purpose = match some_of(&after.terminals(terminals)) {
+                        none if none.is_empty() => "to bring out what it starts with".to_owned(),
+                        terminals => format!("to put off the choice on {terminals}"),
+                    };
+                    reasons[rule.index()].push(format!("{name} is substituted, {purpose}"));
                 }
                 differences(before, &after, reasons)
             }
