@@ -33,7 +33,6 @@ impl Digest for usize {
 ///
 /// Parsers differ in their inner nodes and in how they cut up whitespace and comments, so none
 /// of those count, nor does a token for the end of input.
-#[cfg_attr(not(feature = "field"), allow(dead_code))]
 pub fn of_tokens(spans: impl IntoIterator<Item = Range<usize>>) -> u64 {
     let hashes = spans.into_iter().map(|span| hash(&span));
     hashes.fold(0, u64::wrapping_add)

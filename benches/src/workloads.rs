@@ -2,7 +2,7 @@
 //!
 //! To add a contestant, give it a module in [`crate::contestants`] and a line in each list here.
 
-use crate::contestants::*;
+use crate::contestants::{foretell, *};
 use crate::harness::{Contestant, Input, Workload};
 use crate::inputs;
 
@@ -10,6 +10,7 @@ use crate::inputs;
 pub fn json_value() -> Vec<Contestant> {
     vec![
         Contestant::new("hand-written", hand_written::json),
+        Contestant::new("foretell", foretell::json),
         Contestant::new("winnow", winnow::json),
         #[cfg(feature = "field")]
         Contestant::new("peg", peg::json),
@@ -27,6 +28,8 @@ pub fn json_value() -> Vec<Contestant> {
 pub fn arithmetic() -> Vec<Contestant> {
     vec![
         Contestant::new("hand-written", hand_written::arithmetic),
+        Contestant::new("foretell", foretell::arithmetic),
+        Contestant::new("foretell-prec", foretell::arithmetic_by_precedence),
         Contestant::new("winnow", winnow::arithmetic),
         #[cfg(feature = "field")]
         Contestant::new("peg", peg::arithmetic),
@@ -45,6 +48,7 @@ pub fn json_tree() -> Vec<Contestant> {
     vec![
         #[cfg(feature = "field")]
         Contestant::new("lelwel", lelwel::json_tree),
+        Contestant::new("foretell", foretell::json_tree),
     ]
 }
 

@@ -17,6 +17,7 @@ macro_rules! lexer {
     };
 }
 
+pub mod foretell;
 pub mod hand_written;
 pub mod logos_alone;
 pub mod winnow;
