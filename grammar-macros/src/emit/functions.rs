@@ -51,7 +51,9 @@ impl Emitter<'_> {
             &quote!(#(mut #names: #types,)* #level),
             &result,
         );
-        quote!(#head { #body })
+        // Unoptimised, inlining only makes frames larger and builds slower.
+        let inline = self.plan.function(id).is_inlined.then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        quote!(#inline #head { #body })
     }
 
     /// The names and types of the parameters that a function reads.

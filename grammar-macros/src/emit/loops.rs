@@ -52,8 +52,9 @@ impl<'a> Loop<'a> {
             self.current = member;
             let (names, types) = emitter.parameter_list(member);
             let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
+            let pattern = self.state(member, &names.iter().map(|name| quote!(mut #name)).collect::<Vec<_>>());
             let round = emitter.choice(&emitter.plan.function(member).body, Some(&mut self));
-            arms.extend(quote!(#start => { #round }));
+            arms.extend(quote!(#pattern => { #round }));
             let body = quote!(let #done = Self::#name(#common #start)? else { ::core::unreachable!() }; __rt::Ok(#value));
             functions.extend(emitter.function(member, &body));
             states.push(quote!((#(#types,)*)));
@@ -104,10 +105,9 @@ impl<'a> Loop<'a> {
             let next = self.state(call.callee, &arguments);
             quote!(#state = #next;)
         } else {
-            let names = emitter.parameter_list(call.callee).0;
-            (!names.is_empty())
-                .then(|| quote!((#(#names,)*) = (#(#arguments,)*);))
-                .unwrap_or_default()
+            let pairs = emitter.parameter_list(call.callee).0.into_iter().zip(arguments);
+            let (names, values): (Vec<_>, Vec<_>) = pairs.filter(|(name, value)| name.to_string() != value.to_string()).unzip();
+            (!names.is_empty()).then(|| quote!((#(#names,)*) = (#(#values,)*);)).unwrap_or_default()
         };
         let reductions = emitter.statements(afterwards);
         let is_unit = |id: NonterminalId| emitter.ll.nonterminals[id].ty == TypeId::UNIT;
@@ -118,14 +118,16 @@ impl<'a> Loop<'a> {
         }
         let waiting =
             emitter.plan.waiting(call, afterwards, value, emitter.plain, emitter.is_typed);
-        let (variant, waiting) =
-            (variant(self.folds.len()), waiting.into_iter().map(|it| emitter.variable(it)));
-        let frame = quote!(__Frame::#variant((#(#waiting,)*)));
-        let given =
-            if emitter.plan.is_used(call.value) { emitter.variable(call.value) } else { quote!(_) };
+        let variant = variant(self.folds.len());
+        let frame = |part: &dyn Fn(Variable) -> TokenStream| {
+            let parts = waiting.iter().map(|&it| part(it));
+            quote!(__Frame::#variant((#(#parts,)*)))
+        };
+        let (frame, pattern) = (frame(&|it| emitter.variable(it)), frame(&|it| emitter.binding(it)));
+        let given = emitter.binding(call.value);
         let (given, done) =
             (self.done(call.callee, &given), self.done(self.current, &emitter.variable(value)));
-        self.folds.push(quote!((#frame, #given) => { #reductions #done }));
+        self.folds.push(quote!((#pattern, #given) => { #reductions #done }));
         let call = emitter.call(call);
         quote! {
             if #p.is_shallow() { #call #reductions break #done; }

@@ -2,7 +2,7 @@
 
 use foretell_core::ids::{Id, TerminalId, TypeId};
 use foretell_core::lexicon::fast_path::End;
-use foretell_core::plain::Value;
+use foretell_core::plain::{Type, Value};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -26,13 +26,22 @@ impl Emitter<'_> {
         quote!(#name)
     }
 
+    /// The pattern that declares the variable. A list is pushed to in place.
+    pub(super) fn binding(&self, variable: Variable) -> TokenStream {
+        let name = self.variable(variable);
+        match self.plan.variables[variable.0].ty.map(|ty| &self.plain.types[ty]) {
+            _ if !self.plan.is_used(variable) => quote!(_),
+            Some(Type::List(_)) => quote!(mut #name),
+            _ => name,
+        }
+    }
+
     /// Evaluates an expression, and keeps its value if anything reads it.
     pub(super) fn bind(&self, variable: Variable, expression: &TokenStream) -> TokenStream {
-        let name = self.variable(variable);
+        let name = self.binding(variable);
         match self.plan.variables[variable.0].ty {
-            _ if self.plan.is_used(variable) => quote!(let #name = #expression;),
             Some(TypeId::UNIT) => quote!(#expression;),
-            _ => quote!(let _ = #expression;),
+            _ => quote!(let #name = #expression;),
         }
     }
 
@@ -154,8 +163,8 @@ impl Emitter<'_> {
             }
             Value::NewList => quote!(__rt::Vec::new()),
             Value::Push => {
-                let (list, old, item) = (self.variable(reduce.value), operand(0), operand(1));
-                return quote!(let mut #list = #old; #list.push(#item););
+                let (list, item) = (operand(0), operand(1));
+                return quote!(#list.push(#item););
             }
         };
         self.bind(reduce.value, &expression)

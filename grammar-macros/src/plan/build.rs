@@ -80,7 +80,7 @@ impl Builder<'_> {
             |&ty: &TypeId| Entry { value: self.variable(Some(ty)), mark: self.variable(None) };
         let stack: Vec<Entry> = parameters.iter().map(entry).collect();
         let takes_level = self.climbs[id.index()].is_some();
-        Function { parameters: flatten(&stack), takes_level, body: self.choice(id, &stack, &[], 0) }
+        Function { parameters: flatten(&stack), takes_level, is_inlined: false, body: self.choice(id, &stack, &[], 0) }
     }
 
     fn variable(&mut self, ty: Option<TypeId>) -> Variable {
@@ -204,6 +204,8 @@ impl Builder<'_> {
         let operands: Vec<Variable> = operands.iter().map(|operand| operand.value).collect();
         let value = match &reduction.value {
             Value::Pass(passed) if passed.len() == 1 => operands[passed[0]],
+            // Moving a `Vec` on every push stalls the processor, and the optimiser leaves the moves in.
+            Value::Push => operands[0],
             _ => self.variable(Some(reduction.ty)),
         };
         run.stack.push(Entry { value, mark: marks[0] });

@@ -8,9 +8,11 @@
 //! | [`build`]: a nonterminal that only one last call reaches becomes a nested `match` | most recursions then loop within one function |
 //! | [`build`]: a last call within a cycle becomes a round of a loop | a list is not nesting |
 //! | [`liveness`]: unused values and marks are left out | no text is sliced and no span kept that nobody reads |
+//! | [`inlining`]: the small functions that a loop calls are inlined | an item's value is not returned through memory |
 
 mod build;
 mod climbs;
+mod inlining;
 mod liveness;
 
 use foretell_core::ids::{Id, NonterminalId, ReductionId, TerminalId, TypeId};
@@ -39,6 +41,7 @@ pub(crate) struct Function {
     pub parameters: Vec<Variable>,
     /// Whether it takes the loosest level of operator that it may match.
     pub takes_level: bool,
+    pub is_inlined: bool,
     pub body: Choice,
 }
 
@@ -109,6 +112,7 @@ impl Plan {
         let climbs = climbs::share(ll);
         let mut plan = build::functions(plain, ll, &climbs, is_typed);
         liveness::mark_used(&mut plan, plain, is_typed);
+        inlining::choose(&mut plan);
         plan
     }
 

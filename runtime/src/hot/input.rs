@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::scan;
 use crate::engine::{Lexed, Machine, Patterns, Table, Token, Tokens, lex};
 
 /// In [`FastPath::FIRST`]: the byte is skipped.
@@ -38,37 +39,72 @@ pub trait FastPath: Patterns + Default {
     /// The whole token at or after `at`: the same as [`lex`] gives.
     #[inline]
     fn fast_token(source: &str, at: usize) -> Token {
-        let (terminal, start) = first::<Self>(source.as_bytes(), at);
-        match Some(terminal)
-            .filter(|&it| it != ASK)
-            .and_then(|_| Self::end(terminal, source.as_bytes(), start))
-        {
+        let bytes = source.as_bytes();
+        let (mut terminal, mut start) = first::<Self>(bytes, at);
+        if terminal == BLANK {
+            (terminal, start) = past_blanks::<Self>(bytes, start);
+        }
+        match Some(terminal).filter(|&it| it != ASK).and_then(|_| Self::end(terminal, bytes, start)) {
             Some(end) => Token { terminal, start, end },
             None => ask::<Self>(source, start),
         }
     }
 }
 
-/// Skips blanks, and returns what the byte after them tells and where it stands.
+/// What the byte at `at` tells.
+#[inline(always)]
+fn tells<L: FastPath>(bytes: &[u8], at: usize) -> u16 {
+    if at < bytes.len() { L::FIRST[bytes[at] as usize] } else { ASK }
+}
+
+/// Skips at most one blank, which is all that most tokens have before them and needs no loop.
+/// Returns what the next byte tells, and where it stands.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn first<L: FastPath>(bytes: &[u8], mut at: usize) -> (u16, usize) {
-    while at < bytes.len() {
-        let terminal = L::FIRST[bytes[at] as usize];
-        if terminal != BLANK {
-            return (terminal, at);
-        }
-        at += 1;
+fn first<L: FastPath>(bytes: &[u8], at: usize) -> (u16, usize) {
+    match tells::<L>(bytes, at) {
+        BLANK => (tells::<L>(bytes, at + 1), at + 1),
+        terminal => (terminal, at),
     }
-    (ASK, at)
+}
+
+/// Skips every blank. A long run is mostly indentation, so spaces go a word at a time.
+#[inline]
+fn past_blanks<L: FastPath>(bytes: &[u8], mut at: usize) -> (u16, usize) {
+    loop {
+        if L::FIRST[b' ' as usize] == BLANK {
+            at = scan::spaces(bytes, at);
+        }
+        match tells::<L>(bytes, at) {
+            BLANK => at += 1,
+            terminal => return (terminal, at),
+        }
+    }
+}
+
+/// What [`Lazy::advance`] leaves out, so that the part that is inlined at every token stays small.
+#[inline(never)]
+fn advance_slowly<L: FastPath>(source: &str, at: usize, lookahead: &mut Token) {
+    match past_blanks::<L>(source.as_bytes(), at) {
+        (ASK, start) => ask_into::<L>(source, start, lookahead),
+        (terminal, start) => (lookahead.terminal, lookahead.start) = (terminal, start),
+    }
 }
 
 #[inline(never)]
+fn ask_into<L: FastPath>(source: &str, at: usize, token: &mut Token) {
+    *token = lex(&L::default(), source, at);
+}
+
+#[inline]
 fn ask<L: FastPath>(source: &str, at: usize) -> Token {
-    lex(&L::default(), source, at)
+    let mut token = Token { terminal: Token::END, start: at, end: at };
+    ask_into::<L>(source, at, &mut token);
+    token
 }
 
 /// Where a token ends whose scanner gave up, if it is of its terminal at all.
 #[cold]
+#[inline(never)]
 pub(super) fn rescan<L: FastPath>(source: &str, start: usize, terminal: u16) -> Option<usize> {
     Some(ask::<L>(source, start)).filter(|token| token.terminal == terminal).map(|token| token.end)
 }
@@ -85,8 +121,8 @@ impl<L: FastPath> Input for Lazy<L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token) {
         let (terminal, start) = first::<L>(source.as_bytes(), from);
-        if terminal == ASK {
-            *lookahead = ask::<L>(source, start);
+        if terminal >= ASK {
+            advance_slowly::<L>(source, start, lookahead);
         } else {
             (lookahead.terminal, lookahead.start) = (terminal, start);
         }

@@ -76,9 +76,9 @@ pub struct Parser<'src, I, O> {
     lookahead: Token,
     last_end: usize,
     depth_left: usize,
-    /// An address on the stack where the parse began.
-    stack_base: usize,
-    max_stack: usize,
+    /// The stack grows down. Below this address a list goes on the heap, and below the next the parse stops.
+    shallow_floor: usize,
+    stack_floor: usize,
     limit: Option<Limit>,
     input: I,
     /// What the parse makes.
@@ -99,8 +99,8 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
             lookahead: Token { terminal: Token::END, start: 0, end: 0 },
             last_end: 0,
             depth_left: table.max_depth,
-            stack_base: stack_position(),
-            max_stack: table.max_stack,
+            shallow_floor: stack_position().saturating_sub(SHALLOW_BYTES.min(table.max_stack / 4)),
+            stack_floor: stack_position().saturating_sub(table.max_stack),
             limit: None,
             input,
             output,
@@ -151,7 +151,7 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
     /// Counts a call that nests.
     #[inline]
     pub fn enter(&mut self) -> Result<(), Stop> {
-        if self.depth_left == 0 || self.stack_base.abs_diff(stack_position()) > self.max_stack {
+        if self.depth_left == 0 || stack_position() < self.stack_floor {
             return Err(self.too_deep());
         }
         self.depth_left -= 1;
@@ -167,8 +167,7 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
     /// Whether a list may recurse for its next item.
     #[inline]
     pub fn is_shallow(&self) -> bool {
-        !cfg!(miri)
-            && self.stack_base.abs_diff(stack_position()) < SHALLOW_BYTES.min(self.max_stack / 4)
+        stack_position() > self.shallow_floor
     }
 
     #[cold]

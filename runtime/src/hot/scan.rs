@@ -6,7 +6,7 @@ const HIGH: u64 = ONES * 0x80;
 /// The eight bytes from `at`, the first in the low bits.
 #[inline]
 fn word(bytes: &[u8], at: usize) -> Option<u64> {
-    Some(u64::from_le_bytes(*bytes.get(at..)?.first_chunk()?))
+    Some(u64::from_le_bytes(*bytes.get(at..at + 8)?.first_chunk()?))
 }
 
 /// Sets the high bit of each byte that is in the range of ASCII, and no other bit.
@@ -54,6 +54,19 @@ pub fn within<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) ->
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn until<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
     run(bytes, at, ranges, false)
+}
+
+/// The end of the run of spaces from `at`, or a place in it within a word of the end of the input.
+#[inline]
+pub(super) fn spaces(bytes: &[u8], mut at: usize) -> usize {
+    while let Some(word) = word(bytes, at) {
+        let others = word ^ (ONES * b' ' as u64);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    at
 }
 
 /// The end of the character that starts at `at`.

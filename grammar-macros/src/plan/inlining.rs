@@ -1,0 +1,95 @@
+//! Chooses the functions that are always inlined in an optimised build.
+//!
+//! A call that returns a large value costs far more than the jump: the callee writes it in parts,
+//! and the caller's wide copy must wait for those writes. The optimiser will not inline a function
+//! in a recursion, which is most of a parser. So the small functions that a loop calls are inlined
+//! into it by force, and the functions with loops are where the recursion is cut: there one call
+//! serves many items.
+
+use foretell_core::ids::{Id, NonterminalId};
+
+use super::{Choice, Exit, Plan, Statement};
+
+/// The most tokens and calls in a function that is inlined.
+const LARGEST: usize = 24;
+/// The most that one loop may grow by.
+const GROWTH: usize = 80;
+
+#[derive(Default)]
+struct Shape {
+    /// Its tokens and calls.
+    size: usize,
+    has_loop: bool,
+    callees: Vec<NonterminalId>,
+}
+
+pub(super) fn choose(plan: &mut Plan) {
+    let mut shapes: Vec<Shape> = plan.functions.iter().map(|_| Shape::default()).collect();
+    for (shape, function) in shapes.iter_mut().zip(&plan.functions) {
+        function.iter().for_each(|function| measure(&function.body, shape));
+    }
+    let mut inlined = vec![false; shapes.len()];
+    for shape in shapes.iter().filter(|shape| shape.has_loop) {
+        // Breadth first, so that what the loop itself calls has the first claim.
+        let (mut open, mut next, mut growth) = (shape.callees.clone(), 0, 0);
+        while let Some(callee) = open.get(next).map(|id| id.index()) {
+            next += 1;
+            let own = &shapes[callee];
+            let fits = !own.has_loop && own.size <= LARGEST && growth + own.size <= GROWTH;
+            if fits && (inlined[callee] || !would_recurse(callee, &shapes, &inlined)) {
+                inlined[callee] = true;
+                growth += own.size.max(1);
+                open.extend(&own.callees);
+            }
+        }
+    }
+    bound_growth(&shapes, &mut inlined);
+    for (function, is_inlined) in plan.functions.iter_mut().zip(inlined) {
+        function.iter_mut().for_each(|function| function.is_inlined = is_inlined);
+    }
+}
+
+fn measure(choice: &Choice, shape: &mut Shape) {
+    for arm in choice.arms.iter().chain(choice.default.as_deref()) {
+        for statement in &arm.statements {
+            shape.size += usize::from(matches!(statement, Statement::Take { .. } | Statement::Call(_)));
+            if let Statement::Call(call) = statement {
+                shape.callees.push(call.callee);
+            }
+        }
+        match &arm.exit {
+            Exit::Return(_) => {}
+            Exit::Choose(choice) => measure(choice, shape),
+            Exit::Again { .. } => shape.has_loop = true,
+        }
+    }
+}
+
+/// Whether a function reaches itself through inlined ones alone.
+fn would_recurse(function: usize, shapes: &[Shape], inlined: &[bool]) -> bool {
+    let (mut seen, mut next) = (vec![function], 0);
+    while let Some(&caller) = seen.get(next) {
+        next += 1;
+        for callee in shapes[caller].callees.iter().map(|id| id.index()) {
+            if callee == function || seen.len() > GROWTH {
+                return true;
+            }
+            if inlined[callee] && !seen.contains(&callee) {
+                seen.push(callee);
+            }
+        }
+    }
+    false
+}
+
+/// Functions that different loops chose can add up, so each is weighed with all that it takes in.
+fn bound_growth(shapes: &[Shape], inlined: &mut [bool]) {
+    let edges = |shape: &Shape| shape.callees.iter().map(|id| id.index()).filter(|&it| inlined[it]).collect();
+    let edges: Vec<Vec<usize>> = shapes.iter().map(edges).collect();
+    let mut sizes = vec![0; shapes.len()];
+    for function in foretell_core::graph::Components::new(&edges).members.concat() {
+        let size = shapes[function].size + edges[function].iter().map(|&callee| sizes[callee]).sum::<usize>();
+        inlined[function] &= size <= GROWTH / 2;
+        sizes[function] = if inlined[function] { size } else { 0 };
+    }
+}
