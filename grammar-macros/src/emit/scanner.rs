@@ -12,7 +12,7 @@ const MOST_RANGES: usize = 4;
 pub(super) fn function(name: &Ident, scan: &[Scan]) -> TokenStream {
     let (bytes, at, body) = (local("bytes"), local("at"), steps(scan));
     quote! {
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn #name(#bytes: &[__rt::u8], mut #at: __rt::usize) -> __rt::Option<__rt::usize> {
             #body
             __rt::Some(#at)

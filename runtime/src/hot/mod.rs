@@ -273,7 +273,7 @@ impl<'src, I: Input> Parser<'src, I, Builder> {
         if !Builder::can_hold(source) {
             return Err(ParseError::too_long());
         }
-        let mut parser = Self::new(table, source, input, Builder::new(table));
+        let mut parser = Self::new(table, source, input, Builder::for_source(table, source));
         match rule(&mut parser) {
             Ok(()) if parser.peek() == Token::END => Ok(parser.output.finish(source)),
             _ => Err(parser.error(table, entry)),

@@ -6,14 +6,45 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
+use super::journal::{self, Edit};
 use super::{Entry, Tag, Tree};
 use crate::engine::Table;
+
+/// A late node is put in its place at once if that moves at most this many entries.
+const SHORT_MOVE: usize = 256;
 
 /// A tree under construction. A *mark* is a position in it.
 #[doc(hidden)]
 pub struct Builder {
     entries: Vec<Entry>,
+    /// Once it has an edit, `entries` is out of order until the end, and only grows.
+    journal: Vec<Edit>,
     table: &'static Table,
+    /// The length of the source, if it is known.
+    length: usize,
+}
+
+/// A label for the outermost entries between two marks.
+#[derive(Clone, Copy)]
+pub(super) struct Label {
+    pub name: u16,
+    pub skips_literals: bool,
+    pub from: usize,
+    pub to: usize,
+}
+
+impl Label {
+    #[inline]
+    pub fn apply(self, entry: &mut Entry, table: &Table) {
+        let is_passed_over = match entry.tag() {
+            Tag::Node => false,
+            Tag::Token | Tag::Missing => self.skips_literals && table.is_literal(entry.kind),
+            Tag::Unexpected => true,
+        };
+        if !is_passed_over && entry.label().is_none() {
+            entry.flags |= (self.name + 1) << Entry::TAG_BITS;
+        }
+    }
 }
 
 impl Builder {
@@ -23,7 +54,12 @@ impl Builder {
     }
 
     pub(crate) fn new(table: &'static Table) -> Self {
-        Self { entries: Vec::new(), table }
+        Self { entries: Vec::new(), journal: Vec::new(), table, length: 0 }
+    }
+
+    /// A builder that sizes itself for this source.
+    pub(crate) fn for_source(table: &'static Table, source: &str) -> Self {
+        Self { length: source.len(), ..Self::new(table) }
     }
 
     /// The position after all that has been added.
@@ -32,28 +68,49 @@ impl Builder {
         self.entries.len()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn push(&mut self, entry: Entry) {
+        if self.entries.len() == self.entries.capacity() {
+            self.grow(entry.end as usize);
+        }
+        self.entries.push(entry);
+    }
+
+    /// Doubling would copy the whole tree once over. The rest of a source is mostly like what has
+    /// been read of it, so this reserves for that, within reason.
+    #[cold]
+    #[inline(never)]
+    fn grow(&mut self, read: usize) {
+        let count = self.entries.len();
+        let estimate = (count as f64 * 1.1 * self.length as f64 / read.max(1) as f64) as usize;
+        self.entries.reserve_exact(estimate.clamp(count + count / 2, count.saturating_mul(32)) + 32 - count);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn token(&mut self, tag: Tag, terminal: u16, start: usize, end: usize) {
-        self.entries.push(Entry {
-            start: start as u32,
-            end: end as u32,
-            size: 1,
-            kind: terminal,
-            flags: tag as u16,
-        });
+        self.push(Entry { start: start as u32, end: end as u32, size: 1, kind: terminal, flags: tag as u16 });
     }
 
     /// Makes a node of everything since `from`.
     #[inline]
     pub fn node(&mut self, rule: u16, from: usize) {
-        self.entries.push(self.node_entry(rule, from, self.entries.len()));
+        self.push(self.node_entry(rule, from, self.entries.len()));
     }
 
     /// Makes a node of `from..to`. Every mark from `to` on is then one too low.
     pub fn late_node(&mut self, rule: u16, from: usize, to: usize) {
-        self.entries.insert(to, self.node_entry(rule, from, to));
+        let (entry, end) = (self.node_entry(rule, from, to), self.entries.len());
+        if to == end {
+            self.push(entry);
+        } else if self.journal.is_empty() && end - to <= SHORT_MOVE {
+            self.entries.insert(to, entry);
+        } else {
+            self.journal.push(Edit::Move { index: end, to });
+            self.entries.push(entry);
+        }
     }
 
+    /// Until the end, a node's span is empty and stands where its last token ends.
     #[inline]
     fn node_entry(&self, rule: u16, from: usize, to: usize) -> Entry {
         let end = self.entries.get(to.wrapping_sub(1)).map_or(0, |last| last.end);
@@ -62,53 +119,64 @@ impl Builder {
 
     /// Labels the outermost entries of `from..to` that have no label yet.
     #[inline]
-    pub fn label(&mut self, label: u16, skips_literals: bool, from: usize, mut to: usize) {
+    pub fn label(&mut self, name: u16, skips_literals: bool, from: usize, mut to: usize) {
+        let label = Label { name, skips_literals, from, to };
+        if !self.journal.is_empty() {
+            return self.journal.push(Edit::Label { before: self.entries.len(), label });
+        }
         while to > from {
             let entry = &mut self.entries[to - 1];
-            let is_passed_over = match entry.tag() {
-                Tag::Node => false,
-                Tag::Token | Tag::Missing => skips_literals && self.table.is_literal(entry.kind),
-                Tag::Unexpected => true,
-            };
-            if !is_passed_over && entry.label().is_none() {
-                entry.flags |= (label + 1) << Entry::TAG_BITS;
-            }
+            label.apply(entry, self.table);
             to -= entry.size as usize;
         }
     }
 
-    /// Puts each node before its descendants, and gives it its start.
     pub(crate) fn finish<R>(self, source: &str) -> Tree<'_, R> {
-        let Self { mut entries, table } = self;
-        // Going backwards, a node is written when its first descendant has been. Each open node is
-        // kept with the index of that descendant, and with how many tokens came before it.
-        let mut open: Vec<(Entry, usize, usize)> = Vec::new();
-        let (mut write, mut tokens, mut start) = (entries.len(), 0, 0);
-        for read in (0..entries.len()).rev() {
-            let entry = entries[read];
-            if entry.flags % 4 == Tag::Node as u16 {
-                open.push((entry, read + 1 - entry.size as usize, tokens));
-            } else {
-                (write, tokens, start) = (write - 1, tokens + 1, entry.start);
-                entries[write] = entry;
-            }
-            while let Some(&(mut node, first, tokens_before)) = open.last()
-                && first == read
-            {
-                open.pop();
-                if tokens > tokens_before {
-                    node.start = start;
-                    // An empty node stands at the end of the token before it, unless that lies outside its parent.
-                    for empty in entries[write..].iter_mut().take_while(|empty| empty.start < start)
-                    {
-                        (empty.start, empty.end) = (start, start);
-                    }
-                }
-                write -= 1;
-                entries[write] = node;
-            }
+        let Self { mut entries, journal, table, .. } = self;
+        if !journal.is_empty() {
+            entries = journal::replay(entries, &journal, table);
         }
+        put_parents_first(&mut entries);
         entries.shrink_to_fit();
         Tree { source, entries, table, rule: PhantomData }
+    }
+}
+
+/// Puts each node before its descendants, and gives it its start.
+///
+/// Going backwards, a node is written just after its first descendant. Nothing is written until
+/// it has been read, so the writing never overtakes the reading.
+#[inline(never)]
+fn put_parents_first(entries: &mut [Entry]) {
+    let mut open: Vec<Entry> = Vec::new();
+    // The `start` of an open node holds the index at which the node around it closes.
+    let (mut write, mut closes_at) = (entries.len(), u32::MAX);
+    let (mut token_start, mut has_empty) = (u32::MAX, false);
+    for read in (0..entries.len()).rev() {
+        let entry = entries[read];
+        if entry.flags % 4 == Tag::Node as u16 {
+            open.push(Entry { start: closes_at, ..entry });
+            closes_at = read as u32 + 1 - entry.size;
+        } else {
+            write -= 1;
+            entries[write] = entry;
+            (token_start, has_empty) = (entry.start, false);
+        }
+        while closes_at == read as u32
+            && let Some(node) = open.pop()
+        {
+            let start = token_start.min(node.end);
+            if start < token_start {
+                has_empty = true;
+            } else if has_empty {
+                // An empty node stands where the token before it ends, unless that is outside its parent.
+                for empty in entries[write..].iter_mut().take_while(|empty| empty.start < start) {
+                    (empty.start, empty.end) = (start, start);
+                }
+            }
+            write -= 1;
+            entries[write] = Entry { start, ..node };
+            closes_at = node.start;
+        }
     }
 }

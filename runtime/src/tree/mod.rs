@@ -13,6 +13,7 @@
 
 mod builder;
 mod display;
+mod journal;
 mod walk;
 
 use alloc::vec::Vec;
