@@ -57,6 +57,7 @@ pub fn lua() -> Vec<Contestant> {
     vec![
         #[cfg(feature = "field")]
         Contestant::new("full_moon", full_moon::lua),
+        Contestant::new("foretell", foretell::lua),
     ]
 }
 

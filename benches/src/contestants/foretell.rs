@@ -62,6 +62,14 @@ pub mod by_precedence {
     }
 }
 
+#[path = "../../../examples/lua/parser.rs"]
+mod lua;
+
+/// Parses a Lua chunk to a lossless tree, with the parser of the `lua` example.
+pub fn lua(source: &str) -> Option<Tree<'_, lua::Rule>> {
+    lua::parse_chunk(source).ok()
+}
+
 /// Parses a JSON document.
 pub fn json(source: &str) -> Option<Value<'_>> {
     json_value::parse_Json(source).ok()

@@ -34,9 +34,11 @@ impl Automaton {
         let mut walk = Walk { seen: vec![0; nfa.nodes.len()], round: 0, work: 0 };
         let mut states = vec![nfa.closure(starts, &mut walk)];
         let mut numbers = HashMap::new();
+        // logos runs on bytes, so each state that is entered by more than ASCII costs it some more.
+        let (mut wide, mut byte_states) = (Vec::new(), 0);
         let limit = limits::LEXER_STATES + nfa.nodes.len();
         while let Some(state) = states.get(automaton.moves.len()).cloned() {
-            if states.len() > limit || walk.work > limit * WORK_PER_STATE {
+            if states.len() + byte_states > limit || walk.work > limit * WORK_PER_STATE {
                 let owner = |node: &usize| nfa.nodes[*node].1;
                 let share = |pattern| state.iter().filter(|node| owner(node) == pattern).count();
                 return Err((0..patterns.len()).max_by_key(|&pattern| share(pattern)).unwrap_or(0));
@@ -60,6 +62,10 @@ impl Automaton {
                     states.len() - 1
                 });
                 moves.push((letter, next));
+                wide.resize(states.len(), 0);
+                let cost = automaton.alphabet.byte_states[letter].div_ceil(2);
+                byte_states += cost.saturating_sub(wide[next]);
+                wide[next] = wide[next].max(cost);
             }
             automaton.moves.push(moves);
             automaton.accepts.push(accepts);
@@ -104,6 +110,8 @@ struct Alphabet {
     cuts: Vec<u32>,
     letters: Vec<usize>,
     size: usize,
+    /// For each letter, roughly twice the states that it takes to read its characters as UTF-8.
+    byte_states: Vec<usize>,
 }
 
 impl Alphabet {
@@ -119,6 +127,7 @@ impl Alphabet {
             cuts: cuts.into_iter().map(|cut| cut as u32).collect(),
             letters: Vec::new(),
             size: 0,
+            byte_states: Vec::new(),
         };
         let mut memberships = vec![Vec::new(); alphabet.cuts.len()];
         for (class, ranges) in classes.iter().enumerate() {
@@ -137,6 +146,13 @@ impl Alphabet {
                 alphabet.size - 1
             });
             alphabet.letters.push(letter);
+        }
+        alphabet.byte_states = vec![0; alphabet.size];
+        for (interval, &letter) in alphabet.letters.iter().enumerate() {
+            let end = alphabet.cuts.get(interval + 1).map_or(char::MAX as u32, |&next| next);
+            if end > 128 && alphabet.cuts[interval] <= char::MAX as u32 {
+                alphabet.byte_states[letter] += if end > 0x10_0000 { 14 } else { 1 };
+            }
         }
         (alphabet, letters_of)
     }
@@ -202,20 +218,23 @@ impl Nfa {
         self.add(node, pattern)
     }
 
-    /// The nodes other than forks that these lead to, in order, and so by pattern.
+    /// The nodes other than forks that these lead to, in the order of preference, and so by pattern.
+    ///
+    /// Sorting them would give fewer states. But logos tells two orders apart, and it is the size
+    /// of its automaton that must be bounded.
     fn closure(&self, mut open: Vec<usize>, walk: &mut Walk) -> Vec<usize> {
+        open.reverse();
         walk.round += 1;
         let mut found = Vec::new();
         while let Some(node) = open.pop() {
             walk.work += 1;
             if std::mem::replace(&mut walk.seen[node], walk.round) != walk.round {
                 match &self.nodes[node].0 {
-                    Node::Fork(targets) => open.extend_from_slice(targets),
+                    Node::Fork(targets) => open.extend(targets.iter().rev()),
                     _ => found.push(node),
                 }
             }
         }
-        found.sort_unstable();
         found
     }
 }

@@ -52,7 +52,11 @@ impl Emitter<'_> {
             &result,
         );
         // Unoptimised, inlining only makes frames larger and builds slower.
-        let inline = self.plan.function(id).is_inlined.then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        let inline = self
+            .plan
+            .function(id)
+            .is_inlined
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
         quote!(#inline #head { #body })
     }
 

@@ -21,7 +21,7 @@ impl Emitter<'_> {
                 &hook.tokens,
                 Span::mixed_site().located_at(self.analysis.sources.spans(hook.at).0),
             );
-            Some(quote_spanned!(span=> #id => __rt::Some(#code),))
+            Some(quote_spanned!(span=> #id => { let hook: __rt::Hook = #code; __rt::Some(hook) }))
         });
         let identifier = self.lexicon.identifier.map(|id| &self.names.constants[id.index()]);
         let identifier =

@@ -52,7 +52,8 @@ impl<'a> Loop<'a> {
             self.current = member;
             let (names, types) = emitter.parameter_list(member);
             let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
-            let pattern = self.state(member, &names.iter().map(|name| quote!(mut #name)).collect::<Vec<_>>());
+            let pattern =
+                self.state(member, &names.iter().map(|name| quote!(mut #name)).collect::<Vec<_>>());
             let round = emitter.choice(&emitter.plan.function(member).body, Some(&mut self));
             arms.extend(quote!(#pattern => { #round }));
             let body = quote!(let #done = Self::#name(#common #start)? else { ::core::unreachable!() }; __rt::Ok(#value));
@@ -106,8 +107,9 @@ impl<'a> Loop<'a> {
             quote!(#state = #next;)
         } else {
             let pairs = emitter.parameter_list(call.callee).0.into_iter().zip(arguments);
-            let (names, values): (Vec<_>, Vec<_>) = pairs.filter(|(name, value)| name.to_string() != value.to_string()).unzip();
-            (!names.is_empty()).then(|| quote!((#(#names,)*) = (#(#values,)*);)).unwrap_or_default()
+            let (names, values): (Vec<_>, Vec<_>) =
+                pairs.filter(|(name, value)| name.to_string() != value.to_string()).unzip();
+            if names.is_empty() { quote!() } else { quote!((#(#names,)*) = (#(#values,)*);) }
         };
         let reductions = emitter.statements(afterwards);
         let is_unit = |id: NonterminalId| emitter.ll.nonterminals[id].ty == TypeId::UNIT;
@@ -123,7 +125,8 @@ impl<'a> Loop<'a> {
             let parts = waiting.iter().map(|&it| part(it));
             quote!(__Frame::#variant((#(#parts,)*)))
         };
-        let (frame, pattern) = (frame(&|it| emitter.variable(it)), frame(&|it| emitter.binding(it)));
+        let (frame, pattern) =
+            (frame(&|it| emitter.variable(it)), frame(&|it| emitter.binding(it)));
         let given = emitter.binding(call.value);
         let (given, done) =
             (self.done(call.callee, &given), self.done(self.current, &emitter.variable(value)));

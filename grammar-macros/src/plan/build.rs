@@ -80,7 +80,12 @@ impl Builder<'_> {
             |&ty: &TypeId| Entry { value: self.variable(Some(ty)), mark: self.variable(None) };
         let stack: Vec<Entry> = parameters.iter().map(entry).collect();
         let takes_level = self.climbs[id.index()].is_some();
-        Function { parameters: flatten(&stack), takes_level, is_inlined: false, body: self.choice(id, &stack, &[], 0) }
+        Function {
+            parameters: flatten(&stack),
+            takes_level,
+            is_inlined: false,
+            body: self.choice(id, &stack, &[], 0),
+        }
     }
 
     fn variable(&mut self, ty: Option<TypeId>) -> Variable {

@@ -52,7 +52,8 @@ pub(super) fn choose(plan: &mut Plan) {
 fn measure(choice: &Choice, shape: &mut Shape) {
     for arm in choice.arms.iter().chain(choice.default.as_deref()) {
         for statement in &arm.statements {
-            shape.size += usize::from(matches!(statement, Statement::Take { .. } | Statement::Call(_)));
+            shape.size +=
+                usize::from(matches!(statement, Statement::Take { .. } | Statement::Call(_)));
             if let Statement::Call(call) = statement {
                 shape.callees.push(call.callee);
             }
@@ -84,11 +85,14 @@ fn would_recurse(function: usize, shapes: &[Shape], inlined: &[bool]) -> bool {
 
 /// Functions that different loops chose can add up, so each is weighed with all that it takes in.
 fn bound_growth(shapes: &[Shape], inlined: &mut [bool]) {
-    let edges = |shape: &Shape| shape.callees.iter().map(|id| id.index()).filter(|&it| inlined[it]).collect();
+    let edges = |shape: &Shape| {
+        shape.callees.iter().map(|id| id.index()).filter(|&it| inlined[it]).collect()
+    };
     let edges: Vec<Vec<usize>> = shapes.iter().map(edges).collect();
     let mut sizes = vec![0; shapes.len()];
     for function in foretell_core::graph::Components::new(&edges).members.concat() {
-        let size = shapes[function].size + edges[function].iter().map(|&callee| sizes[callee]).sum::<usize>();
+        let size = shapes[function].size
+            + edges[function].iter().map(|&callee| sizes[callee]).sum::<usize>();
         inlined[function] &= size <= GROWTH / 2;
         sizes[function] = if inlined[function] { size } else { 0 };
     }

@@ -44,7 +44,8 @@ pub trait FastPath: Patterns + Default {
         if terminal == BLANK {
             (terminal, start) = past_blanks::<Self>(bytes, start);
         }
-        match Some(terminal).filter(|&it| it != ASK).and_then(|_| Self::end(terminal, bytes, start)) {
+        match Some(terminal).filter(|&it| it != ASK).and_then(|_| Self::end(terminal, bytes, start))
+        {
             Some(end) => Token { terminal, start, end },
             None => ask::<Self>(source, start),
         }

@@ -5,6 +5,7 @@
 
 pub(crate) mod input;
 pub mod scan;
+mod stack;
 
 use alloc::format;
 use core::ops::Range;
@@ -15,10 +16,7 @@ use crate::error::position::{Locator, mark_length};
 use crate::tree::{Builder, Tag, Tree};
 use crate::{ErrorKind, ParseError};
 use input::{Eager, FastPath, Input, Lazy};
-
-/// A list that is written right-recursively uses the call stack up to this many bytes, which needs
-/// no allocation, and the heap after that.
-const SHALLOW_BYTES: usize = 64 << 10;
+use stack::Stack;
 
 /// The parse has failed.
 pub struct Stop;
@@ -76,20 +74,11 @@ pub struct Parser<'src, I, O> {
     lookahead: Token,
     last_end: usize,
     depth_left: usize,
-    /// The stack grows down. Below this address a list goes on the heap, and below the next the parse stops.
-    shallow_floor: usize,
-    stack_floor: usize,
+    stack: Stack,
     limit: Option<Limit>,
     input: I,
     /// What the parse makes.
     pub output: O,
-}
-
-/// Roughly where the stack stands. Miri gives locals unrelated addresses.
-#[inline(always)]
-fn stack_position() -> usize {
-    let probe = 0_u8;
-    if cfg!(miri) { 0 } else { (&raw const probe).addr() }
 }
 
 impl<'src, I: Input, O: Output> Parser<'src, I, O> {
@@ -99,8 +88,7 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
             lookahead: Token { terminal: Token::END, start: 0, end: 0 },
             last_end: 0,
             depth_left: table.max_depth,
-            shallow_floor: stack_position().saturating_sub(SHALLOW_BYTES.min(table.max_stack / 4)),
-            stack_floor: stack_position().saturating_sub(table.max_stack),
+            stack: Stack::new(table.max_stack),
             limit: None,
             input,
             output,
@@ -151,7 +139,7 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
     /// Counts a call that nests.
     #[inline]
     pub fn enter(&mut self) -> Result<(), Stop> {
-        if self.depth_left == 0 || stack_position() < self.stack_floor {
+        if self.depth_left == 0 || !self.stack.has_room() {
             return Err(self.too_deep());
         }
         self.depth_left -= 1;
@@ -167,7 +155,7 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
     /// Whether a list may recurse for its next item.
     #[inline]
     pub fn is_shallow(&self) -> bool {
-        stack_position() > self.shallow_floor
+        self.stack.is_shallow()
     }
 
     #[cold]

@@ -83,12 +83,20 @@ impl Builder {
     fn grow(&mut self, read: usize) {
         let count = self.entries.len();
         let estimate = (count as f64 * 1.1 * self.length as f64 / read.max(1) as f64) as usize;
-        self.entries.reserve_exact(estimate.clamp(count + count / 2, count.saturating_mul(32)) + 32 - count);
+        self.entries.reserve_exact(
+            estimate.clamp(count + count / 2, count.saturating_mul(32)) + 32 - count,
+        );
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn token(&mut self, tag: Tag, terminal: u16, start: usize, end: usize) {
-        self.push(Entry { start: start as u32, end: end as u32, size: 1, kind: terminal, flags: tag as u16 });
+        self.push(Entry {
+            start: start as u32,
+            end: end as u32,
+            size: 1,
+            kind: terminal,
+            flags: tag as u16,
+        });
     }
 
     /// Makes a node of everything since `from`.

@@ -24,7 +24,8 @@ pub(super) fn replay(mut entries: Vec<Entry>, journal: &[Edit], table: &Table) -
     let mut next = vec![head; head + 1];
     // The entries that have no parent yet, each with the mark after it.
     let mut roots: Vec<(usize, usize)> = Vec::new();
-    let after = |roots: &[(usize, usize)], mark: usize| roots.partition_point(|&(_, end)| end <= mark);
+    let after =
+        |roots: &[(usize, usize)], mark: usize| roots.partition_point(|&(_, end)| end <= mark);
     let mut edits = journal.iter().peekable();
     for index in 0..head {
         let mut to = index;
@@ -48,7 +49,11 @@ pub(super) fn replay(mut entries: Vec<Entry>, journal: &[Edit], table: &Table) -
     let mut index = next[head];
     while let Some(&entry) = entries.get(index) {
         let end = ordered.last().map_or(0, |last| last.end);
-        ordered.push(if entry.tag() == Tag::Node { Entry { start: end, end, ..entry } } else { entry });
+        ordered.push(if entry.tag() == Tag::Node {
+            Entry { start: end, end, ..entry }
+        } else {
+            entry
+        });
         index = next[index];
     }
     ordered

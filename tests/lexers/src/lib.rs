@@ -10,7 +10,9 @@ use foretell_oracle::Rng;
 use regex_lite::Regex;
 
 const INPUTS: usize = 400;
-const PIECES: &[&str] = &["a", "a", "b", "b", "c", "0", "1", ".", "-", "+", "'", "_", "(", ")", " ", "\n", "é", "名", "→"];
+const PIECES: &[&str] = &[
+    "a", "a", "b", "b", "c", "0", "1", ".", "-", "+", "'", "_", "(", ")", " ", "\n", "é", "名", "→",
+];
 
 /// The tokens by name and span, or the start of the first text that is no token.
 type Outcome = Result<Vec<(String, Range<usize>)>, usize>;
@@ -33,7 +35,12 @@ macro_rules! case {
 
 include!(concat!(env!("OUT_DIR"), "/cases.rs"));
 
-fn check(seed: u64, patterns: &[(&str, &str)], lexer: &impl Patterns, parse: impl Fn(&str) -> Outcome) {
+fn check(
+    seed: u64,
+    patterns: &[(&str, &str)],
+    lexer: &impl Patterns,
+    parse: impl Fn(&str) -> Outcome,
+) {
     let (naive, mut rng) = (Naive::new(patterns), Rng::new(seed));
     for _ in 0..INPUTS {
         // Input grows while it lexes, or most of it would be lost behind an early error.
@@ -72,12 +79,14 @@ impl<'a> Naive<'a> {
         while at < input.len() {
             let (rest, mut best) = (&input[at..], (0, ""));
             for (name, regex, is_lazy) in &self.0 {
-                let mut ends = (best.0 + 1..=rest.len()).rev().filter(|&end| rest.is_char_boundary(end));
+                let mut ends =
+                    (best.0 + 1..=rest.len()).rev().filter(|&end| rest.is_char_boundary(end));
                 let length = match is_lazy {
                     true => regex.find(rest).map(|found| found.end()),
                     false => ends.find(|&end| regex.is_match(&rest[..end])),
                 };
-                best = length.filter(|&length| length > best.0).map_or(best, |length| (length, name));
+                best =
+                    length.filter(|&length| length > best.0).map_or(best, |length| (length, name));
             }
             let (length @ 1.., name) = best else { return Err(at) };
             tokens.extend((!name.is_empty()).then(|| (name.to_owned(), at..at + length)));
