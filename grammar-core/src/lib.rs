@@ -51,6 +51,9 @@ pub use diagnostic::Diagnostic;
 pub use source::{File, LineColumn, Location, Sources};
 pub use terminal_set::TerminalSet;
 
+use diagnostic::{Evidence, Problem};
+use read::Sound;
+
 /// All that could be found out about a grammar.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -72,11 +75,18 @@ pub struct Analysis {
 impl Analysis {
     /// Runs every pass that the earlier ones leave something for.
     pub fn new(reading: read::Reading) -> Self {
-        let read::Reading { grammar: written, sources, diagnostics } = reading;
-        let mut analysis =
-            Self { sources, written, plain: None, lexicon: None, ll: None, diagnostics };
-        if analysis.diagnostics.is_empty() {
-            analysis.run_passes();
+        let read::Reading { grammar: written, sources, diagnostics, sound } = reading;
+        let mut analysis = Self {
+            sources,
+            written,
+            plain: None,
+            lexicon: None,
+            ll: None,
+            diagnostics: Vec::new(),
+        };
+        analysis.report(diagnostics);
+        if sound > Sound::Nothing {
+            analysis.run_passes(sound);
         }
         analysis
     }
@@ -86,14 +96,16 @@ impl Analysis {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }
 
-    fn run_passes(&mut self) {
+    fn run_passes(&mut self, sound: Sound) {
         let (plain, problems) = lower::lower(&self.written);
-        let names_are_sound = self.report(problems);
+        let names_are_sound = self.report(
+            problems.into_iter().filter(|it| sound == Sound::All || it.is_error()).collect(),
+        );
+        if sound < Sound::All || !names_are_sound {
+            return self.report_what_is_certain(&plain, sound);
+        }
         let (lexicon, problems) = lexicon::build(&self.written, &plain);
         let tokens_are_sound = self.report(problems);
-        if !names_are_sound {
-            return;
-        }
         self.report(check::unused(&self.written, &plain));
         if self.report(check::faults(&plain)) {
             let (ll, problems) = rewrite::rewrite(&plain);
@@ -101,6 +113,45 @@ impl Analysis {
             self.ll = ll;
         }
         (self.plain, self.lexicon) = (Some(plain), tokens_are_sound.then_some(lexicon));
+    }
+
+    /// In `plain` a terminal stands for each thing that is in error. This reports only the mistakes
+    /// that remain whatever those turn out to be.
+    fn report_what_is_certain(&mut self, plain: &plain::Grammar, sound: Sound) {
+        use Problem as P;
+        // These leave an alternative without a symbol that it is meant to have.
+        let is_whole = !self.diagnostics.iter().any(|it| {
+            matches!(
+                it.problem,
+                P::Limit(_)
+                    | P::Arguments { .. }
+                    | P::EndlessExpansion(_)
+                    | P::LabelIsDeclared(_)
+                    | P::LabelIsAWord(_)
+                    | P::ActionWithoutType(_)
+            )
+        });
+        if sound >= Sound::OtherRules {
+            let mut problems = lexicon::build(&self.written, plain).1;
+            problems.retain(|it| {
+                it.is_error()
+                    && !matches!(it.problem, P::SoftWithoutName(_) | P::SplitWithoutParts(_))
+            });
+            self.report(problems);
+        }
+        if is_whole && self.report(check::faults(plain)) && sound >= Sound::OtherRules {
+            let mut problems = rewrite::rewrite(plain).1;
+            let is_stand_in = |terminal: &String| {
+                terminal.starts_with('<')
+                    || self.diagnostics.iter().any(|it| {
+                        matches!(&it.problem, P::Undeclared { name, .. } | P::RunTogether { word: name, .. } if name == terminal.trim_matches('"'))
+                    })
+            };
+            problems.retain(|it| {
+                matches!(&it.problem, P::Conflict(conflict) if matches!(conflict.evidence, Evidence::TwoTrees(_)) && !is_stand_in(&conflict.terminal))
+            });
+            self.report(problems);
+        }
     }
 
     /// Files the diagnostics, and tells whether none of them is an error. A mistake in a rule with

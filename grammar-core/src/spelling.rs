@@ -10,25 +10,36 @@ pub fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
 }
 
+/// Short keywords of other languages. Like Rust's, they are never slips.
+const COMMON: &str = "add all and asc at begin by case cast def del desc div elif elsif end eof eq fi fun get id \
+    int is le lt nil not null od of on op or rec set sub then to until xor";
+
+/// Whether many languages have the word as a keyword.
+pub(crate) fn is_common_keyword(word: &str) -> bool {
+    is_keyword(word) || COMMON.split(' ').any(|keyword| keyword == word)
+}
+
 /// Whether a Rust identifier can start with this letter, `_` aside.
 pub fn starts_a_name(letter: char) -> bool {
     unicode_ident::is_xid_start(letter)
 }
 
-/// Whether a name is spelt as rules usually are: `Term`, `T`, `T2` or `E'`, but not `ELSE`.
+/// Whether a name is spelt as rules usually are: `Term`, `T`, `T2` or `e'`, but not `ELSE`.
 pub(crate) fn looks_like_a_rule(name: &str) -> bool {
     let mut letters = name.chars();
-    letters.next().is_some_and(char::is_uppercase)
-        && (letters.clone().any(char::is_lowercase) || !letters.any(char::is_alphabetic))
+    name.ends_with('\'')
+        || letters.next().is_some_and(char::is_uppercase)
+            && (letters.clone().any(char::is_lowercase) || !letters.any(char::is_alphabetic))
 }
 
 /// The candidate nearest to `name`, if one is near enough to suggest.
 pub(crate) fn suggest(name: &str, candidates: &[&str]) -> Option<String> {
     let lower = name.to_lowercase();
-    let mut best = (name.chars().count() / 3 + 1, None);
+    let mut best = (usize::MAX, None);
     for &candidate in candidates {
-        let distance = distance(&lower, &candidate.to_lowercase(), best.0);
-        if distance < best.0 {
+        let too_far = best.0.min(name.chars().count().max(candidate.chars().count()) / 3 + 1);
+        let distance = distance(&lower, &candidate.to_lowercase(), too_far);
+        if distance < too_far {
             best = (distance, Some(candidate));
         }
     }

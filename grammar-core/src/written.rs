@@ -123,6 +123,25 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Whether it was written with `=`.
     pub ebnf: bool,
+    /// If a mistake hides some of its alternatives, the symbols that stand in them.
+    pub unread: Option<Vec<Part>>,
+    /// Whether a mistake hides its type, or whether it has one.
+    pub type_is_unread: bool,
+}
+
+impl Rule {
+    pub(crate) fn new(name: Word, attributes: Attributes) -> Self {
+        Self {
+            name,
+            parameters: Vec::new(),
+            ty: None,
+            attributes,
+            alternatives: Vec::new(),
+            ebnf: false,
+            unread: None,
+            type_is_unread: false,
+        }
+    }
 }
 
 /// What stands above a rule.
@@ -186,6 +205,14 @@ pub struct Part {
     pub form: Form,
     /// Where it stands, without the label.
     pub at: Location,
+    /// Whether it is in a `->` rule and has a space between its label and the `:`.
+    pub(crate) label_stands_apart: bool,
+}
+
+impl Part {
+    pub(crate) fn new(form: Form, at: Location) -> Self {
+        Self { label: None, form, at, label_stands_apart: false }
+    }
 }
 
 /// What a part matches.

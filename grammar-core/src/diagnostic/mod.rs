@@ -23,7 +23,9 @@ impl Diagnostic {
     pub fn is_error(&self) -> bool {
         !matches!(
             self.problem,
-            Problem::Unreachable { .. }
+            Problem::LeadingBar
+                | Problem::SpacedRepetition { .. }
+                | Problem::Unreachable { .. }
                 | Problem::UnusedToken(_)
                 | Problem::NoSuchTerminal { .. }
                 | Problem::NeedlessGreedy { .. }
@@ -69,6 +71,8 @@ pub enum Problem {
     AttributeWithoutRule,
     /// An item that lacks its `;`.
     MissingSemicolon,
+    /// A `->` rule in the middle of whose line this rule seems to begin.
+    RuleInRule(String),
     /// A grammar with no rule to start from.
     NoRules,
     /// A file that is included again.
@@ -87,17 +91,29 @@ pub enum Problem {
     MeantAsEbnf(String),
     /// An unquoted terminal in a `=` rule.
     MeantAsBnf(String),
+    /// Touching marks with a `|` among them that may part two alternatives.
+    BarInMarks(String),
     /// `[ ]` in a `=` rule.
     SquareBrackets,
 
     /// A name that is neither a rule nor a token, and cannot be meant to stand for itself.
     Undeclared { name: String, suggestion: Option<String> },
+    /// A word that is these symbols without their spaces.
+    RunTogether { word: String, symbols: String },
+    /// Another notation's word for the empty alternative.
+    MeantAsEmpty(String),
+    /// A range of characters in a `->` rule.
+    MeantAsRange,
+    /// What reads as a label, and is probably a word and the terminal `:`.
+    LabelIsAWord(String),
     /// A token whose name is taken.
     DeclaredTwice(String),
     /// `""`.
     EmptyLiteral,
     /// A label that is the name of a rule or token.
     LabelIsDeclared(String),
+    /// A label that is the name of a parameter of `#![context]`.
+    LabelIsContext(String),
     /// A label that no Rust variable can be called.
     LabelIsReserved(String),
     /// A label that one alternative has twice.
@@ -147,6 +163,10 @@ pub enum Problem {
     /// A conflict for which no example was found within the bounds.
     Unsettled { rule: String, terminals: Vec<String> },
 
+    /// A warning: a `|` begins a rule's first line of alternatives, and so ends an empty one.
+    LeadingBar,
+    /// A warning: in a `=` rule, a mark after this item is spaced as an operator would be.
+    SpacedRepetition { item: String, mark: char },
     /// A warning: no start rule reaches this rule.
     Unreachable { rule: String, has_parameters: bool },
     /// A warning: no rule uses this token.
@@ -206,6 +226,8 @@ pub enum PatternFault {
         /// If it is all marks, the pattern that matches just those.
         escaped: Option<String>,
     },
+    /// It is these marks, with a `.` among them that is probably meant as itself.
+    BareDot(String),
     /// It can match nothing at all.
     MatchesEmpty,
     /// It has a class with no member.

@@ -48,13 +48,23 @@ impl Lowering<'_> {
             .alternatives
             .iter()
             .find_map(|it| it.action.as_ref())
-            .filter(|_| written.ty.is_none())
+            .filter(|_| written.ty.is_none() && !written.type_is_unread)
         {
             self.problems.push(Problem::ActionWithoutType(written.name.text.clone()).at(action.at));
         }
         for alternative in &written.alternatives {
             let draft = self.draft(alternative, gives, site);
             self.complete(head, draft, gives, site);
+        }
+        if written.unread.is_some() {
+            let (name, at) = (&written.name.text, written.name.at);
+            let empty = Alternative { parts: Vec::new(), action: None, at };
+            let mut draft = self.draft(&empty, Yield::Nothing, site);
+            draft.production.body.push(Symbol::Terminal(self.unread_terminal(name, at)));
+            draft.production.term.push(Term::Next);
+            draft.arity = 1;
+            self.out.alternatives[draft.production.alternative].parts.push("…".to_owned());
+            self.complete(head, draft, Yield::Nothing, site);
         }
     }
 

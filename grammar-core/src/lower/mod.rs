@@ -13,6 +13,7 @@ mod action_code;
 mod alternatives;
 mod names;
 mod parts;
+mod slips;
 mod tables;
 
 use std::collections::HashMap;
@@ -26,9 +27,10 @@ pub use action_code::span_call;
 use names::Names;
 use tables::Tables;
 
-/// Lowers a grammar that was read without mistakes.
+/// Lowers a grammar that has a rule without parameters.
 ///
-/// The result is whole even when there are diagnostics: a name in error stands for a terminal.
+/// The result is whole even when there are diagnostics: a name in error stands for a terminal, and
+/// so do the alternatives that could not be read.
 pub fn lower(written: &written::Grammar) -> (plain::Grammar, Vec<Diagnostic>) {
     let mut lowering = Lowering {
         written,
@@ -59,6 +61,9 @@ pub fn lower(written: &written::Grammar) -> (plain::Grammar, Vec<Diagnostic>) {
     }
     for rule in lowering.out.rules.ids() {
         lowering.attributes(rule);
+    }
+    for rule in &written.rules {
+        lowering.check_shorthands(rule);
     }
     lowering.finish()
 }

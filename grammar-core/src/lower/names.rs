@@ -55,7 +55,9 @@ impl Lowering<'_> {
         if written.options.tokens.is_none() {
             self.names.declared.extend(BUILT_IN.map(|(name, _)| name));
         }
-        for &name in self.names.declared.iter().filter(|name| name.chars().count() >= 3) {
+        for &name in
+            self.names.declared.iter().filter(|name| name.matches(char::is_alphabetic).count() >= 3)
+        {
             for key in spelling::shortenings(name) {
                 self.names.near.entry(key).or_default().push(name);
             }
@@ -110,6 +112,20 @@ impl Lowering<'_> {
                 && BUILT_IN.iter().any(|(builtin, _)| *builtin == name)
     }
 
+    pub(super) fn is_declared(&self, name: &str) -> bool {
+        self.names.rules.contains_key(name) || self.is_token(name)
+    }
+
+    /// Whether some `->` rule has this word without quotes, as a terminal.
+    pub(super) fn stands_for_itself(&self, word: &str) -> bool {
+        self.names.judged.contains_key(&format!("true{word}"))
+    }
+
+    /// The terminal that stands for the alternatives of a rule that could not be read.
+    pub(super) fn unread_terminal(&mut self, rule: &str, at: Location) -> TerminalId {
+        self.use_terminal(&format!("<{rule}>"), false, at)
+    }
+
     /// The terminal for a name that is no rule's. A `bare` one may stand for itself.
     pub(super) fn terminal(&mut self, name: &str, bare: bool, at: Location) -> TerminalId {
         if self.is_token(name) {
@@ -117,6 +133,10 @@ impl Lowering<'_> {
         }
         if self.names.judged.insert(format!("{bare}{name}"), 0).is_none() {
             let near_miss = if bare { self.near_miss(name) } else { None };
+            if let Some(problem) = self.run_together(name).filter(|_| near_miss.is_none()) {
+                self.problems.push(problem.at(at));
+                return self.use_terminal(name, true, at);
+            }
             if bare && near_miss.is_none() && !spelling::looks_like_a_rule(name) {
                 return self.literal(name, at);
             }
@@ -132,7 +152,7 @@ impl Lowering<'_> {
     }
 
     fn near_miss(&self, word: &str) -> Option<String> {
-        if spelling::is_keyword(word) {
+        if spelling::is_common_keyword(word) {
             return None;
         }
         for key in spelling::shortenings(word) {
@@ -165,8 +185,10 @@ impl Lowering<'_> {
     }
 
     pub(super) fn check_label(&mut self, label: &Word) {
-        if self.names.rules.contains_key(&label.text) || self.is_token(&label.text) {
+        if self.is_declared(&label.text) {
             self.problems.push(Problem::LabelIsDeclared(label.text.clone()).at(label.at));
+        } else if self.written.options.context.iter().any(|(name, _)| name.text == label.text) {
+            self.problems.push(Problem::LabelIsContext(label.text.clone()).at(label.at));
         } else if self.typed && matches!(label.text.as_str(), "self" | "Self" | "super" | "crate")
             || label.text.contains('\'')
         {

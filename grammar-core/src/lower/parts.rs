@@ -30,7 +30,9 @@ impl Lowering<'_> {
         within: AlternativeId,
     ) -> Symbol {
         let nonterminal = match &part.form {
-            Form::Literal(text) | Form::Mark(text) => {
+            Form::Literal(text) => return Symbol::Terminal(self.literal(text, part.at)),
+            Form::Mark(text) => {
+                self.problems.extend(self.run_together(text).map(|it| it.at(part.at)));
                 return Symbol::Terminal(self.literal(text, part.at));
             }
             Form::Bare(name) => return self.name(name, &[], part, site, within),

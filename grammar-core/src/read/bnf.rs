@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::cursor::{Cursor, Read};
 use super::lexeme::Kind;
-use crate::diagnostic::Problem;
+use super::slips;
 use crate::written::{Form, Part};
 
 /// What has been read of one alternative.
@@ -38,16 +38,7 @@ impl Body<'_> {
             Some(Kind::Mark { .. }) => {
                 let marks = marks(*cursor);
                 let length = marks.chars().count();
-                let at = start.to(cursor.ahead(length).last);
-                if marks == "|" {
-                    return Err(Problem::MeantAsEbnf(marks).at(at));
-                }
-                // `op:+` is a label to the eye, and the terminal `:+` by the rules.
-                let hides_label = marks.starts_with(':')
-                    && !matches!(marks.as_str(), "::" | ":=" | "::=" | ":-" | ":>");
-                if hides_label || marks == ";" || marks.contains('#') || marks == "'" {
-                    return Err(Problem::NeedsQuotes(marks).at(at));
-                }
+                slips::check_terminal(*cursor, sequence.is_first)?;
                 (Form::Mark(marks), length)
             }
             _ => return Err(cursor.unexpected("a symbol")),
@@ -58,12 +49,13 @@ impl Body<'_> {
             Some(Kind::Mark { .. } | Kind::Open(_)) => false,
             _ => true,
         };
+        let item = cursor.peek().and_then(|lexeme| lexeme.name());
         cursor.skip(length);
         sequence.is_first = false;
         if repeatable {
-            check_repetition_mark(*cursor, closes_list)?;
+            slips::check_repetition(*cursor, item, closes_list)?;
         }
-        Ok(Part { label: None, form, at: start.to(cursor.last) })
+        Ok(Part::new(form, start.to(cursor.last)))
     }
 }
 
@@ -81,32 +73,4 @@ pub(super) fn marks(cursor: Cursor) -> String {
         }
     }
     marks
-}
-
-/// Refuses a `*`, `+` or `?` that plainly repeats what stands before it.
-///
-/// An operator is spaced alike on both sides (`T * F`, `E+T`), while a repetition mark clings to
-/// its left side alone (`Decl+ Body`).
-fn check_repetition_mark(cursor: Cursor, closes_list: bool) -> Read<()> {
-    let marks = marks(cursor);
-    let after = cursor.ahead(marks.chars().count());
-    let clings = cursor.sources.touch(cursor.last, cursor.here());
-    let is_last = after.rest.is_empty()
-        || after.sees("|")
-        || matches!(after.kind(), Some(Kind::Block | Kind::Close(_)));
-    let repeats = match marks.as_str() {
-        "*" | "+" | "?" => {
-            clings && (is_last || !cursor.sources.touch(after.last, after.here()))
-                || closes_list && is_last
-        }
-        "*|" | "+|" | "?|" => clings,
-        "**" | "++" => {
-            matches!(after.kind(), Some(Kind::Quoted(text)) if text == "," || text == ";")
-        }
-        _ => false,
-    };
-    if repeats {
-        return Err(Problem::MeantAsEbnf(marks.trim_end_matches('|').to_owned()).at(cursor.here()));
-    }
-    Ok(())
 }

@@ -1,12 +1,15 @@
 //! Reads what both notations share: alternatives, labels and actions.
 
+use std::cell::RefCell;
+
 use super::bnf::{Sequence, marks};
 use super::boundaries::Heads;
 use super::cursor::{Cursor, Read};
 use super::lexeme::Kind;
-use crate::diagnostic::{Limit, Problem};
+use super::slips;
+use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::limits;
-use crate::written::{Alternative, Part, Word};
+use crate::written::{Alternative, Form, Part, Word};
 
 /// How the body of one rule is being read.
 #[derive(Clone, Copy)]
@@ -15,11 +18,15 @@ pub(super) struct Body<'a> {
     pub rule: &'a str,
     pub ebnf: bool,
     pub depth: usize,
+    pub warnings: &'a RefCell<Vec<Diagnostic>>,
 }
 
 impl Body<'_> {
     /// Reads all that is left of the cursor.
     pub fn alternatives(self, cursor: &mut Cursor) -> Read<Vec<Alternative>> {
+        if self.at_bar(*cursor) && slips::is_on_a_new_line(*cursor) {
+            self.warnings.borrow_mut().push(Problem::LeadingBar.at(cursor.here()));
+        }
         let mut alternatives = vec![self.alternative(cursor)?];
         while cursor.eat("|") {
             alternatives.push(self.alternative(cursor)?);
@@ -52,12 +59,15 @@ impl Body<'_> {
                 cursor.skip(1);
             } else {
                 let label = self.label(cursor)?;
+                let label_stands_apart = !self.ebnf
+                    && label.is_some()
+                    && slips::apart(cursor.sources, lexeme.at, cursor.last);
                 let part = if self.ebnf {
                     self.ebnf_part(cursor)?
                 } else {
                     self.bnf_part(cursor, &mut sequence)?
                 };
-                alternative.parts.push(Part { label, ..part });
+                alternative.parts.push(Part { label, label_stands_apart, ..part });
             }
             alternative.at = first.get_or_insert(lexeme.at).to(cursor.last);
         }
@@ -65,6 +75,27 @@ impl Body<'_> {
             return Err(Problem::Limit(Limit::AlternativeLength).at(alternative.at));
         }
         Ok(alternative)
+    }
+
+    /// The symbols of a body that cannot be read, in no structure.
+    pub fn salvage(self, mut cursor: Cursor) -> Vec<Part> {
+        let mut parts = Vec::new();
+        while let Some(lexeme) = cursor.peek() {
+            let marks = marks(cursor);
+            cursor.skip(marks.chars().count().max(1));
+            let form = match &lexeme.kind {
+                Kind::Quoted(text) => Form::Literal(text.clone()),
+                Kind::Name(name) if self.ebnf => Form::Name(name.clone(), Vec::new()),
+                _ if self.ebnf => continue,
+                Kind::Name(name) if name != "ε" => Form::Bare(name.clone()),
+                Kind::Number(text) => Form::Mark(text.clone()),
+                Kind::Open(bracket) | Kind::Close(bracket) => Form::Mark(bracket.to_string()),
+                Kind::Mark { .. } if marks != "|" => Form::Mark(marks),
+                _ => continue,
+            };
+            parts.push(Part::new(form, lexeme.at));
+        }
+        parts
     }
 
     fn at_bar(self, cursor: Cursor) -> bool {

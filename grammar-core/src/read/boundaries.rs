@@ -2,12 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::cursor::Cursor;
-use super::lexeme::Kind;
-use crate::diagnostic::{Diagnostic, Problem};
+use super::cursor::{Cursor, Read};
+use super::lexeme::{Kind, Lexeme};
+use super::slips::is_on_a_new_line;
+use crate::diagnostic::Problem;
 use crate::spelling;
+use crate::written::Word;
 
-/// The names that head a rule, found before any rule is read.
+/// The names that head a rule or token, found before any rule is read.
 #[derive(Default)]
 pub(super) struct Heads {
     pub all: HashSet<String>,
@@ -15,19 +17,30 @@ pub(super) struct Heads {
 }
 
 impl Heads {
-    pub fn add(&mut self, mut cursor: Cursor) {
+    /// Also gives the files that are included.
+    pub fn add(&mut self, mut cursor: Cursor) -> Vec<Word> {
+        let mut files = Vec::new();
         while !cursor.rest.is_empty() {
             skip_attributes(&mut cursor);
-            if let Some(Kind::Name(name)) = cursor.kind() {
-                self.all.insert(name.clone());
-                if cursor.ahead(1).sees("<") {
-                    self.with_parameters.insert(name.clone());
+            let mut next = cursor.ahead(1);
+            match (cursor.peek().and_then(Lexeme::name), next.kind()) {
+                (Some("include"), Some(Kind::Quoted(_))) => files.extend(next.quoted("")),
+                (Some("token"), Some(Kind::Name(name))) => {
+                    self.all.insert(name.clone());
                 }
+                (Some(name), _) => {
+                    self.all.insert(name.to_owned());
+                    if next.sees("<") {
+                        self.with_parameters.insert(name.to_owned());
+                    }
+                }
+                (None, _) => {}
             }
             while !cursor.rest.is_empty() && !cursor.eat(";") {
                 cursor.skip_tree();
             }
         }
+        files
     }
 }
 
@@ -44,18 +57,17 @@ pub(super) fn starts_attribute(mut cursor: Cursor) -> bool {
     cursor.eat("#") && (cursor.sees("[") || cursor.eat("!") && cursor.sees("["))
 }
 
-/// Takes one item, and returns a cursor over it without the `;`.
+/// Takes one item, and returns a cursor over it without the `;`, and whether that is there.
 ///
 /// Where the `;` is missing, the item ends where the next one seems to begin. That is always an
 /// error, so the guess changes no grammar that compiles: it only keeps the later rules alive.
-pub(super) fn item<'a>(
-    cursor: &mut Cursor<'a>,
-    heads: &Heads,
-    problems: &mut Vec<Diagnostic>,
-) -> Cursor<'a> {
+pub(super) fn item<'a>(cursor: &mut Cursor<'a>, heads: &Heads) -> (Cursor<'a>, Read<()>) {
     let start = *cursor;
     let mut arrow = None;
-    while !cursor.rest.is_empty() && !cursor.sees(";") {
+    while !cursor.rest.is_empty() {
+        if cursor.sees(";") && !(matches!(arrow, Some((false, _))) && goes_on(cursor.ahead(1))) {
+            break;
+        }
         if arrow.is_none() && (cursor.sees("->") || cursor.sees("=")) {
             let ebnf = cursor.sees("=");
             cursor.skip(if ebnf { 1 } else { 2 });
@@ -78,16 +90,59 @@ pub(super) fn item<'a>(
     }
     let item = Cursor { rest: &start.rest[..start.rest.len() - cursor.rest.len()], ..start };
     if !cursor.eat(";") {
-        problems.push(Problem::MissingSemicolon.at(cursor.last));
+        let problem = match cursor.peek().and_then(Lexeme::name) {
+            Some(name) if !is_on_a_new_line(*cursor) && matches!(arrow, Some((false, _))) => {
+                Problem::RuleInRule(name.to_owned())
+            }
+            _ => Problem::MissingSemicolon,
+        };
+        return (item, Err(problem.at(cursor.last)));
     }
-    item
+    (item, Ok(()))
+}
+
+/// Whether what follows a `;` is more of the `->` rule before it, as in `L -> S ; L | S ;;`.
+fn goes_on(cursor: Cursor) -> bool {
+    let next = cursor.ahead(1);
+    match cursor.kind() {
+        _ if cursor.sees("|") => true,
+        _ if is_on_a_new_line(cursor) || starts_attribute(cursor) => false,
+        None | Some(Kind::Doc(_)) => false,
+        Some(Kind::Name(name)) => {
+            !matches!(name.as_str(), "token" | "skip" | "include")
+                && !["->", "=", ":", "<"].iter().any(|mark| next.sees(mark))
+        }
+        _ => true,
+    }
 }
 
 /// Whether the cursor is first on its line, and no further in than the item that is being read.
 fn starts_line(cursor: Cursor, item: Cursor) -> bool {
-    let (line, column) = cursor.sources.line_column(cursor.here());
-    line > cursor.sources.last(cursor.last).end.0
-        && column <= cursor.sources.line_column(item.here()).1
+    let column = |cursor: Cursor| cursor.sources.line_column(cursor.here()).1;
+    is_on_a_new_line(cursor) && column(cursor) <= column(item)
+}
+
+/// Whether a name that no item declares is, by its spelling or its place, that of a rule.
+fn seems_a_rule(name: &str, cursor: Cursor, item: Cursor) -> bool {
+    let [head, before @ .., last] = &item.rest[..item.rest.len() - cursor.rest.len()] else {
+        return false;
+    };
+    if spelling::looks_like_a_rule(name) {
+        return !last.is('|') || is_on_a_new_line(cursor);
+    }
+    if !cursor.ahead(1).sees("->") || is_builtin(name) || matches!(last.kind, Kind::Mark { .. }) {
+        return false;
+    }
+    // `expr -> expr + term | term term -> id`, but not `expr -> var | fun var -> expr`.
+    let is_used = name.len() >= 3 && before.iter().any(|it| it.name() == Some(name));
+    is_on_a_new_line(cursor)
+        || head.name().is_some_and(|it| it.starts_with(char::is_lowercase))
+            && last.name().is_some_and(|it| it == name || is_used && !binds_a_variable(it))
+}
+
+fn binds_a_variable(word: &str) -> bool {
+    spelling::is_common_keyword(word)
+        || matches!(word, "λ" | "lambda" | "function" | "forall" | "when" | "with")
 }
 
 fn starts_item(mut cursor: Cursor, item: Cursor, ebnf: bool, heads: &Heads) -> bool {
@@ -110,7 +165,7 @@ fn starts_item(mut cursor: Cursor, item: Cursor, ebnf: bool, heads: &Heads) -> b
         "skip" | "include" if matches!(next.kind(), Some(Kind::Quoted(_))) => return on_its_line,
         _ => {}
     }
-    let undeclared_rule = spelling::looks_like_a_rule(name) && !heads.all.contains(name);
+    let undeclared_rule = !heads.all.contains(name) && seems_a_rule(name, cursor, item);
     if !(on_its_line || undeclared_rule || ebnf && arrow(next)) {
         return false;
     }

@@ -4,6 +4,7 @@ use super::bnf::marks;
 use super::body::Body;
 use super::cursor::{Cursor, Read};
 use super::lexeme::Kind;
+use super::slips;
 use crate::diagnostic::{Limit, Problem};
 use crate::limits;
 use crate::written::{Form, Part};
@@ -13,6 +14,12 @@ impl Body<'_> {
         let mut part = self.primary(cursor)?;
         while cursor.sees("?") || cursor.sees("*") || cursor.sees("+") {
             self = self.deeper(*cursor)?;
+            if let (Form::Name(..), Some(&Kind::Mark { mark, .. })) = (&part.form, cursor.kind())
+                && slips::is_spaced_as_an_operator(*cursor)
+            {
+                let warning = Problem::SpacedRepetition { item: part.to_string(), mark };
+                self.warnings.borrow_mut().push(warning.at(cursor.here()));
+            }
             let (start, item) = (part.at, Box::new(part));
             let at_least_one = cursor.sees("+");
             let form = if cursor.eat("?") {
@@ -27,7 +34,7 @@ impl Body<'_> {
                 cursor.skip(1);
                 Form::Repeat { item, separator: None, at_least_one }
             };
-            part = Part { label: None, form, at: start.to(cursor.last) };
+            part = Part::new(form, start.to(cursor.last));
         }
         Ok(part)
     }
@@ -48,7 +55,7 @@ impl Body<'_> {
             }
             _ => return Err(cursor.unexpected("a name, a terminal in quotes or a group")),
         };
-        Ok(Part { label: None, form, at: start.to(cursor.last) })
+        Ok(Part::new(form, start.to(cursor.last)))
     }
 
     fn arguments(self, cursor: &mut Cursor) -> Read<Vec<Part>> {

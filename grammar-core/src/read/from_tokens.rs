@@ -2,6 +2,8 @@
 
 use proc_macro2::{Delimiter, Spacing, Span, TokenStream, TokenTree};
 
+use super::Sound;
+use super::items::Mistakes;
 use super::lexeme::{self, Kind, Lexeme};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::source::Place;
@@ -10,9 +12,10 @@ use crate::{Location, Sources, limits};
 pub(super) fn lexemes(
     tokens: TokenStream,
     sources: &mut Sources,
+    mistakes: &mut Mistakes,
 ) -> Result<Vec<Lexeme>, Diagnostic> {
     let mut lexemes = Vec::new();
-    flatten(tokens, 0, sources, &mut lexemes)?;
+    flatten(tokens, 0, sources, mistakes, &mut lexemes)?;
     Ok(lexemes)
 }
 
@@ -31,6 +34,7 @@ fn flatten(
     tokens: TokenStream,
     depth: usize,
     sources: &mut Sources,
+    mistakes: &mut Mistakes,
     out: &mut Vec<Lexeme>,
 ) -> Result<(), Diagnostic> {
     for tree in tokens {
@@ -49,9 +53,10 @@ fn flatten(
             TokenTree::Punct(mark) => {
                 Kind::Mark { mark: mark.as_char(), joint: mark.spacing() == Spacing::Joint }
             }
-            TokenTree::Literal(text) => {
-                lexeme::literal(text).ok_or_else(|| Problem::BadLiteral.at(at))?
-            }
+            TokenTree::Literal(text) => lexeme::literal(text).unwrap_or_else(|| {
+                mistakes.add(Err(Problem::BadLiteral.at(at)), Sound::Names);
+                Kind::Quoted(text.to_string())
+            }),
             TokenTree::Group(group) => {
                 let (open, close) = match group.delimiter() {
                     Delimiter::Brace => {
@@ -60,14 +65,14 @@ fn flatten(
                     }
                     // What `macro_rules!` wraps around a fragment.
                     Delimiter::None => {
-                        flatten(group.stream(), depth + 1, sources, out)?;
+                        flatten(group.stream(), depth + 1, sources, mistakes, out)?;
                         continue;
                     }
                     Delimiter::Parenthesis => ('(', ')'),
                     Delimiter::Bracket => ('[', ']'),
                 };
                 out.push(Lexeme { kind: Kind::Open(open), at, tree: Some(tree.clone()) });
-                flatten(group.stream(), depth + 1, sources, out)?;
+                flatten(group.stream(), depth + 1, sources, mistakes, out)?;
                 out.push(Lexeme {
                     kind: Kind::Close(close),
                     at: locate(group.span_close(), sources),

@@ -1,12 +1,13 @@
 //! Reads one item: an option, a token, a skip, an include or a rule.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 
 use super::body::Body;
 use super::boundaries::{self, Heads};
 use super::cursor::{Cursor, Read};
 use super::lexeme::Kind;
-use super::options;
+use super::{Sound, options, slips};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::written::{Attributes, Matcher, Options, Rule, Token, Word};
 
@@ -17,12 +18,29 @@ pub(super) enum Item {
     Include(Word),
 }
 
-/// Reads the next item. Mistakes that leave something to keep go to `problems`.
+/// The mistakes in an item that leave something of it to keep.
+#[derive(Default)]
+pub(super) struct Mistakes {
+    pub problems: Vec<Diagnostic>,
+    pub sound: Sound,
+}
+
+impl Mistakes {
+    /// Files the mistake, if there is one, and what it leaves `sound`.
+    pub fn add(&mut self, outcome: Read<()>, sound: Sound) {
+        if let Err(problem) = outcome {
+            self.problems.push(problem);
+            self.sound = self.sound.min(sound);
+        }
+    }
+}
+
+/// Reads the next item.
 pub(super) fn item(
     cursor: &mut Cursor,
     heads: &Heads,
     options: &mut Options,
-    problems: &mut Vec<Diagnostic>,
+    mistakes: &mut Mistakes,
 ) -> Read<Item> {
     let mut attributes = Attributes::default();
     let mut first_attribute = None;
@@ -39,7 +57,7 @@ pub(super) fn item(
                 first_attribute.get_or_insert(at);
                 options::attribute(cursor.bracket("[", "`[`")?, &mut attributes)
             };
-            problems.extend(outcome.err());
+            mistakes.add(outcome, Sound::Names);
         } else {
             break;
         }
@@ -47,15 +65,15 @@ pub(super) fn item(
     let item = if cursor.rest.is_empty() || cursor.eat(";") {
         Item::Nothing
     } else {
-        let before = problems.len();
-        let mut text = boundaries::item(cursor, heads, problems);
+        let (mut text, ending) = boundaries::item(cursor, heads);
         // An item that makes no sense is one mistake, whether or not its `;` is there.
-        declaration(&mut text, attributes, heads, problems)
-            .inspect_err(|_| problems.truncate(before))?
+        let item = declaration(&mut text, attributes, heads, mistakes)?;
+        mistakes.add(ending, Sound::Names);
+        item
     };
     match first_attribute {
         Some(at) if !matches!(item, Item::Rule(_)) => {
-            problems.push(Problem::AttributeWithoutRule.at(at))
+            mistakes.add(Err(Problem::AttributeWithoutRule.at(at)), Sound::Names)
         }
         _ => {}
     }
@@ -66,60 +84,76 @@ fn declaration(
     cursor: &mut Cursor,
     attributes: Attributes,
     heads: &Heads,
-    problems: &mut Vec<Diagnostic>,
+    mistakes: &mut Mistakes,
 ) -> Read<Item> {
+    if cursor.sees("<") {
+        return Err(cursor.unexpected("a rule without angle brackets, such as `Name -> a b;`"));
+    }
     let name = cursor.name("a rule, such as `Name -> a b;`")?;
     // These three words may name a rule too; a rule's name is followed by a mark.
     let declares = matches!(cursor.kind(), Some(Kind::Name(_) | Kind::Quoted(_)));
     let item = match name.text.as_str() {
         "include" if declares => Item::Include(cursor.quoted("a file's name in quotes")?),
-        "skip" if declares => {
-            Item::Token(Token { name: None, ty: None, matcher: pattern(cursor)? })
+        "skip" | "token" if declares => {
+            let declared = if name.text == "token" { Some(cursor.terminal()?) } else { None };
+            // With a mistake the token is kept, so that its uses give no more errors.
+            let matcher = Matcher::Pattern { pattern: name, hook: None };
+            let mut token = Token { name: declared, ty: None, matcher };
+            let outcome = token_body(&mut token, cursor, mistakes);
+            mistakes.add(outcome, Sound::Names);
+            return Ok(Item::Token(token));
         }
-        "token" if declares => {
-            let name = Some(cursor.terminal()?);
-            let ty = if cursor.eat(":") { Some(cursor.ty()?) } else { None };
-            cursor.expect("=", "`=` and what the token matches")?;
-            let matcher = match cursor.kind() {
-                Some(Kind::Quoted(_)) => pattern(cursor)?,
-                _ => Matcher::Variant(cursor.code(&[], "a pattern in quotes")?),
-            };
-            Item::Token(Token { name, ty, matcher })
-        }
-        _ => return Ok(Item::Rule(rule(name, attributes, cursor, heads, problems))),
+        _ => return Ok(Item::Rule(rule(Rule::new(name, attributes), cursor, heads, mistakes))),
     };
-    problems.extend(cursor.finish("`;`").err());
+    mistakes.add(cursor.finish("`;`"), Sound::Nothing);
     Ok(item)
 }
 
-fn pattern(cursor: &mut Cursor) -> Read<Matcher> {
+fn token_body(token: &mut Token, cursor: &mut Cursor, mistakes: &mut Mistakes) -> Read<()> {
+    if token.name.is_some() {
+        if cursor.eat(":") {
+            token.ty = Some(cursor.ty()?);
+        }
+        cursor.expect("=", "`=` and what the token matches")?;
+        if !matches!(cursor.kind(), Some(Kind::Quoted(_))) {
+            token.matcher = Matcher::Variant(cursor.code(&[], "a pattern in quotes")?);
+            return Ok(());
+        }
+    }
+    let start = *cursor;
     let pattern = cursor.quoted("a pattern in quotes")?;
+    let name = token.name.as_ref().map_or("", |name| &name.word.text);
+    mistakes.add(slips::check_pattern(start, &pattern, name), Sound::Names);
     let hook = if cursor.eat("=>") { Some(cursor.code(&[], "a function")?) } else { None };
-    Ok(Matcher::Pattern { pattern, hook })
+    if let Some(hook) =
+        hook.as_ref().filter(|it| syn::parse2::<syn::Expr>(it.tokens.clone()).is_err())
+    {
+        return Err(Problem::BadRust("function or closure").at(hook.at));
+    }
+    token.matcher = Matcher::Pattern { pattern, hook };
+    cursor.finish(if cursor.sees("|") { "`;` (a `|` belongs inside the pattern)" } else { "`;`" })
 }
 
-fn rule(
-    name: Word,
-    attributes: Attributes,
-    cursor: &mut Cursor,
-    heads: &Heads,
-    problems: &mut Vec<Diagnostic>,
-) -> Rule {
-    let mut rule = Rule {
-        name,
-        parameters: Vec::new(),
-        ty: None,
-        attributes,
-        alternatives: Vec::new(),
-        ebnf: false,
+/// With a mistake the rule is kept, so that neither its uses nor its `parse_` function go missing.
+fn rule(mut rule: Rule, cursor: &mut Cursor, heads: &Heads, mistakes: &mut Mistakes) -> Rule {
+    let head = head(&mut rule, cursor);
+    let warnings = &RefCell::default();
+    let body = Body { heads, rule: &rule.name.text, ebnf: rule.ebnf, depth: 0, warnings };
+    let sound = match head.as_ref().map_err(|it| &it.problem) {
+        Ok(()) | Err(Problem::WrongArrow(_) | Problem::BadRust(_)) => Sound::OtherRules,
+        // It may be no rule at all, but a declaration gone wrong.
+        Err(_) => Sound::Nothing,
     };
-    let body = head(&mut rule, cursor).and_then(|()| {
-        Body { heads, rule: &rule.name.text, ebnf: rule.ebnf, depth: 0 }.alternatives(cursor)
-    });
-    match body {
-        Ok(alternatives) => rule.alternatives = alternatives,
-        // The rule is kept, so that neither its uses nor its `parse_` function go missing.
-        Err(problem) => problems.push(problem),
+    rule.type_is_unread = head.is_err();
+    match head.and_then(|()| body.alternatives(&mut cursor.clone())) {
+        Ok(alternatives) => {
+            rule.alternatives = alternatives;
+            mistakes.problems.append(&mut warnings.borrow_mut());
+        }
+        Err(problem) => {
+            rule.unread = Some(body.salvage(*cursor));
+            mistakes.add(Err(problem), sound);
+        }
     }
     rule
 }
@@ -176,9 +210,14 @@ pub(super) fn merge(mut rule: Rule, rules: &mut Vec<Rule>, index: &mut RuleIndex
         _ => None,
     };
     if let Some(what) = differs {
+        first.unread.get_or_insert_default();
         return Err(Problem::RuleDiffers { rule: rule.name.text, what, first: first.name.at }
             .at(rule.name.at));
     }
+    if let Some(mut unread) = rule.unread {
+        first.unread.get_or_insert_default().append(&mut unread);
+    }
+    first.type_is_unread |= rule.type_is_unread;
     first.ty = first.ty.take().or(rule.ty);
     first.ebnf |= rule.ebnf;
     first.alternatives.append(&mut rule.alternatives);

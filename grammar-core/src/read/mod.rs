@@ -15,6 +15,7 @@ mod items;
 mod lexeme;
 mod options;
 mod scan;
+mod slips;
 
 use std::ops::Range;
 use std::path::Path;
@@ -26,11 +27,11 @@ pub use scan::macro_calls;
 
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::source::File;
-use crate::written::{Grammar, Word};
+use crate::written::{Attributes, Grammar, Rule, Word};
 use crate::{Location, Sources, limits};
 use boundaries::Heads;
 use cursor::Cursor;
-use items::Item;
+use items::{Item, Mistakes};
 use lexeme::Lexeme;
 
 /// What was read. With diagnostics the grammar is partial, but it has every rule whose head is sound.
@@ -43,12 +44,26 @@ pub struct Reading {
     pub sources: Sources,
     /// The mistakes in its notation.
     pub diagnostics: Vec<Diagnostic>,
+    pub(crate) sound: Sound,
+}
+
+/// What the mistakes in the notation leave fit for the later passes to judge.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Sound {
+    /// Any name may be missing.
+    Nothing,
+    /// Every name is known, but perhaps not the options, the attributes or the tokens.
+    Names,
+    /// Only alternatives are missing.
+    OtherRules,
+    #[default]
+    All,
 }
 
 /// Reads the input of a `grammar!` call. `include` looks for files from `folder`.
 pub fn tokens(input: TokenStream, folder: &Path) -> Reading {
     let mut reader = Reader::new(folder);
-    let lexemes = from_tokens::lexemes(input, &mut reader.reading.sources);
+    let lexemes = from_tokens::lexemes(input, &mut reader.reading.sources, &mut reader.mistakes);
     let whole = from_tokens::locate(Span::call_site(), &mut reader.reading.sources);
     reader.finish(lexemes, whole)
 }
@@ -78,6 +93,9 @@ struct Reader<'a> {
     folder: &'a Path,
     heads: Heads,
     rules: items::RuleIndex,
+    mistakes: Mistakes,
+    /// The files that are cut up and not yet read, by the place of their `include`.
+    files: Vec<(Location, Vec<Lexeme>)>,
 }
 
 impl<'a> Reader<'a> {
@@ -87,62 +105,106 @@ impl<'a> Reader<'a> {
             folder,
             heads: Heads::default(),
             rules: items::RuleIndex::new(),
+            mistakes: Mistakes::default(),
+            files: Vec::new(),
         }
     }
 
     fn finish(mut self, lexemes: Result<Vec<Lexeme>, Diagnostic>, whole: Location) -> Reading {
-        match lexemes {
-            Ok(lexemes) => self.items(&lexemes, whole),
-            Err(problem) => self.reading.diagnostics.push(problem),
+        let outcome = lexemes.map(|lexemes| {
+            self.survey(&lexemes, whole);
+            self.items(&lexemes, whole);
+        });
+        self.mistakes.add(outcome, Sound::Nothing);
+        if self.reading.grammar.rules.iter().all(|rule| !rule.parameters.is_empty()) {
+            if !self.mistakes.problems.iter().any(Diagnostic::is_error) {
+                self.mistakes.problems.push(Problem::NoRules.at(whole));
+            }
+            self.mistakes.sound = Sound::Nothing;
         }
-        let Reading { grammar, diagnostics, .. } = &mut self.reading;
-        if diagnostics.is_empty() && grammar.rules.iter().all(|rule| !rule.parameters.is_empty()) {
-            diagnostics.push(Problem::NoRules.at(whole));
+        Reading { diagnostics: self.mistakes.problems, sound: self.mistakes.sound, ..self.reading }
+    }
+
+    /// Opens every included file and finds the heads, since a rule may use those of a later file.
+    fn survey(&mut self, rest: &[Lexeme], last: Location) {
+        for path in self.heads.add(Cursor { rest, last, sources: &self.reading.sources }) {
+            self.prepare(&path);
         }
-        self.reading
+    }
+
+    fn prepare(&mut self, path: &Word) {
+        let lexemes = self.open(path).unwrap_or_else(|problem| {
+            self.mistakes.add(Err(problem), Sound::Nothing);
+            Vec::new()
+        });
+        self.survey(&lexemes, path.at);
+        self.files.push((path.at, lexemes));
     }
 
     fn items(&mut self, mut rest: &[Lexeme], mut last: Location) {
-        self.heads.add(Cursor { rest, last, sources: &self.reading.sources });
         while !rest.is_empty() {
-            let Reading { grammar, sources, diagnostics } = &mut self.reading;
+            let Reading { grammar, sources, .. } = &mut self.reading;
             let mut cursor = Cursor { rest, last, sources };
-            let item = items::item(&mut cursor, &self.heads, &mut grammar.options, diagnostics);
+            let item =
+                items::item(&mut cursor, &self.heads, &mut grammar.options, &mut self.mistakes);
             (rest, last) = (&rest[rest.len() - cursor.rest.len()..], cursor.last);
-            let outcome = item.and_then(|item| match item {
-                Item::Nothing => Ok(()),
-                Item::Token(token) => {
-                    self.reading.grammar.tokens.push(token);
-                    Ok(())
+            match item {
+                Ok(Item::Nothing) => {}
+                Ok(Item::Token(token)) => grammar.tokens.push(token),
+                Ok(Item::Rule(rule)) => {
+                    self.mistakes
+                        .add(items::merge(rule, &mut grammar.rules, &mut self.rules), Sound::Names);
                 }
-                Item::Rule(rule) => {
-                    items::merge(rule, &mut self.reading.grammar.rules, &mut self.rules)
-                }
-                Item::Include(path) => self.include(path),
-            });
-            self.reading.diagnostics.extend(outcome.err());
+                Ok(Item::Include(path)) => self.include(&path),
+                Err(problem) => self.mistakes.add(Err(problem), Sound::Nothing),
+            }
         }
     }
 
-    fn include(&mut self, path: Word) -> Result<(), Diagnostic> {
-        let sources = &mut self.reading.sources;
-        if sources.files.iter().any(|file| file.name == path.text) {
-            return Err(Problem::IncludedTwice(path.text).at(path.at));
+    fn include(&mut self, path: &Word) {
+        // The survey misses an `include` when the item before it lacks its `;`.
+        if !self.files.iter().any(|(at, _)| *at == path.at) {
+            self.prepare(path);
+        }
+        if let Some(place) = self.files.iter().position(|(at, _)| *at == path.at) {
+            let (_, lexemes) = self.files.swap_remove(place);
+            self.items(&lexemes, path.at);
+        }
+    }
+
+    fn open(&mut self, path: &Word) -> Result<Vec<Lexeme>, Diagnostic> {
+        let (sources, name) = (&mut self.reading.sources, path.text.clone());
+        if sources.files.iter().any(|file| Path::new(&file.name) == Path::new(&name)) {
+            return Err(Problem::IncludedTwice(name).at(path.at));
         }
         if sources.files.len() >= limits::FILES {
             return Err(Problem::Limit(Limit::Files).at(path.at));
         }
-        let text = match load(&self.folder.join(&path.text)) {
+        let text = match load(&self.folder.join(&name)) {
             Ok(text) => text,
             Err(error) => {
                 return Err(
-                    Problem::Unreadable { path: path.text, reason: error.to_string() }.at(path.at)
+                    Problem::Unreadable { path: name, reason: error.to_string() }.at(path.at)
                 );
             }
         };
         let (whole, span) = (0..text.len(), sources.spans(path.at).0);
-        let lexemes = from_text::lexemes(File { name: path.text, text }, whole, span, sources)?;
-        self.items(&lexemes, path.at);
-        Ok(())
+        from_text::lexemes(File { name, text: text.clone() }, whole, span, sources)
+            .inspect_err(|_| self.salvage(&text, path.at))
+    }
+
+    /// Keeps the rules that begin a line of a file that cannot be cut up, for their `parse_` functions.
+    fn salvage(&mut self, text: &str, at: Location) {
+        for line in text.lines().map(str::trim_start) {
+            let Some((scan::Piece::Name, length)) = scan::piece(line) else { continue };
+            let (name, rest) = line.split_at(length);
+            if ["->", "→", "=", ":"].iter().any(|mark| rest.trim_start().starts_with(mark)) {
+                let text = name.trim_start_matches("r#").replace(scan::PRIMES, "'");
+                let mut rule = Rule::new(Word { text, at }, Attributes::default());
+                (rule.unread, rule.type_is_unread) = (Some(Vec::new()), true);
+                // The file's own mistake is the one to report.
+                let _ = items::merge(rule, &mut self.reading.grammar.rules, &mut self.rules);
+            }
+        }
     }
 }

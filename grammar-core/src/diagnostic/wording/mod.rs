@@ -5,6 +5,7 @@ mod conflict;
 use std::fmt;
 
 use super::{Diagnostic, Limit, PatternFault, Problem};
+use crate::lexicon::BUILT_IN;
 use crate::{Location, Sources, limits};
 
 /// A diagnostic in words.
@@ -103,6 +104,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::StrayCharacter(letter) => say!("the character U+{:04X} cannot stand in a grammar", *letter as u32; "delete it, or put it in quotes as an escape"),
         P::Expected { expected, found: Some(found) } => say!("expected {expected}, found {found}"),
         P::Expected { expected, found: None } => say!("expected {expected} after this"),
+        P::BadRust("code") => say!("this is not valid Rust code"; "look for a bracket or a quote without its partner"),
         P::BadRust(what) => say!("this is not a valid Rust {what}"),
         P::Repeated(name) => say!("`{name}` is given twice"),
         P::AttributeAsOption(name) => say!("`{name}` belongs to one rule"; "write #[{name}…], without the `!`, above that rule"),
@@ -111,6 +113,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.join(", ")),
         P::AttributeWithoutRule => say!("this attribute has no rule below it"),
         P::MissingSemicolon => say!("missing `;` after this"; "every rule and declaration ends with `;`"),
+        P::RuleInRule(name) => say!("missing `;` after this: a rule `{name}` seems to begin here"; "end each rule with `;`, or quote the arrow after `{name}` if it is a terminal"),
         P::NoRules => say!("the grammar has no rule to start from"; "write one, such as `List -> id | List , id;`"),
         P::IncludedTwice(path) => say!("{path:?} is included twice"),
         P::Unreadable { path, reason } => say!("cannot read {path:?}: {reason}"; "the path starts from the folder of Cargo.toml"),
@@ -120,16 +123,24 @@ fn words(problem: &Problem) -> (String, String) {
         P::RuleDiffers { rule, what, .. } => say!("`{rule}` is written again, and differs in its {what}"; "repeating a name adds alternatives to one rule"),
         P::MisplacedBraces => say!("braces hold an action, which must come last in its alternative"; "for the terminals write \"{{\" and \"}}\"; for a repetition write `(…)*` in a `=` rule"),
         P::NeedsQuotes(mark) if mark.len() > 1 && mark.starts_with(':') => say!("`{mark}` could be one terminal, or a label's `:` and `{}`", &mark[1..]; "write {mark:?} for the terminal, or put a space after the `:`"),
+        P::NeedsQuotes(mark) if mark == ";" => say!("this `;` would end the rule, which seems to go on"; "write \";\" for the terminal, or remove it"),
+        P::NeedsQuotes(mark) if mark == "'" => say!("`'` needs quotes to be a terminal"; "write \"'\"; a word is quoted as \"word\""),
         P::NeedsQuotes(mark) => say!("`{mark}` needs quotes to be a terminal"; "write {mark:?}"),
         P::MeantAsEbnf(mark) => say!("this `{mark}` looks like EBNF, but in a `->` rule marks stand for themselves"; "write `=` for EBNF, or quote the mark: {mark:?}"),
         P::MeantAsBnf(mark) => say!("`{mark}` needs quotes in a `=` rule"; "write {mark:?}, or write the rule with `->`, where marks stand for themselves"),
+        P::BarInMarks(marks) => say!("`{marks}` could be one terminal, or have a `|` between alternatives"; "put spaces round the `|`, or write {marks:?} for the terminal"),
         P::SquareBrackets => say!("square brackets mean nothing in a `=` rule"; "write `(…)?` for something optional, or \"[\" and \"]\" for the terminals"),
 
         P::Undeclared { name, suggestion: Some(known) } => say!("there is no rule or token named `{name}`"; "did you mean `{known}`? For the word itself, write {name:?}"),
         P::Undeclared { name, .. } => say!("there is no rule or token named `{name}`"; "declare it, or write {name:?} for the word itself"),
+        P::RunTogether { word, symbols } => say!("there is no rule or token named `{word}`"; "put spaces between symbols: `{symbols}`. For the word itself, write {word:?}"),
+        P::MeantAsEmpty(word) => say!("`{word}` would stand for itself, and not for an empty alternative"; "write an empty alternative as nothing, or as ε. For the word itself, write {word:?}"),
+        P::MeantAsRange => say!("this looks like a range of characters, but in a `->` rule marks stand for themselves"; "declare a token, as in `token digit = r\"[0-9]\";`, or quote the mark"),
+        P::LabelIsAWord(name) => say!("`{name} :` would be a label, and not two terminals"; "write `{name} \":\"` for the terminals, or `{name}:` for the label"),
         P::DeclaredTwice(name) => say!("`{name}` is already the name of a rule or token"; "to give a token several forms, join its patterns with `|`"),
         P::EmptyLiteral => say!("a terminal cannot be empty"; "write an empty alternative as nothing, or as ε"),
         P::LabelIsDeclared(name) => say!("`{name}` names a rule or token, so it cannot be a label"; "write \":\" for the terminal, or choose another label"),
+        P::LabelIsContext(name) => say!("`{name}` is a parameter of #![context(…)], so it cannot be a label"; "choose another label"),
         P::LabelIsReserved(name) => say!("`{name}` cannot be a label, since no Rust variable can have that name"),
         P::LabelTwice(name) => say!("the label `{name}` is used twice in this alternative"; "give each symbol a label of its own"),
         P::SpanOfNoLabel(name) => say!("this action uses `span!({name})`, but its alternative has no label `{name}`"; "write `{name}:` before a symbol"),
@@ -148,6 +159,7 @@ fn words(problem: &Problem) -> (String, String) {
         }
         P::NeedsOwnLexer(what) => say!("{what} needs #![tokens(…)]"; "without a lexer of your own, write `token name = r\"pattern\";` and use literals as they are"),
         P::NotWithOwnLexer(what) => say!("{what} cannot be used with #![tokens(…)]"; "your lexer decides what the tokens are; declare each as `token \"+\" = MyToken::Plus;`"),
+        P::LiteralNotDeclared(name) if BUILT_IN.iter().any(|(it, _)| it == name) => say!("with #![tokens(…)], no token is built in, so `{name}` must be declared"; "write `token {name} = MyToken::Variant;`, or declare {name:?} for the word itself"),
         P::LiteralNotDeclared(text) => say!("with #![tokens(…)], {text:?} must be declared"; "write `token {text:?} = MyToken::Variant;`"),
         P::PayloadPattern => say!("a token with a type needs exactly one `_` in its pattern, where the value is"; "write `token num: i64 = MyToken::Num(_);`"),
         P::SoftWithoutName(word) => say!("{word:?} cannot be soft: no token would match it as a name"; "use `id`, or a token of your own that matches the word, in some rule (with #![tokens(…)], a token `id` without a type)"),
@@ -157,12 +169,14 @@ fn words(problem: &Problem) -> (String, String) {
         P::Unproductive(rules) => say!("{} have no base case, so they are unproductive: each needs another of them", list(&ticked(rules), "and"); "add an alternative that uses none of them"),
         P::Cycle { rules, .. } => say!("`{}` can derive itself without taking any input, through the cycle {} -> {}", rules[0], rules.join(" -> "), rules[0]; "a cycle gives its inputs endlessly many trees; remove one of these alternatives, or make it take a token"),
         P::EmptyLoop(part) => say!("`{part}` repeats something that can be empty, so it could loop for ever"; "make each round take at least one token"),
-        P::NoLevel { rule, operators, level } => say!("the operator {} has no level in the #[precedence] of `{rule}`", list(operators, "or"); "add it, loosest first; here, for example, as {level}({})", operators.join(", ")),
+        P::NoLevel { rule, operators, level } => say!("the operator {} has no level in the #[precedence] of `{rule}`", list(operators, "or"); "add a level such as {level}({}); the loosest level comes first", operators.join(", ")),
         P::NoSingleOperator(alternative) => say!("`{alternative}` has no operator of one level"; "write one alternative for each level, with its operator as a terminal or a rule of single terminals"),
         P::TwoLevels(operator) => say!("{operator} is listed twice in #[precedence]"; "a terminal can have one level as an infix, one as a prefix and one as a postfix operator"),
         P::Conflict(conflict) => conflict::title(&conflict.rule, &conflict.terminals),
         P::Unsettled { rule, terminals } => (conflict::title(rule, terminals).0, "factoring did not settle it within its bound on work, and no short example was found; look for alternatives that begin with long, similar rules".to_owned()),
 
+        P::LeadingBar => say!("this `|` has an empty alternative before it, so the rule can match nothing"; "remove the `|`, or write ε before it if that is meant"),
+        P::SpacedRepetition { item, mark } => say!("this `{mark}` is spaced like an operator, but in a `=` rule it is EBNF and applies to `{item}`"; "write \"{mark}\" for the terminal, or `{item}{mark}` if that is meant"),
         P::Unreachable { rule, has_parameters: true } => say!("no start rule reaches `{rule}`"; "use it or remove it"),
         P::Unreachable { rule, .. } => say!("no start rule reaches `{rule}`"; "use it, remove it, or write #[start] above it"),
         P::UnusedToken(token) => say!("no rule uses the token `{token}`"; "use it, remove it, or declare it with `skip` to have it ignored"),
@@ -212,6 +226,9 @@ fn bad_pattern(fault: &PatternFault) -> (String, String) {
         PatternFault::Syntax { reason, character, escaped } => {
             let help = escaped.as_ref().map(|escaped| format!("a token is declared with a regular expression; for just these marks write r\"{escaped}\""));
             (format!("bad pattern: {reason}, at character {character}"), help.unwrap_or_default())
+        }
+        PatternFault::BareDot(marks) => {
+            say!("in a pattern `.` matches any character, and not just a dot"; "write r\"{}\" for these marks, or r\"{}\" for any character", marks.replace('.', "\\."), marks.replace('.', "[^\\n]"))
         }
         PatternFault::MatchesEmpty => {
             say!("bad pattern: it can match empty text"; "a token needs at least one character; write `+` for `*`, and make the token optional in the rules")
