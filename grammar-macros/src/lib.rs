@@ -31,6 +31,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn expand(input: TokenStream, folder: &Path) -> TokenStream {
+    let epsilon = report::admit_epsilon(&input);
     let analysis = Analysis::new(read::tokens(input, folder));
     let report = report::diagnostics(&analysis);
     let watched = report::watch_files(&analysis, folder);
@@ -40,7 +41,7 @@ fn expand(input: TokenStream, folder: &Path) -> TokenStream {
         }
         _ => emit::stand_ins(&analysis),
     };
-    quote!(#report #watched #items)
+    quote!(#report #watched #epsilon #items)
 }
 
 #[cfg(test)]

@@ -3,14 +3,14 @@
 use std::path::Path;
 
 use foretell_core::{Analysis, Diagnostic};
-use proc_macro2::{Delimiter, Group, Ident, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 pub(crate) fn diagnostics(analysis: &Analysis) -> TokenStream {
     analysis.diagnostics.iter().map(|diagnostic| one(diagnostic, analysis)).collect()
 }
 
-fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
+pub(crate) fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
     let sources = &analysis.sources;
     let mut message = diagnostic.message(sources);
     // The compiler can only point at the `include`.
@@ -47,4 +47,23 @@ pub(crate) fn watch_files(analysis: &Analysis, folder: &Path) -> TokenStream {
         .filter_map(|file| std::path::absolute(folder.join(&file.name)).ok());
     let paths = paths.filter_map(|path| path.to_str().map(str::to_owned));
     quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+}
+
+/// rustc warns of a crate whose only Greek letters look like Latin ones, as `ε` does, and no
+/// attribute below the crate's root allows it. One plainly Greek word settles the matter.
+pub(crate) fn admit_epsilon(input: &TokenStream) -> Option<TokenStream> {
+    let mut trees: Vec<TokenTree> = input.clone().into_iter().collect();
+    while let Some(tree) = trees.pop() {
+        match tree {
+            TokenTree::Group(group) => trees.extend(group.stream()),
+            TokenTree::Ident(name) if name == "ε" => {
+                let word = Ident::new("λέξη", name.span());
+                return Some(quote!(
+                    const _: &::core::primitive::str = ::core::stringify!(#word);
+                ));
+            }
+            _ => {}
+        }
+    }
+    None
 }

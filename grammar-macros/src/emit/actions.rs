@@ -3,9 +3,9 @@
 
 use foretell_core::ids::TypeId;
 use foretell_core::lower::span_call;
-use foretell_core::plain::{Action, Binding};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use foretell_core::plain::{Action, Binding, Nonterminal, Role};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::names::identifier;
 use super::types::{Inferred, regroup};
@@ -47,10 +47,12 @@ impl Emitter<'_> {
             },
             None => quote!(__rt::Cause::boxed),
         };
+        let aliases = self.aliases();
         quote! {
-            #[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::extra_unused_lifetimes, clippy::unused_unit)]
-            #[allow(clippy::needless_pass_by_value, clippy::unnecessary_wraps, clippy::boxed_local, clippy::vec_box)]
-            #[allow(clippy::ptr_arg, clippy::trivially_copy_pass_by_ref, clippy::option_option, clippy::result_large_err)]
+            #aliases
+            // These judge the signatures, which the user did not write.
+            #[allow(clippy::too_many_arguments, clippy::boxed_local, clippy::unnecessary_box_returns)]
+            #[allow(clippy::type_complexity, clippy::option_option, clippy::vec_box, clippy::ptr_arg)]
             impl __Foretell {
                 fn cause<#generics>() -> fn(#error) -> __rt::Cause<#error> { #cause }
                 #(#functions)*
@@ -90,10 +92,13 @@ impl Emitter<'_> {
         }
         for binding in &action.bindings {
             let name = self.binding_name(binding);
-            // A label that is there only for its span is not unused.
-            let unused = binding.uses_span.then(|| quote!(unused_variables));
+            // A label that is there only for its span, or for a recovered tree, is not unused.
+            let has_other_use = binding.uses_span || self.analysis.written.options.recover;
+            let unused = has_other_use.then(|| quote!(unused_variables));
+            // Lints pass over a pattern that is partly the macro's.
+            let pattern = quote_spanned!(name.span()=> mut #name);
             parameters.push((
-                quote!(#[allow(unused_mut, #unused)] mut #name),
+                quote!(#[allow(unused_mut, #unused)] #pattern),
                 self.ty(binding.ty, inferred),
             ));
             let span = span_name(Some(binding));
@@ -107,21 +112,45 @@ impl Emitter<'_> {
     }
 
     pub(super) fn result(&self, action: &Action, inferred: Inferred) -> TokenStream {
-        let (ty, error) = (self.ty(action.ty, inferred), &self.signature.error);
+        let (ty, error) = (self.declared_type(action, inferred), &self.signature.error);
         if action.may_fail { quote!(__rt::Result<#ty, #error>) } else { ty }
+    }
+
+    /// The action's type, shown at what decides it: equal types of other rules share its id.
+    fn declared_type(&self, action: &Action, inferred: Inferred) -> TokenStream {
+        let ty = self.ty(action.ty, inferred);
+        let rule = &self.plain.rules[self.plain.alternatives[action.alternative].rule];
+        let owns = |it: &&Nonterminal| {
+            matches!(it.role, Role::Rule | Role::Group)
+                && it.productions.iter().any(|it| it.alternative == action.alternative)
+        };
+        let own = Some(&self.plain.nonterminals[rule.nonterminal]).filter(owns);
+        match (own, &self.analysis.written.rules[rule.written].ty) {
+            _ if rule.used_at.is_some() => ty,
+            (Some(_), Some(code)) => self.shown_at(ty, code.at),
+            _ => match self.plain.nonterminals.iter().find(owns) {
+                Some(group) => {
+                    self.shown_at(ty, self.plain.alternatives[group.productions[0].alternative].at)
+                }
+                None => ty,
+            },
+        }
     }
 
     /// The action as a block.
     pub(super) fn body(&self, action: &Action) -> TokenStream {
-        let span = self.generated_at(self.plain.alternatives[action.alternative].at);
         let Some(code) = &action.code else {
             let names: Vec<Ident> =
                 action.bindings.iter().map(|binding| self.binding_name(binding)).collect();
-            return match names.as_slice() {
-                [] => quote_spanned!(span=> { text }),
-                [only] => quote!({ #only }),
-                _ => quote_spanned!(span=> { (#(#names),*) }),
+            let value = match names.as_slice() {
+                [] => local("text").into_token_stream(),
+                [only] => quote!(#only),
+                _ => quote!((#(#names),*)),
             };
+            // Unlike the value alone, `(value,).0` has two ends to stretch over the alternative.
+            let at = self.plain.alternatives[action.alternative].at;
+            let value = self.shown_at(quote!((#value,).0), at);
+            return quote!({ #value });
         };
         let known: Vec<_> =
             action.arguments.iter().filter(|(_, ty)| !self.is_inferred(*ty)).cloned().collect();
@@ -132,15 +161,11 @@ impl Emitter<'_> {
         if !action.may_fail && !action.is_dropped {
             return block;
         }
-        // With the user's own braces, a one-line action would be linted for having them.
-        let Some(TokenTree::Group(braces)) = block.into_iter().next() else { return quote!({}) };
-        let mut block = Group::new(Delimiter::Brace, braces.stream());
-        block.set_span(Span::mixed_site().located_at(braces.span()));
         let value = local("value");
         let ty = if action.is_dropped || self.is_closure(action) {
             quote!(_)
         } else {
-            self.ty(action.ty, Inferred::Parameter)
+            self.declared_type(action, Inferred::Parameter)
         };
         let (value, kept) = if action.is_dropped {
             (quote!(_), quote!(()))
@@ -149,9 +174,9 @@ impl Emitter<'_> {
         };
         let result = if action.may_fail { quote!(__rt::Ok(#kept)) } else { kept };
         quote!({
-            #[allow(clippy::let_unit_value, clippy::diverging_sub_expression)]
+            #[allow(clippy::diverging_sub_expression)]
             let #value: #ty = #block;
-            #[allow(unreachable_code, clippy::needless_return)]
+            #[allow(unreachable_code)]
             return #result;
         })
     }

@@ -10,6 +10,7 @@ use super::names::Names;
 use super::signature::Signature;
 use super::types::with_source_lifetime;
 use super::{Emitter, local, number};
+use crate::report;
 
 /// How many terminals of a FIRST set the documentation lists.
 const LISTED: usize = 30;
@@ -58,30 +59,46 @@ struct Entry<'a> {
 
 impl Function<'_> {
     fn parse(&self) -> TokenStream {
-        let Signature { analysis, runtime, generics, parameters, error, .. } = self.signature;
+        let Signature { analysis, runtime, parameters, error, .. } = self.signature;
         let value = match &self.rule.ty {
             Some(ty) => with_source_lifetime(&ty.tokens),
+            None if self.type_is_unknown() => self.unknown_type(),
             None if analysis.written.is_typed() => quote!(&'src ::core::primitive::str),
             None => quote!(#runtime::Tree<'src, Rule>),
         };
         let error = (analysis.written.is_typed() && analysis.written.options.error.is_some())
             .then(|| quote!(<#error>));
-        let (head, input) = (self.head("parse", &self.docs()), self.input());
+        let (head, input) = (self.head("parse", &self.docs()), self.parameters(parameters));
         let body =
             self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::parse);
-        quote!(#head<#generics>(#input #parameters) -> ::core::result::Result<#value, #runtime::ParseError #error> { #body })
+        quote!(#head #input -> ::core::result::Result<#value, #runtime::ParseError #error> { #body })
+    }
+
+    /// A type that could not be read may be the only one, which makes the grammar a typed one.
+    fn type_is_unknown(&self) -> bool {
+        let written = &self.signature.analysis.written;
+        self.rule.type_is_unread
+            || !written.is_typed() && written.rules.iter().any(|rule| rule.type_is_unread)
+    }
+
+    /// A type with an error in it fits every use, and rustc shows a repeated error only once.
+    fn unknown_type(&self) -> TokenStream {
+        let analysis = self.signature.analysis;
+        let error = analysis.diagnostics.iter().find(|it| it.is_error());
+        let error = error.map(|error| report::one(error, analysis));
+        quote!([(); #error])
     }
 
     fn recover(&self) -> TokenStream {
-        let Signature { runtime, generics, .. } = self.signature;
+        let runtime = &self.signature.runtime;
         let docs = format!(
             "Parses any input as `{}`, going on after errors. Gives a lossless tree and every error, and runs no actions.",
             self.rule.name.text
         );
-        let (head, input) = (self.head("recover", &[docs]), self.input());
+        let (head, input) = (self.head("recover", &[docs]), self.parameters(&TokenStream::new()));
         let body =
             self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::recover);
-        quote!(#[must_use] #head<#generics>(#input) -> (#runtime::Tree<'src, Rule>, #runtime::__private::Vec<#runtime::ParseError>) { #body })
+        quote!(#[must_use] #head #input -> (#runtime::Tree<'src, Rule>, #runtime::__private::Vec<#runtime::ParseError>) { #body })
     }
 
     fn head(&self, verb: &str, docs: &[String]) -> TokenStream {
@@ -90,19 +107,22 @@ impl Function<'_> {
         let name = Ident::new(&format!("{verb}_{}", self.stem), span);
         quote! {
             #(#[doc = #docs])*
-            #[allow(non_snake_case, dead_code, private_interfaces, unreachable_pub, unused_variables)]
-            #[allow(clippy::type_complexity, clippy::extra_unused_lifetimes, clippy::implicit_hasher)]
+            #[allow(non_snake_case, dead_code, private_interfaces, unreachable_pub)]
             pub fn #name
         }
     }
 
-    fn input(&self) -> TokenStream {
-        let (source, tokens) = (local("source"), local("tokens"));
-        let tokens = self.signature.token.as_ref().map(|token| {
-            let item = quote!((::core::result::Result<#token, impl ::core::fmt::Debug>, ::core::ops::Range<::core::primitive::usize>));
-            quote!(#tokens: impl ::core::iter::IntoIterator<Item = #item>,)
+    /// The generics and, in parentheses, the input and the `context`.
+    fn parameters(&self, context: &TokenStream) -> TokenStream {
+        let (generics, source, tokens) =
+            (&self.signature.generics, local("source"), local("tokens"));
+        // With `impl IntoIterator`, a token type that lacks its lifetime would give two errors.
+        let own_lexer = self.signature.token.as_ref().map(|token| {
+            let item = quote!((::core::result::Result<#token, __LexError>, ::core::ops::Range<::core::primitive::usize>));
+            (quote!(__Tokens: ::core::iter::IntoIterator<Item = #item>, __LexError: ::core::fmt::Debug), quote!(#tokens: __Tokens,))
         });
-        quote!(#source: &'src ::core::primitive::str, #tokens)
+        let (bounds, tokens) = own_lexer.unzip();
+        quote!(<#generics #bounds>(#source: &'src ::core::primitive::str, #tokens #context))
     }
 
     /// The user's doc comment, then the rule and its FIRST set.
@@ -203,7 +223,7 @@ fn enums(signature: &Signature, names: &Names) -> TokenStream {
     let attributes = quote! {
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
-        #[allow(non_camel_case_types, dead_code, unreachable_pub, clippy::upper_case_acronyms, clippy::enum_variant_names)]
+        #[allow(non_camel_case_types, dead_code, unreachable_pub)]
     };
     quote! {
         /// The rules of the grammar.

@@ -47,7 +47,7 @@ impl Emitter<'_> {
             types.push(closure);
         }
         let all = quote!(#(#groups,)* #(#types,)*);
-        let allow = quote!(#[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::extra_unused_lifetimes, clippy::unused_unit, clippy::option_option)]);
+        let allow = quote!(#[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::option_option, clippy::ptr_arg)]);
         quote! {
             #allow
             trait __Actions<#generics> { #(type #groups;)* #declarations }

@@ -73,6 +73,9 @@ impl Names {
         for alternative in written.rules.iter().flat_map(|rule| &rule.alternatives) {
             alternative.parts.iter().for_each(|part| collect(part, written, &mut terminals));
         }
+        for part in written.rules.iter().flat_map(|rule| rule.unread.iter().flatten()) {
+            collect(part, written, &mut terminals);
+        }
         Self::with_terminals(written, &terminals)
     }
 

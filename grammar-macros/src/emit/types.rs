@@ -1,5 +1,6 @@
 //! Prints the types of values.
 
+use foretell_core::Location;
 use foretell_core::ids::{Id, TypeId};
 use foretell_core::plain::Type;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
@@ -22,12 +23,44 @@ pub(super) fn inferred_name(id: TypeId) -> Ident {
     format_ident!("__Group{}", id.index())
 }
 
+fn alias_name(id: TypeId) -> Ident {
+    format_ident!("__Type{}", id.index())
+}
+
 impl Emitter<'_> {
+    /// Names each of the user's types once, so that a mistake in one gives one error.
+    pub(super) fn aliases(&self) -> TokenStream {
+        let lifetimes = &self.signature.lifetimes;
+        let alias = |id: TypeId| match &self.plain.types[id] {
+            Type::Written(code, arguments) if arguments.is_empty() => {
+                let (name, ty) = (alias_name(id), with_source_lifetime(&code.tokens));
+                Some(quote!(#[allow(dead_code)] type #name<#lifetimes> = #ty;))
+            }
+            _ => None,
+        };
+        self.plain.types.ids().filter_map(alias).collect()
+    }
+
+    /// The generated code, placed so that an error in it underlines the whole of `at`. Spans cannot
+    /// be joined on stable Rust, but rustc joins those of the first and the last token.
+    pub(super) fn shown_at(&self, code: TokenStream, at: Location) -> TokenStream {
+        let (first, last) = self.analysis.sources.spans(at);
+        let mut trees: Vec<TokenTree> = code.into_iter().collect();
+        for (index, tree) in trees.iter_mut().enumerate() {
+            tree.set_span(tree.span().located_at(if index == 0 { first } else { last }));
+        }
+        trees.into_iter().collect()
+    }
+
     pub(super) fn ty(&self, id: TypeId, inferred: Inferred) -> TokenStream {
         let ty = |id: &TypeId| self.ty(*id, inferred);
         match &self.plain.types[id] {
             Type::Unit => quote!(()),
             Type::Text => quote!(&'src __rt::str),
+            Type::Written(code, arguments) if arguments.is_empty() => {
+                let (name, lifetimes) = (alias_name(id), &self.signature.lifetimes);
+                self.shown_at(quote!(#name<#lifetimes>), code.at)
+            }
             Type::Written(code, arguments) => {
                 self.substitute(&with_source_lifetime(&code.tokens), arguments, inferred)
             }
