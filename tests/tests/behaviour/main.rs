@@ -1,0 +1,22 @@
+//! What a user of `grammar!` sees of a grammar that compiles.
+
+mod allocation;
+mod bad_input;
+mod classics;
+mod generated;
+mod groups;
+mod hygiene;
+pub mod lints;
+mod manual;
+mod rules;
+mod settling;
+mod slips;
+mod tokens;
+mod values;
+
+use std::fmt::Display;
+
+/// The value or the error, as it is displayed.
+fn shown<E>(outcome: Result<impl Display, foretell::ParseError<E>>) -> String {
+    outcome.map_or_else(|error| error.to_string(), |value| value.to_string())
+}
