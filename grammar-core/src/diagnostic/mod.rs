@@ -54,6 +54,8 @@ pub enum Problem {
     Expected { expected: &'static str, found: Option<String> },
     /// What should be a Rust type, path or pattern is not.
     BadRust(&'static str),
+    /// `_` or `impl` in a rule's type.
+    TypeNotWrittenOut,
     /// An option, attribute or parameter that is given twice.
     Repeated(String),
     /// `#![start]`.

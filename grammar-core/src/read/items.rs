@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::body::Body;
 use super::boundaries::{self, Heads};
 use super::cursor::{Cursor, Read};
-use super::lexeme::Kind;
+use super::lexeme::{Kind, Lexeme};
 use super::{Sound, options, slips};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::written::{Attributes, Matcher, Options, Rule, Token, Word};
@@ -140,7 +140,9 @@ fn rule(mut rule: Rule, cursor: &mut Cursor, heads: &Heads, mistakes: &mut Mista
     let warnings = &RefCell::default();
     let body = Body { heads, rule: &rule.name.text, ebnf: rule.ebnf, depth: 0, warnings };
     let sound = match head.as_ref().map_err(|it| &it.problem) {
-        Ok(()) | Err(Problem::WrongArrow(_) | Problem::BadRust(_)) => Sound::OtherRules,
+        Ok(()) | Err(Problem::WrongArrow(_) | Problem::BadRust(_) | Problem::TypeNotWrittenOut) => {
+            Sound::OtherRules
+        }
         // It may be no rule at all, but a declaration gone wrong.
         Err(_) => Sound::Nothing,
     };
@@ -177,14 +179,29 @@ fn head(rule: &mut Rule, cursor: &mut Cursor) -> Read<()> {
         return Err(Problem::WrongArrow(arrow).at(at.to(cursor.ahead(arrow.len()).last)));
     }
     if cursor.eat(":") {
+        let start = *cursor;
         let ty = cursor.ty();
         if !cursor.sees("=") && !cursor.sees("->") {
             return Err(Problem::WrongArrow(":").at(at));
         }
-        rule.ty = Some(ty?);
+        let ty = ty?;
+        check_written_out(&start.rest[..start.rest.len() - cursor.rest.len()])?;
+        rule.ty = Some(ty);
     }
     rule.ebnf = cursor.eat("=");
     if rule.ebnf { Ok(()) } else { cursor.expect("->", "`->` or `=` after the rule's name") }
+}
+
+/// A rule's type stands in several signatures, where Rust would refuse these once for each.
+fn check_written_out(ty: &[Lexeme]) -> Read<()> {
+    for (index, lexeme) in ty.iter().enumerate() {
+        let is_lifetime = index > 0 && ty[index - 1].is('\'');
+        let is_parameter = ty.get(index + 1).is_some_and(|next| next.is(':'));
+        if matches!(lexeme.name(), Some("_" | "impl")) && !is_lifetime && !is_parameter {
+            return Err(Problem::TypeNotWrittenOut.at(lexeme.at));
+        }
+    }
+    Ok(())
 }
 
 /// Where each name's rule stands in the list.

@@ -33,6 +33,9 @@ impl Emitter<'_> {
             .map(|(index, action)| {
                 let (name, result, body) =
                     (name(index), self.result(action, Inferred::Parameter), self.body(action));
+                // rustc points at the name of a function whose body ends in a `;` too many.
+                let name =
+                    self.shown_at(quote!(#name), self.plain.alternatives[action.alternative].at);
                 let parameters = self
                     .parameters(action, Inferred::Parameter)
                     .into_iter()

@@ -23,7 +23,7 @@ fn a_million_brackets_are_too_deep() {
 
 #[test]
 fn large_values_do_not_overflow_the_stack() {
-    const WORDS: usize = 512;
+    const WORDS: usize = 2048;
     type Large = [u64; WORDS];
     foretell::grammar! {
         #[precedence(left("+"), prefix("-"), right("^"))]
@@ -38,7 +38,7 @@ fn large_values_do_not_overflow_the_stack() {
         for chain in ["-", "a^"] {
             assert!(parse_E(&chain.repeat(5000)).is_err());
         }
-        assert_eq!(parse_E("(a + [a, a + a])").unwrap()[0], 3);
+        assert_eq!(parse_E("(a) + a").unwrap()[0], 2);
     });
 }
 

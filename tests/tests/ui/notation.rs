@@ -38,6 +38,7 @@ mod no_arrow {
 mod bad_type {
     foretell::grammar! {
         Sum: Vec<u8 u8> -> id;
+        Words: Vec<_> = id*;
     }
 }
 

@@ -7,6 +7,12 @@ mod wrong_action {
     }
 }
 
+mod no_value {
+    foretell::grammar! {
+        Length: usize -> word:id { word.len(); };
+    }
+}
+
 mod passed_on {
     foretell::grammar! {
         Sum: i64 -> Sum + Term | Term;

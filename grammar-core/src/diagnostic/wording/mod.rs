@@ -106,6 +106,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::Expected { expected, found: None } => say!("expected {expected} after this"),
         P::BadRust("code") => say!("this is not valid Rust code"; "look for a bracket or a quote without its partner"),
         P::BadRust(what) => say!("this is not a valid Rust {what}"),
+        P::TypeNotWrittenOut => say!("a rule's type must be written out, without `_` or `impl`"; "the text of a token is `&'src str`, and a closure can be a `Box<dyn Fn(…)>`"),
         P::Repeated(name) => say!("`{name}` is given twice"),
         P::AttributeAsOption(name) => say!("`{name}` belongs to one rule"; "write #[{name}…], without the `!`, above that rule"),
         P::OptionAsAttribute(name) => say!("`{name}` is an option of the whole grammar"; "write #![{name}…], with a `!`"),
