@@ -2,7 +2,7 @@
 
 use super::tree::Tree;
 use crate::diagnostic::{Choice, Move, Reason};
-use crate::ids::{AlternativeId, RuleId};
+use crate::ids::{AlternativeId, RuleId, TerminalId};
 use crate::plain::Grammar;
 
 /// A written alternative with a dot in it.
@@ -32,8 +32,9 @@ pub(super) enum Kind {
 }
 
 impl<'t> Decision<'t> {
-    /// `None` if one token of lookahead does tell the trees apart.
-    pub fn between(plain: &Grammar, one: &'t Tree, other: &'t Tree) -> Option<Self> {
+    /// The choices at which the trees part, the plainest first. There are none if one token of
+    /// lookahead does tell them apart.
+    pub fn between(plain: &Grammar, one: &'t Tree, other: &'t Tree) -> Vec<Self> {
         let trees = [one, other];
         let shared_tokens =
             one.tokens.iter().zip(&other.tokens).take_while(|(a, b)| a == b).count();
@@ -42,10 +43,16 @@ impl<'t> Decision<'t> {
         let Some(end) =
             trees.iter().filter_map(|tree| tree.nodes.get(shared_nodes)).map(|node| node.end).min()
         else {
-            return Self::within_an_alternative(plain, trees);
+            return Self::within_an_alternative(plain, trees).into_iter().collect();
         };
         let fork = Fork { plain, trees, position: end.min(shared_tokens), shared_nodes };
-        fork.finish(0).or_else(|| fork.finish(1)).or_else(|| fork.either())
+        let mut decisions: Vec<Self> =
+            fork.finish(0).or_else(|| fork.finish(1)).into_iter().collect();
+        decisions.extend(fork.either());
+        for position in (0..=fork.position).rev().filter(|&it| fork.looks_the_same(it)) {
+            decisions.extend(fork.corner(0, position).or_else(|| fork.corner(1, position)));
+        }
+        decisions
     }
 
     /// For trees with the same nodes, which differ in how an alternative's parts share its tokens.
@@ -61,6 +68,10 @@ impl<'t> Decision<'t> {
         })?;
         let options = trees.map(|tree| dotted(tree, node, position));
         Some(Self { trees, options, rule: one.rule_of(node, plain), position, kind: Kind::Either })
+    }
+
+    pub fn lookahead(&self) -> TerminalId {
+        self.trees[0].tokens.get(self.position).copied().unwrap_or(TerminalId::END)
     }
 
     pub fn choices(&self, plain: &Grammar) -> [Choice; 2] {
@@ -128,9 +139,38 @@ impl<'t> Fork<'_, 't> {
         {
             return None;
         }
-        let going = open
-            .iter()
-            .copied()
+        self.go_on_or_finish(side, position, short, long)
+    }
+
+    /// The case where a rule ends at `position` in both trees, and in only one of them is the left
+    /// corner of a longer node of that rule.
+    fn corner(&self, side: usize, position: usize) -> Option<Decision<'t>> {
+        let (ends, goes_on) = (self.trees[side], self.trees[1 - side]);
+        let longer = |tree: &Tree, short: usize| {
+            tree.around(position).into_iter().find(|&long| {
+                tree.rule_of(long, self.plain) == ends.rule_of(short, self.plain)
+                    && tree.nodes[long].start == ends.nodes[short].start
+            })
+        };
+        let (short, long) = (0..self.shared_nodes)
+            .rev()
+            .filter(|&short| ends.nodes[short].end == position && longer(ends, short).is_none())
+            .find_map(|short| Some((short, longer(goes_on, short)?)))?;
+        self.go_on_or_finish(side, position, short, long)
+    }
+
+    /// The choice between ending the node `short` of one tree and going on in `long` of the other.
+    fn go_on_or_finish(
+        &self,
+        side: usize,
+        position: usize,
+        short: usize,
+        long: usize,
+    ) -> Option<Decision<'t>> {
+        let (ends, goes_on) = (self.trees[side], self.trees[1 - side]);
+        let going = goes_on
+            .around(position)
+            .into_iter()
             .find(|&node| node == long || goes_on.nodes[node].start < position)?;
         let follows =
             ends.ancestors(short).into_iter().find(|&node| ends.nodes[node].end > position)?;

@@ -4,8 +4,8 @@ use super::decision::{Decision, Kind};
 use crate::TerminalSet;
 use crate::diagnostic::Fix;
 use crate::graph::Components;
-use crate::ids::{AlternativeId, Id, RuleId, TerminalId};
-use crate::plain::{Grammar, Level, Production};
+use crate::ids::{AlternativeId, Id, NonterminalId, ReductionId, RuleId, TerminalId};
+use crate::plain::{Grammar, Level, Nonterminal, Production, Reduction, Role, Term, Value};
 use crate::rewrite::operators::Shape;
 use crate::sets::{self, Symbol};
 use crate::written::Fixity;
@@ -26,9 +26,11 @@ pub(super) fn suggest(plain: &Grammar, decision: &Decision, terminal: TerminalId
     })
 }
 
-/// Adds the attribute that a fix suggests.
+/// Does to the grammar what a fix suggests.
 pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
-    let (Fix::Greedy { rule: name, .. } | Fix::Precedence { rule: name, .. }) = fix else { return };
+    let (Fix::Greedy { rule: name, .. }
+    | Fix::Precedence { rule: name, .. }
+    | Fix::Repetition { rule: name, .. }) = fix;
     for id in plain.rules.ids() {
         let rule = &mut plain.rules[id];
         let at = rule.at;
@@ -49,9 +51,30 @@ pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
             Fix::Precedence { levels, .. } => {
                 rule.precedence = Some((at, levels.iter().map(level).collect()))
             }
-            Fix::Repetition { .. } => {}
+            Fix::Repetition { .. } => write_as_repetition(plain, id),
         }
     }
+}
+
+/// Moves the alternatives of a right-recursive rule into a loop that makes no nodes.
+fn write_as_repetition(plain: &mut Grammar, rule: RuleId) {
+    let id = plain.rules[rule].nonterminal;
+    let (itself, more) = (Symbol::Nonterminal(id), NonterminalId::new(plain.nonterminals.len()));
+    let mut helper = Nonterminal { role: Role::Repeat, ..plain.nonterminals[id].clone() };
+    for Production { body, term, .. } in &mut helper.productions {
+        if body.last() == Some(&itself) {
+            body.pop();
+            body.push(Symbol::Nonterminal(more));
+        }
+        let joins = body.iter().flat_map(|_| [Term::Next, Term::Reduce(ReductionId::JOIN)]);
+        *term = [Term::Reduce(ReductionId::OPEN)].into_iter().chain(joins).collect();
+    }
+    let (alternative, ty) = (helper.productions[0].alternative, helper.ty);
+    let (value, node, labels) = (Value::Nothing, Some(alternative), Vec::new());
+    let whole = plain.reductions.push(Reduction { arity: 1, value, ty, node, labels });
+    let body = vec![Symbol::Nonterminal(plain.nonterminals.push(helper))];
+    let term = vec![Term::Next, Term::Reduce(whole)];
+    plain.nonterminals[id].productions = vec![Production { body, term, alternative }];
 }
 
 /// `Comma<Expr>` is written as `Comma`.

@@ -22,14 +22,23 @@ const PAIRED: usize = 24;
 /// search wanders among the many harmless ways to begin a sentence.
 const DETOUR: usize = 4;
 
-/// Runs of symbols that may have two trees after `state`, through the substitution that led to `source`.
+/// What the search has come across.
+#[derive(Default)]
+pub(super) struct Found {
+    /// Runs of symbols that may have two trees.
+    pub ends: Vec<Vec<Symbol>>,
+    /// Runs of symbols that take in the clash, each with two continuations that are still open after it.
+    pub forks: Vec<(Vec<Symbol>, State)>,
+}
+
+/// Searches from `state`, through the substitution that led to `source`.
 pub(super) fn two_ends(
     knowledge: &Knowledge,
     shortest: &Shortest,
     state: &State,
     source: &Node,
     ledger: &mut Ledger,
-) -> Vec<Vec<Symbol>> {
+) -> Found {
     let mut clash = TerminalSet::default();
     for (_, terminals) in &source.opened {
         clash.add(terminals);
@@ -41,10 +50,12 @@ pub(super) fn two_ends(
         pairs: Vec::new(),
         queue: BinaryHeap::new(),
         seen: HashMap::new(),
-        found: Vec::new(),
+        found: Found::default(),
+        splits: Vec::new(),
     };
     // Running out of work only ends the search.
     let _ = search.run(state, source, ledger);
+    search.found.forks.append(&mut search.splits);
     search.found
 }
 
@@ -56,7 +67,9 @@ struct Search<'s, 'f, 'a> {
     /// The estimated length of the sentence, the detour in that, the tokens left, and the pair.
     queue: BinaryHeap<Reverse<[usize; 4]>>,
     seen: HashMap<Vec<usize>, usize>,
-    found: Vec<Vec<Symbol>>,
+    found: Found,
+    /// The forks that the very next token settles. Only nesting can have made these a conflict.
+    splits: Vec<(Vec<Symbol>, State)>,
 }
 
 /// Two continuations, or one that has yet to split.
@@ -82,18 +95,22 @@ impl Search<'_, '_, '_> {
             }
         }
         let mut stop_at = 0;
-        while self.found.len() < CANDIDATES
+        while self.found.ends.len() < CANDIDATES
             && ledger.work > stop_at
             && let Some(Reverse([.., pair])) = self.queue.pop()
         {
             let pair = self.pairs[pair].clone();
+            if pair.has_met_clash && self.found.forks.len() < CANDIDATES {
+                self.found.forks.push((pair.path.clone(), pair.state.clone()));
+            }
             for group in self.knowledge.decide(&pair.state, ledger)? {
                 if group.head.is_some() {
                     self.add_pairs(&pair, &group, ledger)?;
                 } else if !ends_alike(self.knowledge, &pair.state, &group) {
-                    self.found.push(pair.path.clone());
+                    self.found.ends.push(pair.path.clone());
                     // The rest is only a reserve, and gets little time.
-                    stop_at = stop_at.max(ledger.work.saturating_sub(super::WORK_EACH / 20));
+                    stop_at =
+                        stop_at.max(ledger.work.saturating_sub(super::examples::WORK_EACH / 20));
                 }
             }
         }
@@ -120,6 +137,16 @@ impl Search<'_, '_, '_> {
                 } else {
                     self.can_stay_together(rests)
                 };
+                let is_split = !is_single && from.state.continuations.len() == 1;
+                if !is_hopeful
+                    && is_split
+                    && group.first.meets(&self.clash)
+                    && self.splits.len() < CANDIDATES
+                {
+                    let (_, state) =
+                        self.knowledge.advance(&from.state.slots, group.head, &[one, other]);
+                    self.splits.push((path.clone(), state));
+                }
                 if !is_hopeful || self.seen.insert(futures(rests, is_single), 0).is_some() {
                     continue;
                 }

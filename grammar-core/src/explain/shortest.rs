@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::ids::{Id, NonterminalId, TerminalId};
+use crate::ll::Origin;
 use crate::rewrite::form::{Form, Item, symbols};
 use crate::sets::Symbol;
 
@@ -35,6 +36,7 @@ impl<'f, 'a> Shortest<'f, 'a> {
             contexts: vec![None; count],
         };
         shortest.find_matches();
+        shortest.add_written_corners();
         shortest.find_contexts();
         shortest
     }
@@ -102,6 +104,20 @@ impl<'f, 'a> Shortest<'f, 'a> {
                         0,
                     ]));
                 }
+            }
+        }
+    }
+
+    /// Without left recursion, nothing calls a rule that only stands first in its own group. Its
+    /// place in a sentence comes from the productions as they were written.
+    fn add_written_corners(&mut self) {
+        for nonterminal in self.form.nonterminals.iter() {
+            if let Origin::Corner { goal, corner } = nonterminal.origin
+                && goal == corner
+                && let Some(written) = self.form.plain.nonterminals.get(goal.index())
+            {
+                self.bodies[goal.index()]
+                    .extend(written.productions.iter().map(|it| it.body.clone()));
             }
         }
     }

@@ -1,5 +1,7 @@
 //! A tree of the written grammar over an example sentence.
 
+use std::ops::Range;
+
 use crate::ids::{AlternativeId, ReductionId, RuleId, TerminalId};
 use crate::plain::Grammar;
 use crate::rewrite::form::Item;
@@ -132,12 +134,17 @@ pub(super) fn contrast(plain: &Grammar, words: &[String], trees: [&Tree; 2]) -> 
     drawings
 }
 
-/// A bracket's tokens, and the alternative that it stands for.
-type Bracket = (std::ops::Range<usize>, AlternativeId);
+/// A pair of brackets in a drawing.
+struct Bracket {
+    tokens: Range<usize>,
+    /// Its node, last, and the descendants of that.
+    nodes: Range<usize>,
+    alternative: AlternativeId,
+}
 
 fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<Bracket> {
     let mut brackets: Vec<Bracket> = Vec::new();
-    for node in &tree.nodes {
+    for (index, node) in tree.nodes.iter().enumerate() {
         let rule = |node: &Node| plain.alternatives[node.alternative].rule;
         let is_shared = other.nodes.iter().any(|it| {
             (it.start, it.end) == (node.start, node.end)
@@ -149,19 +156,21 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
                 }
         });
         let range = node.start..node.end;
+        let bracket = |tokens| Bracket {
+            tokens,
+            nodes: node.first..index + 1,
+            alternative: node.alternative,
+        };
         match detail {
             _ if is_shared => {}
-            Detail::Extent if range.len() < 2 || brackets.iter().any(|known| known.0 == range) => {}
+            Detail::Extent
+                if range.len() < 2 || brackets.iter().any(|known| known.tokens == range) => {}
             Detail::Parts => {
                 let ends = node.parts.iter().skip(1).chain([&node.end]);
-                brackets.extend(
-                    node.parts
-                        .iter()
-                        .zip(ends)
-                        .map(|(&start, &end)| (start..end, node.alternative)),
-                );
+                brackets
+                    .extend(node.parts.iter().zip(ends).map(|(&start, &end)| bracket(start..end)));
             }
-            _ => brackets.push((range, node.alternative)),
+            _ => brackets.push(bracket(range)),
         }
     }
     brackets
@@ -174,9 +183,11 @@ fn draw(plain: &Grammar, words: &[String], brackets: &[Bracket], detail: Detail)
         ("[", "]")
     };
     let opener = |bracket: &Bracket| {
-        let rule = &plain.rules[plain.alternatives[bracket.1].rule];
+        let rule = &plain.rules[plain.alternatives[bracket.alternative].rule];
         let productions = &plain.nonterminals[rule.nonterminal].productions;
-        let number = productions.iter().position(|it| it.alternative == bracket.1).unwrap_or(0) + 1;
+        let number =
+            productions.iter().position(|it| it.alternative == bracket.alternative).unwrap_or(0)
+                + 1;
         match detail {
             Detail::Extent | Detail::Parts => open.to_owned(),
             Detail::Rule => format!("{open}{}: ", rule.name),
@@ -185,22 +196,32 @@ fn draw(plain: &Grammar, words: &[String], brackets: &[Bracket], detail: Detail)
     };
     let mut text = String::new();
     for position in 0..=words.len() {
-        for bracket in brackets.iter().filter(|bracket| bracket.0 == (position..position)) {
-            text += &format!("{}ε{close} ", opener(bracket));
+        // Brackets come after those inside them, so what is empty may belong before a closing one.
+        let ending: Vec<&Bracket> =
+            brackets.iter().filter(|it| it.tokens.end == position).collect();
+        let closed = ending.iter().rposition(|it| !it.tokens.is_empty()).map_or(0, |last| last + 1);
+        for bracket in &ending[..closed] {
+            if bracket.tokens.is_empty() {
+                text += &format!(" {}ε", opener(bracket));
+            }
+            text += close;
         }
-        let Some(word) = words.get(position) else { break };
-        text.extend(
-            brackets
-                .iter()
-                .rev()
-                .filter(|it| it.0.start == position && !it.0.is_empty())
-                .map(opener),
-        );
-        text += word;
-        text += &close.repeat(
-            brackets.iter().filter(|it| it.0.end == position + 1 && !it.0.is_empty()).count(),
-        );
-        text += " ";
+        if position > 0 {
+            text += " ";
+        }
+        let mut empty = ending[closed..].iter().peekable();
+        let opening = |it: &&Bracket| it.tokens.start == position && !it.tokens.is_empty();
+        for bracket in brackets.iter().rev().filter(opening).map(Some).chain([None]) {
+            let is_outside = |it: &&&Bracket| {
+                detail == Detail::Parts
+                    || bracket.is_none_or(|next| it.nodes.end <= next.nodes.start)
+            };
+            while let Some(it) = empty.next_if(is_outside) {
+                text += &format!("{}ε{close} ", opener(it));
+            }
+            text.extend(bracket.map(opener));
+        }
+        text.extend(words.get(position).map(String::as_str));
     }
     text.trim_end().to_owned()
 }

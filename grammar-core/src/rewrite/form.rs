@@ -83,6 +83,10 @@ pub(crate) struct Form<'a> {
     /// A terminal that is used as an operator gets a twin, numbered after the real terminals, so
     /// that precedence settles that use and no other. These are the originals.
     pub twins: Vec<TerminalId>,
+    /// The terminals that have a twin or are one.
+    twinned: TerminalSet,
+    /// For each real terminal that has twins, itself and them.
+    families: Vec<TerminalSet>,
     /// The marker of each rule that has `#[greedy]`.
     pub greedy: IdVec<RuleId, Option<MarkerId>>,
 }
@@ -94,6 +98,8 @@ impl<'a> Form<'a> {
             nonterminals: IdVec::default(),
             markers: IdVec::default(),
             twins: Vec::new(),
+            twinned: TerminalSet::default(),
+            families: vec![TerminalSet::default(); plain.terminals.len()],
             greedy: IdVec::default(),
         };
         for rule in plain.rules.ids() {
@@ -134,13 +140,18 @@ impl<'a> Form<'a> {
     pub fn add_twin(&mut self, terminal: TerminalId) -> TerminalId {
         let twin = TerminalId::new(self.plain.terminals.len() + self.twins.len());
         self.twins.push(terminal);
-        for marker in self.markers.ids() {
-            let marker = &mut self.markers[marker];
-            if !marker.greedy_rules.is_empty() && marker.terminals.contains(terminal) {
-                marker.terminals.insert(twin);
-            }
+        for member in [terminal, twin] {
+            self.twinned.insert(member);
+            self.families[terminal.index()].insert(member);
         }
         twin
+    }
+
+    /// Extends each `#[greedy]` to the twins that were added after its marker.
+    pub fn update_greedy_markers(&mut self) {
+        for marker in self.greedy.clone().iter().flatten() {
+            self.markers[*marker].terminals = self.with_twins(&self.markers[*marker].terminals);
+        }
     }
 
     pub fn real(&self, terminal: TerminalId) -> TerminalId {
@@ -154,15 +165,9 @@ impl<'a> Form<'a> {
     /// when one token can be in both.
     pub fn with_twins(&self, set: &TerminalSet) -> TerminalSet {
         let mut all = set.clone();
-        if self.twins.is_empty() {
-            return all;
-        }
-        for member in set.to_vec() {
-            all.insert(self.real(member));
-        }
-        for (index, &original) in self.twins.iter().enumerate() {
-            if all.contains(original) {
-                all.insert(TerminalId::new(self.plain.terminals.len() + index));
+        if set.meets(&self.twinned) {
+            for member in set.common(&self.twinned).to_vec() {
+                all.add(&self.families[self.real(member).index()]);
             }
         }
         all
@@ -214,7 +219,7 @@ impl<'a> Form<'a> {
     }
 
     /// Where the term begins whose value is on top after `items[..end]`.
-    fn start_of_value(&self, items: &[Item], mut end: usize) -> usize {
+    pub fn start_of_value(&self, items: &[Item], mut end: usize) -> usize {
         let mut needed = 1;
         while needed > 0 {
             end -= 1;

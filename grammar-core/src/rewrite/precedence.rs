@@ -41,6 +41,7 @@ pub(super) fn apply<'a>(mut form: Form<'a>, problems: &mut Vec<Diagnostic>) -> F
         }
         Climbing::new(&mut form, rule.nonterminal, levels).build(sorted);
     }
+    form.update_greedy_markers();
     form
 }
 

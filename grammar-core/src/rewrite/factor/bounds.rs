@@ -8,7 +8,8 @@ use crate::rewrite::form::{Form, Item};
 
 /// The work that may follow from one substitution, beyond [`PER_ITEM`] for the grammar's size.
 const PER_SOURCE: usize = 150_000;
-/// The work for a whole grammar, beyond [`PER_ITEM`] for its size.
+/// The work for a whole grammar, beyond [`PER_ITEM`] for its size. Half of it is withdrawn at the
+/// first failure, since all that is left to do then is to look for further conflicts.
 const IN_ALL: usize = 600_000;
 const PER_ITEM: usize = 20;
 /// How often one alternative may wait in a continuation, beyond the length of the longest one.
@@ -78,9 +79,15 @@ impl Bounds {
         self.spend(None, nodes * 4);
     }
 
-    pub fn give_up(&mut self, nodes: &[Node], id: usize) {
-        self.has_failed = true;
+    /// Gives up on a node, and tells whether it is at fault itself. It is not if earlier failures
+    /// have used up the work.
+    pub fn give_up(&mut self, nodes: &[Node], id: usize) -> bool {
         self.abandoned.extend(nodes[id].source);
+        let had_failed = std::mem::replace(&mut self.has_failed, true);
+        if !had_failed {
+            self.left = self.left.saturating_sub(IN_ALL / 2).max(self.left.min(PER_SOURCE));
+        }
+        !had_failed || self.left > 0
     }
 
     /// Whether a recursion has been unrolled further than any alternative could call for.

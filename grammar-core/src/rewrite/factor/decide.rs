@@ -1,11 +1,12 @@
 //! Splits one state into groups that a single token tells apart, substituting only where it must.
 
+use super::alike::first_alike;
 use super::state::{Continuation, State};
 use crate::TerminalSet;
 use crate::graph::Components;
 use crate::ids::{Id, IdVec, NonterminalId};
 use crate::ll::Step;
-use crate::rewrite::form::{Form, Item, MarkerId, symbols};
+use crate::rewrite::form::{Form, Item, MarkerId};
 use crate::sets::{self, Sets, Symbol};
 
 /// What is known about the nonterminals of a grammar without left recursion.
@@ -97,11 +98,17 @@ impl<'a> Knowledge<'a> {
     pub fn decide(&self, state: &State, ledger: &mut Ledger) -> Result<Vec<Group>, OutOfWork> {
         let mut branches: Vec<Branch> =
             state.continuations.iter().cloned().map(Branch::new).collect();
+        let mut groups: Vec<Group> = Vec::new();
         loop {
-            ledger
-                .spend(branches.iter().map(|branch| branch.continuation.items.len() + 4).sum())?;
+            // An end is judged against every branch. Otherwise the groups that were left alone stand.
+            if branches.iter().any(|it| matches!(it.continuation.head(), Some(Item::End(_)))) {
+                let standing = std::mem::take(&mut groups).into_iter();
+                branches = standing.flat_map(|group| group.branches).chain(branches).collect();
+            }
+            ledger.spend(groups.len())?;
             self.pass_ends(&mut branches, ledger);
-            let groups = self.group(branches);
+            let work = self.group(&mut groups, branches);
+            ledger.spend(work)?;
             let clashes = self.clashes(state, &groups);
             let height = |index: usize| match groups[index].head {
                 Some(Symbol::Nonterminal(id)) => self.heights[id.index()],
@@ -114,7 +121,7 @@ impl<'a> Knowledge<'a> {
                 return Ok(groups);
             };
             branches = Vec::new();
-            for (group, clash) in groups.into_iter().zip(clashes) {
+            for (group, clash) in std::mem::take(&mut groups).into_iter().zip(clashes) {
                 match (group.head, clash) {
                     (Some(Symbol::Nonterminal(id)), Some(clash))
                         if self.heights[id.index()] == outermost =>
@@ -128,7 +135,7 @@ impl<'a> Knowledge<'a> {
                             self.open(&branch, id, &mut branches);
                         }
                     }
-                    _ => branches.extend(group.branches),
+                    _ => groups.push(group),
                 }
             }
         }
@@ -139,15 +146,17 @@ impl<'a> Knowledge<'a> {
         let mut branches: Vec<Branch> =
             state.continuations.iter().cloned().map(Branch::new).collect();
         self.pass_ends(&mut branches, &mut Ledger::default());
-        let mut groups = Vec::new();
-        for group in self.group(branches) {
+        let (mut whole, mut groups) = (Vec::new(), Vec::new());
+        self.group(&mut whole, branches);
+        for group in whole {
             if group.head.is_some() && self.has_its_argument(state, &group) {
                 groups.push(group);
-            } else {
-                group
-                    .branches
-                    .into_iter()
-                    .for_each(|branch| groups.extend(self.group(vec![branch])));
+                continue;
+            }
+            for branch in group.branches {
+                let mut alone = Vec::new();
+                self.group(&mut alone, vec![branch]);
+                groups.append(&mut alone);
             }
         }
         groups
@@ -193,55 +202,6 @@ impl<'a> Knowledge<'a> {
         }
     }
 
-    /// Moves each dot past its ends, and drops the branches that then stand at a barred token.
-    pub fn pass_ends(&self, branches: &mut Vec<Branch>, ledger: &mut Ledger) {
-        let mut bars = Vec::new();
-        for (index, branch) in branches.iter().enumerate() {
-            let to_come = branch.continuation.to_come();
-            for (place, item) in
-                to_come.iter().enumerate().take_while(|(_, item)| item.symbol().is_none())
-            {
-                if let Item::End(marker) = *item {
-                    ledger.work = ledger.work.saturating_sub(branches.len());
-                    bars.push((index, marker, self.going_on(marker, &to_come[place..], branches)));
-                }
-            }
-        }
-        for (index, marker, terminals) in bars {
-            let branch = &mut branches[index];
-            branch.continuation.items.remove(branch.continuation.dot);
-            branch.continuation.settle_dot();
-            if !terminals.is_empty() {
-                branch.barred.push((marker, terminals));
-            }
-        }
-        branches.retain(|branch| {
-            let Some(Item::Token(id) | Item::Refuse(id)) = branch.continuation.head() else {
-                return true;
-            };
-            let bar = branch.barred.iter().find(|(_, terminals)| terminals.contains(id));
-            ledger.cuts.extend(bar.map(|&(marker, _)| (marker, TerminalSet::of(id))));
-            bar.is_none()
-        });
-    }
-
-    /// The marker's terminals with which some branch goes on towards the same end.
-    fn going_on(&self, marker: MarkerId, from_end: &[Item], branches: &[Branch]) -> TerminalSet {
-        let after = symbols(from_end);
-        let mut first = TerminalSet::default();
-        for branch in branches {
-            let to_come = branch.continuation.to_come();
-            for place in (0..to_come.len())
-                .filter(|&place| matches!(to_come[place], Item::End(id) if id == marker))
-            {
-                if symbols(&to_come[place..]) == after {
-                    first.add(&self.first(&to_come[..place]).0.without(&branch.all_barred()));
-                }
-            }
-        }
-        self.form.with_twins(&first).common(&self.form.markers[marker].terminals)
-    }
-
     /// The terminals that the items can start with, and whether they can match nothing.
     pub fn first(&self, items: &[Item]) -> (TerminalSet, bool) {
         let mut first = TerminalSet::default();
@@ -278,53 +238,38 @@ impl<'a> Knowledge<'a> {
         following
     }
 
-    fn group(&self, branches: Vec<Branch>) -> Vec<Group> {
-        let mut groups: Vec<Group> = Vec::new();
-        let mut places = std::collections::HashMap::new();
-        let is_many = branches.len() > 16;
-        for branch in branches {
-            let head = match branch.continuation.head().and_then(Item::symbol) {
-                Some(Symbol::Terminal(id)) => Some(Symbol::Terminal(self.form.real(id))),
-                other => other,
-            };
-            let place = match head {
-                _ if !is_many => {
-                    groups.iter().position(|group| group.head == head).unwrap_or(groups.len())
-                }
-                Some(Symbol::Terminal(id)) => {
-                    *places.entry(vec![id.index(), 0]).or_insert(groups.len())
-                }
-                Some(Symbol::Nonterminal(id)) => {
-                    *places.entry(vec![id.index()]).or_insert(groups.len())
-                }
-                None => *places.entry(Vec::new()).or_insert(groups.len()),
-            };
-            if place == groups.len() {
-                groups.push(Group {
-                    head,
-                    branches: Vec::new(),
-                    first: TerminalSet::default(),
-                    nullable: false,
-                });
+    /// Adds each branch to the group of its first symbol, and returns the work that this took.
+    fn group(&self, groups: &mut Vec<Group>, branches: Vec<Branch>) -> usize {
+        let head = |branch: &Branch| match branch.continuation.head() {
+            Some(Item::Token(id) | Item::Refuse(id)) => Item::Token(self.form.real(id)),
+            other => other.unwrap_or(Item::Slot),
+        };
+        let heads: Vec<Item> =
+            groups.iter().map(|group| &group.branches[0]).chain(&branches).map(head).collect();
+        let mut places = first_alike(&heads.chunks(1).collect::<Vec<_>>());
+        let mut has_grown = vec![false; heads.len()];
+        for (index, branch) in (groups.len()..).zip(branches) {
+            if places[index] == index {
+                places[index] = groups.len();
+                let (head, first) = (heads[index].symbol(), TerminalSet::default());
+                groups.push(Group { head, branches: Vec::new(), first, nullable: false });
+            } else {
+                places[index] = places[places[index]];
             }
-            let group = &mut groups[place];
+            let group = &mut groups[places[index]];
             let (first, nullable) = self.first(branch.continuation.to_come());
             group.first.add(&first);
             group.nullable |= nullable;
-            match group.branches.iter_mut().find(|other| other.continuation == branch.continuation)
-            {
-                // Reached in two ways, it is barred only from what both ways bar.
-                Some(other) => other
-                    .barred
-                    .iter_mut()
-                    .for_each(|(_, bar)| *bar = bar.common(&branch.all_barred())),
-                None => group.branches.push(branch),
-            }
+            group.branches.push(branch);
+            has_grown[places[index]] = true;
         }
-        for group in &mut groups {
+        let mut work = 0;
+        for (group, _) in groups.iter_mut().zip(has_grown).filter(|(_, has_grown)| *has_grown) {
+            work += group.branches.iter().map(|it| it.continuation.items.len() + 4).sum::<usize>();
             group.first = self.form.with_twins(&group.first);
+            merge_equal(&mut group.branches);
         }
-        groups
+        work
     }
 
     /// For each group whose head must be substituted, the terminals that call for it.
@@ -366,6 +311,21 @@ impl<'a> Knowledge<'a> {
         trial.evaluate(&self.form, &mut Vec::new());
         trial.continuations.iter().all(|it| it.items[it.dot - 1] == Item::Slot)
     }
+}
+
+/// Keeps one of each continuation. Reached in two ways, it is barred only from what both ways bar.
+fn merge_equal(branches: &mut Vec<Branch>) {
+    if branches.len() == 1 {
+        return;
+    }
+    let firsts =
+        first_alike(&branches.iter().map(|it| &*it.continuation.items).collect::<Vec<_>>());
+    for (index, &first) in firsts.iter().enumerate().filter(|(index, first)| index != *first) {
+        let barred = branches[index].all_barred();
+        branches[first].barred.iter_mut().for_each(|(_, bar)| *bar = bar.common(&barred));
+    }
+    let mut firsts = firsts.into_iter().enumerate();
+    branches.retain(|_| firsts.next().is_some_and(|(index, first)| index == first));
 }
 
 /// What can follow the head of a continuation, within that continuation.

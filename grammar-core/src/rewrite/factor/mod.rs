@@ -12,8 +12,10 @@
 //!
 //! This need not end, so it is bounded by the work done and never by the clock.
 
+pub(crate) mod alike;
 mod bounds;
 pub(crate) mod decide;
+mod ends;
 mod prolong;
 pub(crate) mod state;
 
@@ -137,10 +139,12 @@ impl Factoring<'_, '_> {
         }
         let Some(work) = self.bounds.allowance(nodes, id) else { return };
         let mut ledger = Ledger { work, cuts: Vec::new() };
-        let groups = knowledge
-            .decide(&node.state, &mut ledger)
-            .ok()
-            .filter(|_| !self.bounds.has_run_away(&node.state, &knowledge.form));
+        // Without a source the other ways out of the node may hold conflicts of their own.
+        let is_hopeless = node.source.is_some()
+            && (node.state.ambiguous_continuation(&knowledge.form).is_some()
+                || self.bounds.has_run_away(&node.state, &knowledge.form));
+        let groups =
+            if is_hopeless { None } else { knowledge.decide(&node.state, &mut ledger).ok() };
         self.bounds.spend(node.source, work - ledger.work);
         let ends_twice = |groups: &Vec<Group>| {
             groups
@@ -153,8 +157,8 @@ impl Factoring<'_, '_> {
                 self.expand(id, groups);
             }
             None => {
-                self.bounds.give_up(nodes, id);
-                self.out.failures.push(id);
+                let is_at_fault = self.bounds.give_up(nodes, id);
+                self.out.failures.extend(is_at_fault.then_some(id));
             }
         }
     }

@@ -77,8 +77,10 @@ pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usi
         }
     }
     let mut prolongs: Vec<TerminalSet> = nodes.iter().map(|node| node.goes_on.clone()).collect();
-    let mut open = graph::Components::new(&successors).members.concat();
-    open.reverse();
+    // Each node is taken before its users, so that outside cycles it is taken once.
+    let flow: Vec<Vec<usize>> =
+        users.iter().map(|all| all.iter().map(|it| it.0).collect()).collect();
+    let mut open = graph::Components::new(&flow).members.concat();
     let mut is_open = vec![true; nodes.len()];
     while let Some(id) = open.pop() {
         is_open[id] = false;

@@ -1,5 +1,6 @@
 //! A state of factoring, and the evaluation of the subterms that all its continuations share.
 
+use super::alike::first_alike;
 use crate::ids::{Id, ReductionId, TypeId};
 use crate::ll::Step;
 use crate::rewrite::form::{Form, Item};
@@ -114,14 +115,31 @@ impl State {
         while let Some(step) = self.evaluate_one(form) {
             steps.push(step);
         }
-        let mut index = 1;
-        while index < self.continuations.len() {
-            if self.continuations[..index].contains(&self.continuations[index]) {
-                self.continuations.remove(index);
-            } else {
-                index += 1;
-            }
+        if self.continuations.len() > 1 {
+            let lists: Vec<&[Item]> = self.continuations.iter().map(|it| &*it.items).collect();
+            let mut firsts = first_alike(&lists).into_iter().enumerate();
+            self.continuations
+                .retain(|_| firsts.next().is_some_and(|(index, first)| index == first));
         }
+    }
+
+    /// A continuation whose symbols to come are also those of another, with other nodes or actions.
+    /// No token will ever part the two, so the grammar is ambiguous.
+    pub fn ambiguous_continuation(&self, form: &Form) -> Option<&Continuation> {
+        let is_final = |it: &&Continuation| {
+            !it.to_come().iter().any(|item| matches!(item, Item::End(_) | Item::Refuse(_)))
+        };
+        let candidates: Vec<&Continuation> = self.continuations.iter().filter(is_final).collect();
+        let future = |it: &&Continuation| {
+            it.to_come().iter().copied().filter(|item| !matches!(item, Item::Reduce(_))).collect()
+        };
+        let futures: Vec<Vec<Item>> = candidates.iter().map(future).collect();
+        let firsts = first_alike(&futures.iter().map(Vec::as_slice).collect::<Vec<_>>());
+        let shows = |item: &&Item| !matches!(item, Item::Reduce(id) if form.plain.reductions[*id].is_pure());
+        let outcome = |index: usize| candidates[index].items.iter().filter(shows);
+        (0..candidates.len())
+            .find(|&index| firsts[index] != index && outcome(index).ne(outcome(firsts[index])))
+            .map(|index| candidates[index])
     }
 
     /// Replaces the head of each continuation with its value.

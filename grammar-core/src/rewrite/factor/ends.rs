@@ -1,0 +1,73 @@
+//! Gives [`Item::End`] its meaning: what has just ended may not be followed by a terminal of its
+//! marker, if the same node could have gone on with that terminal.
+
+use super::decide::{Branch, Knowledge, Ledger};
+use super::state::Continuation;
+use crate::TerminalSet;
+use crate::rewrite::form::{Item, MarkerId};
+
+/// The node that an end belongs to: its marker, and how many values come before it. Two nested
+/// `if`s have one marker, and may well have the same symbols after them.
+type Ending = (MarkerId, usize);
+
+impl Knowledge<'_> {
+    /// Moves each dot past its ends, and drops the branches that then stand at a barred token.
+    pub fn pass_ends(&self, branches: &mut Vec<Branch>, ledger: &mut Ledger) {
+        let mut bars = Vec::new();
+        let mut known: Vec<(Ending, TerminalSet)> = Vec::new();
+        for (index, Branch { continuation, .. }) in branches.iter().enumerate() {
+            for place in continuation.dot..continuation.items.len() {
+                let marker = match continuation.items[place] {
+                    Item::End(marker) => marker,
+                    Item::Slot | Item::Reduce(_) => continue,
+                    Item::Token(_) | Item::Refuse(_) | Item::Call(_) => break,
+                };
+                let ending = (marker, self.start_of_node(continuation, place));
+                let found = known.iter().position(|it| it.0 == ending).unwrap_or(known.len());
+                if found == known.len() {
+                    known.push((ending, self.going_on(ending, branches, ledger)));
+                }
+                bars.push((index, found));
+            }
+        }
+        for (index, found) in bars {
+            let (branch, ((marker, _), terminals)) = (&mut branches[index], &known[found]);
+            branch.continuation.items.remove(branch.continuation.dot);
+            branch.continuation.settle_dot();
+            if !terminals.is_empty() {
+                branch.barred.push((*marker, terminals.clone()));
+            }
+        }
+        branches.retain(|branch| {
+            let Some(Item::Token(id) | Item::Refuse(id)) = branch.continuation.head() else {
+                return true;
+            };
+            let bar = branch.barred.iter().find(|(_, terminals)| terminals.contains(id));
+            ledger.cuts.extend(bar.map(|&(marker, _)| (marker, TerminalSet::of(id))));
+            bar.is_none()
+        });
+    }
+
+    /// How many slots and symbols come before the node whose end is at `place`.
+    fn start_of_node(&self, continuation: &Continuation, place: usize) -> usize {
+        let before = &continuation.items[..self.form.start_of_value(&continuation.items, place)];
+        before.iter().filter(|item| !matches!(item, Item::Reduce(_) | Item::End(_))).count()
+    }
+
+    /// The marker's terminals with which some branch goes on in the same node.
+    fn going_on(&self, ending: Ending, branches: &[Branch], ledger: &mut Ledger) -> TerminalSet {
+        let mut first = TerminalSet::default();
+        for branch in branches {
+            let Continuation { items, dot } = &branch.continuation;
+            ledger.work = ledger.work.saturating_sub(1 + (items.len() - dot) / 8);
+            for place in *dot..items.len() {
+                if matches!(items[place], Item::End(marker) if marker == ending.0)
+                    && self.start_of_node(&branch.continuation, place) == ending.1
+                {
+                    first.add(&self.first(&items[*dot..place]).0.without(&branch.all_barred()));
+                }
+            }
+        }
+        self.form.with_twins(&first).common(&self.form.markers[ending.0].terminals)
+    }
+}
