@@ -1,11 +1,15 @@
 //! Parses one short sentence in every way that the grammar and its attributes allow.
 
+use super::reach::Reach;
 use super::tree::Tree;
 use crate::TerminalSet;
 use crate::ids::{NonterminalId, ReductionId, TerminalId};
 use crate::rewrite::factor::decide::{Branch, Knowledge, Ledger, OutOfWork};
 use crate::rewrite::factor::state::Continuation;
 use crate::rewrite::form::Item;
+
+/// With more branches than this, it pays to look ahead for those that lead nowhere.
+const FEW: usize = 6;
 
 /// At most two trees of the sentence. There are none if the work runs out.
 pub(super) fn trees(
@@ -15,9 +19,20 @@ pub(super) fn trees(
     ledger: &mut Ledger,
 ) -> Vec<Tree> {
     let mut branches = vec![Branch::new(Continuation::new(vec![Item::Call(start)], 0))];
-    for &token in tokens.iter().chain([&TerminalId::END]) {
+    let mut reach = Reach::new(knowledge, tokens);
+    for (position, &token) in tokens.iter().chain([&TerminalId::END]).enumerate() {
         let Ok(next) = take(knowledge, branches, token, ledger) else { return Vec::new() };
         branches = next;
+        if branches.len() > FEW && position < tokens.len() {
+            // A branch with an end to come may cut off another, even if it then fails itself.
+            branches.retain(|Branch { continuation, .. }| {
+                continuation.to_come().iter().any(|item| matches!(item, Item::End(_)))
+                    || reach.may_finish(continuation.to_come(), position + 1, ledger)
+            });
+            if knowledge.form.markers.is_empty() {
+                branches.truncate(FEW);
+            }
+        }
     }
     let trees = branches
         .iter()

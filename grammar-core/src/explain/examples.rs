@@ -81,7 +81,8 @@ impl<'f, 'a> Explainer<'f, 'a> {
     }
 
     fn budgeted<T>(&mut self, work: impl FnOnce(&Self, &mut Ledger) -> T) -> T {
-        let allowed = WORK_EACH.min(self.work);
+        // Half is kept back, so that a search leaves some for the sentences that it finds.
+        let allowed = WORK_EACH.min(self.work / 2);
         let mut ledger = Ledger { work: allowed, cuts: Vec::new() };
         let result = work(self, &mut ledger);
         self.work -= allowed - ledger.work;

@@ -8,6 +8,7 @@ mod decision;
 mod derive;
 mod examples;
 mod fix;
+mod reach;
 mod search;
 mod shortest;
 mod tree;

@@ -137,7 +137,7 @@ impl Search<'_, '_, '_> {
                 } else {
                     self.can_stay_together(rests)
                 };
-                let is_split = !is_single && from.state.continuations.len() == 1;
+                let is_split = !is_single && !from.has_met_clash;
                 if !is_hopeful
                     && is_split
                     && group.first.meets(&self.clash)

@@ -13,6 +13,9 @@ type Ending = (MarkerId, usize);
 impl Knowledge<'_> {
     /// Moves each dot past its ends, and drops the branches that then stand at a barred token.
     pub fn pass_ends(&self, branches: &mut Vec<Branch>, ledger: &mut Ledger) {
+        if self.form.markers.is_empty() {
+            return;
+        }
         let mut bars = Vec::new();
         let mut known: Vec<(Ending, TerminalSet)> = Vec::new();
         for (index, Branch { continuation, .. }) in branches.iter().enumerate() {
