@@ -200,18 +200,18 @@ impl<'t> Fork<'_, 't> {
         }
         let differs =
             |&&[a, b]: &&[usize; 2]| one.nodes[a].alternative != other.nodes[b].alternative;
-        let mut decisions = pairs.iter().filter(differs).map(|&pair| self.alternatives(pair));
-        decisions.find(|it| self.looks_the_same(it.position)).or_else(|| {
-            let mut decisions = pairs
-                .iter()
-                .filter(|pair| !differs(pair))
-                .map(|&pair| self.parts(pair, [&ours, &theirs]));
-            decisions.find(|it| self.looks_the_same(it.position))
-        })
+        let (rivals, alike) =
+            (pairs.iter().filter(differs), pairs.iter().filter(|it| !differs(it)));
+        // Parts that are written alike may still differ in their labels or actions, so the last
+        // resort is to take nothing as shared.
+        (rivals.clone().map(|&pair| self.alternatives(pair, self.position)))
+            .chain(alike.map(|&pair| self.parts(pair, [&ours, &theirs])))
+            .chain(rivals.map(|&pair| self.alternatives(pair, one.nodes[pair[0]].start)))
+            .find(|it| self.looks_the_same(it.position))
     }
 
-    /// Two alternatives of one rule, with the dot after the parts that they share.
-    fn alternatives(&self, pair: [usize; 2]) -> Decision<'t> {
+    /// Two alternatives of one rule, with the dot after the parts that they share up to `limit`.
+    fn alternatives(&self, pair: [usize; 2], limit: usize) -> Decision<'t> {
         let [a, b] = [0, 1].map(|side| &self.trees[side].nodes[pair[side]]);
         let texts = [a, b].map(|node| &self.plain.alternatives[node.alternative].parts);
         let boundary =
@@ -219,7 +219,7 @@ impl<'t> Fork<'_, 't> {
         let is_shared = |&dot: &usize| {
             texts[0].get(dot).is_some_and(|text| Some(text) == texts[1].get(dot))
                 && boundary(a, dot + 1) == boundary(b, dot + 1)
-                && boundary(a, dot + 1) <= self.position
+                && boundary(a, dot + 1) <= limit
         };
         let dot = (0..).take_while(is_shared).count();
         let position = boundary(a, dot);

@@ -6,7 +6,7 @@ use crate::TerminalSet;
 use crate::ids::{NonterminalId, ReductionId, TerminalId};
 use crate::rewrite::factor::decide::{Branch, Knowledge, Ledger, OutOfWork};
 use crate::rewrite::factor::state::Continuation;
-use crate::rewrite::form::Item;
+use crate::rewrite::form::{Form, Item};
 
 /// With more branches than this, it pays to look ahead for those that lead nowhere.
 const FEW: usize = 6;
@@ -63,7 +63,7 @@ fn take(
             let Continuation { items, dot } = &branch.continuation;
             ledger.spend(1 + items.len() / 16)?;
             let Some(Item::Call(id)) = branch.continuation.head() else {
-                keep_two(&mut branches, branch);
+                keep_two(form, &mut branches, branch);
                 continue;
             };
             for production in &form.nonterminals[id].productions {
@@ -72,6 +72,7 @@ fn take(
                     let (items, resume) = form.substitute(items, *dot, production);
                     ledger.spend(branches.len() + items.len() / 16)?;
                     keep_two(
+                        form,
                         &mut branches,
                         Branch { continuation: Continuation::new(items, resume), ..branch.clone() },
                     );
@@ -86,29 +87,39 @@ fn take(
             None if token == TerminalId::END => {}
             _ => continue,
         }
-        keep_two(&mut next, Branch::new(Continuation::new(items, dot)));
+        keep_two(form, &mut next, Branch::new(Continuation::new(items, dot)));
     }
     Ok(next)
 }
 
 /// Adds a branch unless it brings nothing: two with the same future are proof enough, and two that
 /// differ only in how a run was joined are one.
-fn keep_two(branches: &mut Vec<Branch>, branch: Branch) {
+fn keep_two(form: &Form, branches: &mut Vec<Branch>, branch: Branch) {
     fn future(branch: &Branch) -> impl Iterator<Item = &Item> {
         branch.continuation.to_come().iter().filter(|item| !matches!(item, Item::Reduce(_)))
-    }
-    fn outcome(branch: &Branch) -> impl Iterator<Item = &Item> {
-        branch
-            .continuation
-            .items
-            .iter()
-            .filter(|item| !matches!(item, Item::Reduce(ReductionId::OPEN | ReductionId::JOIN)))
     }
     let is_alike = |other: &&Branch| {
         other.barred.len() == branch.barred.len() && future(other).eq(future(&branch))
     };
     let alike: Vec<&Branch> = branches.iter().filter(is_alike).collect();
-    if alike.len() < 2 && !alike.iter().any(|other| outcome(other).eq(outcome(&branch))) {
+    if alike.len() < 2 && !alike.iter().any(|other| outcome(form, other) == outcome(form, &branch))
+    {
         branches.push(branch);
     }
+}
+
+/// Each reduction but those of runs, with how many symbols come before its start and before its end.
+fn outcome(form: &Form, branch: &Branch) -> Vec<(ReductionId, usize, usize)> {
+    let (mut reductions, mut starts, mut end) = (Vec::new(), Vec::new(), 0);
+    for &item in &branch.continuation.items {
+        let Some(operands) = form.operands(item) else { continue };
+        let start = starts.drain(starts.len() - operands..).next().unwrap_or(end);
+        starts.push(start);
+        match item {
+            Item::Reduce(ReductionId::OPEN | ReductionId::JOIN) => {}
+            Item::Reduce(id) => reductions.push((id, start, end)),
+            _ => end += 1,
+        }
+    }
+    reductions
 }

@@ -21,7 +21,8 @@ impl<'k, 'a> Reach<'k, 'a> {
 
     /// Whether the items may match the whole sentence from `position` on. In doubt they may.
     pub fn may_finish(&mut self, items: &[Item], position: usize, ledger: &mut Ledger) -> bool {
-        self.ends(items, position, DEEPEST, ledger).map_or(true, |ends| ends.contains(&self.tokens.len()))
+        self.ends(items, position, DEEPEST, ledger)
+            .map_or(true, |ends| ends.contains(&self.tokens.len()))
     }
 
     fn ends(
@@ -37,7 +38,9 @@ impl<'k, 'a> Reach<'k, 'a> {
             for start in std::mem::take(&mut ends) {
                 match item {
                     Item::Call(id) => ends.extend_from_slice(self.call(id, start, depth, ledger)?),
-                    Item::Token(id) if self.tokens.get(start) == Some(&self.knowledge.form.real(id)) => {
+                    Item::Token(id)
+                        if self.tokens.get(start) == Some(&self.knowledge.form.real(id)) =>
+                    {
                         ends.push(start + 1);
                     }
                     _ => {}
@@ -60,7 +63,8 @@ impl<'k, 'a> Reach<'k, 'a> {
         depth: usize,
         ledger: &mut Ledger,
     ) -> Result<&[usize], OutOfWork> {
-        let place = |known: &[(NonterminalId, _)]| known.partition_point(|it| it.0.index() < id.index());
+        let place =
+            |known: &[(NonterminalId, _)]| known.partition_point(|it| it.0.index() < id.index());
         if self.known[position].get(place(&self.known[position])).is_none_or(|it| it.0 != id) {
             let (mut ends, depth) = (Vec::new(), depth.checked_sub(1).ok_or(OutOfWork)?);
             for production in &self.knowledge.form.nonterminals[id].productions {

@@ -37,6 +37,9 @@ impl<'f, 'a> Shortest<'f, 'a> {
         };
         shortest.find_matches();
         shortest.add_written_corners();
+        for (bodies, by_cases) in shortest.bodies.iter_mut().zip(&form.by_cases) {
+            bodies.extend(by_cases.iter().map(|items| symbols(items)));
+        }
         shortest.find_contexts();
         shortest
     }

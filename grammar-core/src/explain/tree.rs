@@ -146,7 +146,7 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
     let mut brackets: Vec<Bracket> = Vec::new();
     for (index, node) in tree.nodes.iter().enumerate() {
         let rule = |node: &Node| plain.alternatives[node.alternative].rule;
-        let is_shared = other.nodes.iter().any(|it| {
+        let is_alike = |it: &&Node| {
             (it.start, it.end) == (node.start, node.end)
                 && match detail {
                     Detail::Extent => true,
@@ -154,7 +154,14 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
                     Detail::Alternative => it.alternative == node.alternative,
                     Detail::Parts => it.alternative == node.alternative && it.parts == node.parts,
                 }
-        });
+        };
+        // Empty nodes can be alike and still be several.
+        let earlier = if detail == Detail::Extent {
+            0
+        } else {
+            tree.nodes[..index].iter().filter(is_alike).count()
+        };
+        let is_shared = other.nodes.iter().filter(is_alike).count() > earlier;
         let range = node.start..node.end;
         let bracket = |tokens| Bracket {
             tokens,

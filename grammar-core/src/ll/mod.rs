@@ -90,6 +90,8 @@ pub enum Origin {
         /// What it has turned out to start with.
         corner: NonterminalId,
     },
+    /// One recursive alternative, called where its rule had to be substituted.
+    Case,
     /// What is left after a common prefix.
     Rest,
 }

@@ -30,6 +30,7 @@ pub(crate) fn stem(form: &Form, rule: RuleId, origin: Origin) -> String {
                 identifier(&form.plain.rules[form.nonterminals[corner].rule].name)
             );
         }
+        Origin::Case => "case",
         Origin::Rest => "rest",
     };
     format!("{name}_{suffix}")

@@ -87,6 +87,8 @@ pub(crate) struct Form<'a> {
     twinned: TerminalSet,
     /// For each real terminal that has twins, itself and them.
     families: Vec<TerminalSet>,
+    /// By nonterminal: its productions with their recursive [cases](super::cases) called, if it has any.
+    pub by_cases: Vec<Vec<Vec<Item>>>,
     /// The marker of each rule that has `#[greedy]`.
     pub greedy: IdVec<RuleId, Option<MarkerId>>,
 }
@@ -98,6 +100,7 @@ impl<'a> Form<'a> {
             nonterminals: IdVec::default(),
             markers: IdVec::default(),
             twins: Vec::new(),
+            by_cases: Vec::new(),
             twinned: TerminalSet::default(),
             families: vec![TerminalSet::default(); plain.terminals.len()],
             greedy: IdVec::default(),
@@ -179,9 +182,13 @@ impl<'a> Form<'a> {
         real
     }
 
+    /// The symbols of the productions, also of those in `by_cases`.
     pub fn skeleton(&self) -> Skeleton {
-        let bodies = |it: &Nonterminal| it.productions.iter().map(|items| symbols(items)).collect();
-        self.nonterminals.iter().map(bodies).collect::<Vec<_>>().into()
+        let bodies = |id: NonterminalId| {
+            let by_cases = self.by_cases.get(id.index()).into_iter().flatten();
+            self.nonterminals[id].productions.iter().chain(by_cases).map(|it| symbols(it)).collect()
+        };
+        self.nonterminals.ids().map(bodies).collect::<Vec<_>>().into()
     }
 
     /// Adds a nonterminal with no productions yet.

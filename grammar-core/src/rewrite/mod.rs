@@ -1,5 +1,6 @@
 //! From the plain grammar to the [LL(1) grammar](crate::ll), or to explained conflicts.
 
+mod cases;
 pub(crate) mod factor;
 pub(crate) mod form;
 mod hidden_recursion;
@@ -45,7 +46,8 @@ pub(crate) fn factor_strictly<'a>(
     plain: &'a plain::Grammar,
     problems: &mut Vec<Diagnostic>,
 ) -> Option<Factored<'a>> {
-    let form = before_factoring(plain, problems)?;
+    let mut form = before_factoring(plain, problems)?;
+    cases::add(&mut form);
     let lenient = vec![false; form.nonterminals.len()];
     Some(factor::factor(form, &entries(plain), &lenient))
 }
@@ -53,11 +55,19 @@ pub(crate) fn factor_strictly<'a>(
 fn factor_leniently<'a>(form: &Form<'a>) -> Factored<'a> {
     /// Each round may uncover failures that an earlier one stopped short of.
     const ROUNDS: usize = 4;
+    let mut form = form.clone();
+    cases::add(&mut form);
     let mut lenient = vec![false; form.nonterminals.len()];
     let mut round = 0;
     loop {
-        let factored = factor::factor(form.clone(), &entries(form.plain), &lenient);
+        let mut factored = factor::factor(form.clone(), &entries(form.plain), &lenient);
         if factored.failures.is_empty() {
+            // The caller's grammar has no cases, and what they substitute their rules do too.
+            for node in
+                factored.nodes.iter_mut().filter(|it| it.root.index() >= form.by_cases.len())
+            {
+                node.opened.clear();
+            }
             return factored;
         }
         for node in factored.nodes.iter().filter(|node| node.edges.is_empty()) {

@@ -126,13 +126,11 @@ impl<'a> Knowledge<'a> {
                     (Some(Symbol::Nonterminal(id)), Some(clash))
                         if self.heights[id.index()] == outermost =>
                     {
+                        let productions = self.substitutes(id, &group.branches);
                         for mut branch in group.branches {
-                            ledger.spend(
-                                self.form.nonterminals[id].productions.len()
-                                    * branch.continuation.items.len(),
-                            )?;
+                            ledger.spend(productions.len() * branch.continuation.items.len())?;
                             branch.opened.get_or_insert_with(|| (id, clash.clone()));
-                            self.open(&branch, id, &mut branches);
+                            self.open(&branch, productions, &mut branches);
                         }
                     }
                     _ => groups.push(group),
@@ -188,9 +186,19 @@ impl<'a> Knowledge<'a> {
         (steps, state)
     }
 
-    fn open(&self, branch: &Branch, id: NonterminalId, out: &mut Vec<Branch>) {
+    /// The productions to write in the place of `id`, which is the head of these branches.
+    fn substitutes(&self, id: NonterminalId, branches: &[Branch]) -> &[Vec<Item>] {
+        let is_prolonged =
+            |branch: &Branch| self.after_head(&branch.continuation).first.meets(&self.prolongs[id]);
+        match self.form.by_cases.get(id.index()) {
+            Some(cases) if !cases.is_empty() && branches.iter().any(is_prolonged) => cases,
+            _ => &self.form.nonterminals[id].productions,
+        }
+    }
+
+    fn open(&self, branch: &Branch, productions: &[Vec<Item>], out: &mut Vec<Branch>) {
         let Continuation { items, dot } = &branch.continuation;
-        for production in &self.form.nonterminals[id].productions {
+        for production in productions {
             let (items, resume) = self.form.substitute(items, *dot, production);
             let mut continuation = Continuation::new(items, resume);
             continuation.flatten_runs(&self.form);

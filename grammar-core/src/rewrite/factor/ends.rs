@@ -4,11 +4,18 @@
 use super::decide::{Branch, Knowledge, Ledger};
 use super::state::Continuation;
 use crate::TerminalSet;
-use crate::rewrite::form::{Item, MarkerId};
+use crate::rewrite::form::{Item, MarkerId, symbols};
+use crate::sets::Symbol;
 
-/// The node that an end belongs to: its marker, and how many values come before it. Two nested
-/// `if`s have one marker, and may well have the same symbols after them.
-type Ending = (MarkerId, usize);
+/// The node that an end belongs to.
+#[derive(PartialEq)]
+struct Ending {
+    marker: MarkerId,
+    /// How many values come before it. This tells two nested `if`s apart, which end together.
+    start: usize,
+    /// The symbols after it. These tell an operand from the expression that starts with it.
+    after: Vec<Symbol>,
+}
 
 impl Knowledge<'_> {
     /// Moves each dot past its ends, and drops the branches that then stand at a barred token.
@@ -25,20 +32,22 @@ impl Knowledge<'_> {
                     Item::Slot | Item::Reduce(_) => continue,
                     Item::Token(_) | Item::Refuse(_) | Item::Call(_) => break,
                 };
-                let ending = (marker, self.start_of_node(continuation, place));
+                let start = self.start_of_node(continuation, place);
+                let ending = Ending { marker, start, after: symbols(&continuation.items[place..]) };
                 let found = known.iter().position(|it| it.0 == ending).unwrap_or(known.len());
                 if found == known.len() {
-                    known.push((ending, self.going_on(ending, branches, ledger)));
+                    let terminals = self.going_on(&ending, branches, ledger);
+                    known.push((ending, terminals));
                 }
                 bars.push((index, found));
             }
         }
         for (index, found) in bars {
-            let (branch, ((marker, _), terminals)) = (&mut branches[index], &known[found]);
+            let (branch, (ending, terminals)) = (&mut branches[index], &known[found]);
             branch.continuation.items.remove(branch.continuation.dot);
             branch.continuation.settle_dot();
             if !terminals.is_empty() {
-                branch.barred.push((*marker, terminals.clone()));
+                branch.barred.push((ending.marker, terminals.clone()));
             }
         }
         branches.retain(|branch| {
@@ -58,19 +67,20 @@ impl Knowledge<'_> {
     }
 
     /// The marker's terminals with which some branch goes on in the same node.
-    fn going_on(&self, ending: Ending, branches: &[Branch], ledger: &mut Ledger) -> TerminalSet {
+    fn going_on(&self, ending: &Ending, branches: &[Branch], ledger: &mut Ledger) -> TerminalSet {
         let mut first = TerminalSet::default();
         for branch in branches {
             let Continuation { items, dot } = &branch.continuation;
             ledger.work = ledger.work.saturating_sub(1 + (items.len() - dot) / 8);
             for place in *dot..items.len() {
-                if matches!(items[place], Item::End(marker) if marker == ending.0)
-                    && self.start_of_node(&branch.continuation, place) == ending.1
+                if matches!(items[place], Item::End(marker) if marker == ending.marker)
+                    && self.start_of_node(&branch.continuation, place) == ending.start
+                    && symbols(&items[place..]) == ending.after
                 {
                     first.add(&self.first(&items[*dot..place]).0.without(&branch.all_barred()));
                 }
             }
         }
-        self.form.with_twins(&first).common(&self.form.markers[ending.0].terminals)
+        self.form.with_twins(&first).common(&self.form.markers[ending.marker].terminals)
     }
 }
