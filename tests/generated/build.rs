@@ -1,0 +1,68 @@
+//! Picks random grammars that compile, and writes each one out for the macro, with and without types.
+
+use std::{env, fs, path::Path};
+
+use foretell_core::ll::{self, Step};
+use foretell_core::{Analysis, read};
+
+#[path = "checks/case.rs"]
+mod case;
+use case::Case;
+
+fn main() {
+    println!("cargo::rerun-if-changed=checks/case.rs");
+    println!("cargo::rerun-if-env-changed=FORETELL_GRAMMARS");
+    println!("cargo::rerun-if-env-changed=FORETELL_FIRST_SEED");
+    let number = |name, default| env::var(name).map_or(default, |text| text.parse().unwrap());
+    let mut seeds = number("FORETELL_FIRST_SEED", 0)..;
+    let (mut modules, mut list) = (String::new(), String::new());
+    for index in 0..number("FORETELL_GRAMMARS", 100) {
+        // Left to chance, few grammars would need the harder parts of the emitter.
+        let is_wanted = [has_late_reduction, has_folded_loop, |_: &_| true][index as usize % 3];
+        let suits = |case: &Case| {
+            compile(&case.tree_text()).is_some_and(|it| is_wanted(&it))
+                && compile(&case.typed_text()).is_some()
+        };
+        let seed = seeds.find(|&seed| suits(&Case::new(seed))).unwrap();
+        let case = Case::new(seed);
+        modules += &format!(
+            "mod tree{seed} {{ foretell::grammar! {{\n{}}} }}\n\
+             mod typed{seed} {{ use crate::values::*; foretell::grammar! {{\n{}}} }}\n",
+            case.tree_text(),
+            case.typed_text(),
+        );
+        for rule in [0, case.grammar.rules.len() - 1] {
+            let name = &case.grammar.rules[rule].name;
+            list += &format!(
+                "Generated {{ seed: {seed}, rule: {rule}, typed: typed{seed}::parse_{name}, \
+                 tree: |source| tree{seed}::parse_{name}(source).map(|it| Outline::of(&it)) }},\n"
+            );
+        }
+    }
+    let code = format!("{modules}const GENERATED: &[Generated] = &[\n{list}];\n");
+    fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("grammars.rs"), code).unwrap();
+}
+
+/// The rewritten grammar, unless there is an error or a warning.
+fn compile(text: &str) -> Option<ll::Grammar> {
+    let analysis = Analysis::new(read::text("grammar", text, ".".as_ref()));
+    analysis.ll.filter(|_| analysis.diagnostics.is_empty())
+}
+
+/// Whether some value is made only after later ones have been parsed.
+fn has_late_reduction(grammar: &ll::Grammar) -> bool {
+    let productions = grammar.nonterminals.iter().flat_map(|it| &it.productions);
+    productions.flat_map(|it| &it.steps).any(|step| matches!(step, Step::Reduce { above: 1.., .. }))
+}
+
+/// Whether some loop leaves reductions pending, as a right-recursive list does.
+fn has_folded_loop(grammar: &ll::Grammar) -> bool {
+    grammar.nonterminals.iter().filter(|it| it.cycle.is_some()).any(|nonterminal| {
+        nonterminal.productions.iter().any(|production| {
+            production.last_call().is_some_and(|(index, callee)| {
+                grammar.nonterminals[callee].cycle == nonterminal.cycle
+                    && index + 1 < production.steps.len()
+            })
+        })
+    })
+}

@@ -1,0 +1,12 @@
+//! Holds the rewrites and the explanations of conflicts against an independent oracle.
+//!
+//! `FORETELL_SWEEP=10` runs ten times as many seeds, and `--nocapture` prints the measured shares.
+
+mod bounds;
+mod causes;
+mod explanations;
+mod greedy;
+mod harness;
+mod languages;
+mod precedence;
+mod regular;
