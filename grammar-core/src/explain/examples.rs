@@ -19,6 +19,8 @@ pub(super) const WORK_EACH: usize = 100_000;
 const WORK_IN_ALL: usize = 300_000;
 /// A larger grammar has room for more conflicts, so its first alternatives each add this much.
 const WORK_PER_ALTERNATIVE: usize = 2000;
+/// However many failures wait, a search gets one in this many parts of the work that is left.
+const SHARES: usize = 12;
 
 /// A conflict, with its example in the terms of the analysis.
 pub(super) struct Cause {
@@ -52,14 +54,19 @@ impl<'f, 'a> Explainer<'f, 'a> {
         })
     }
 
-    pub fn explain(&mut self, failure: usize) -> Option<Cause> {
+    /// Explains one of `waiting` failures.
+    pub fn explain(&mut self, failure: usize, waiting: usize) -> Option<Cause> {
         let factored = self.factored;
         let mut path = vec![failure];
         while let Some((parent, _)) = factored.nodes[path[path.len() - 1]].parent {
             path.push(parent);
         }
         path.reverse();
+        // A search that finds no ambiguity takes all that it is given, so the others' share is set aside.
+        let set_aside = self.work.saturating_sub(2 * self.work / waiting.min(SHARES));
+        self.work -= set_aside;
         let Found { ends, forks } = self.search(&path);
+        self.work += set_aside;
         self.ambiguity(&path, ends).or_else(|| self.parting(&path, &forks))
     }
 

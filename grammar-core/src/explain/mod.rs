@@ -88,7 +88,9 @@ fn causes(factored: &Factored) -> (Vec<Cause>, Option<Diagnostic>) {
         for (_, clash) in node.source.map_or(&[][..], |source| &factored.nodes[source].opened) {
             terminals.add(&form.without_twins(clash));
         }
-        let Some(mut cause) = explainer.explain(failure) else {
+        let Some(mut cause) =
+            explainer.explain(failure, originals.len().saturating_sub(index).max(1))
+        else {
             unexplained.get_or_insert_with(|| {
                 bare(form.plain, form.nonterminals[node.root].rule, &terminals)
             });

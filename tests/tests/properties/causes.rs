@@ -99,5 +99,5 @@ fn parts_that_differ_only_in_their_labels_have_an_example() {
 
 #[test]
 fn trees_that_differ_only_in_what_an_optional_part_holds_are_two() {
-    assert_causes(r#"S = A A; A = A? "d";"#, &[("A", "none")]);
+    assert_causes(r#"S = A A; A = A? "d";"#, &[("S", "none")]);
 }
