@@ -134,7 +134,7 @@ impl Workload {
 ///
 /// glibc returns memory to the system past a threshold that follows the largest block freed so far,
 /// up to 32 MiB. Left alone, one contestant's times would depend on which others had run.
-fn settle_allocator() {
+pub fn settle_allocator() {
     drop(black_box(Vec::<u8>::with_capacity(31 << 20)));
 }
 

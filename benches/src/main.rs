@@ -4,20 +4,10 @@
 //! cargo run --release -- [WORKLOAD] [--rounds N] [--only NAME,NAME]
 //! ```
 
-mod arithmetic;
-mod contestants;
-mod digest;
-mod harness;
-mod inputs;
-mod json;
-mod options;
-mod random;
-mod table;
-mod workloads;
-
 use std::process::ExitCode;
 
-use options::Options;
+use foretell_benches::options::{self, Options};
+use foretell_benches::{table, workloads};
 
 fn main() -> ExitCode {
     match run() {

@@ -1,1 +1,17 @@
-//! What the tests share.
+//! The code in the README and the manual, as doctests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        mod $name {}
+    )*};
+}
+
+pages! {
+    readme: "../../README.md",
+    tutorial: "../../docs/tutorial.md",
+    language: "../../docs/language.md",
+    recovery: "../../docs/recovery.md",
+    migrating: "../../docs/migrating.md",
+}

@@ -63,7 +63,7 @@ pub mod by_precedence {
 }
 
 #[path = "../../../examples/lua/parser.rs"]
-mod lua;
+pub mod lua;
 
 /// Parses a Lua chunk to a lossless tree, with the parser of the `lua` example.
 pub fn lua(source: &str) -> Option<Tree<'_, lua::Rule>> {

@@ -1,0 +1,94 @@
+//! Measures Foretell against itself: ten times the input, a failing parse, and allocation.
+//!
+//! ```text
+//! cargo run --release --no-default-features --bin scaling
+//! ```
+
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use foretell_benches::contestants::foretell::{by_precedence, json_tree, json_value, layered, lua};
+use foretell_benches::{arithmetic, harness, json};
+
+const ROUNDS: usize = 41;
+const SMALL: usize = 200_000;
+
+mod left {
+    foretell::grammar! { List -> List , id | id; }
+}
+
+mod right {
+    foretell::grammar! { List: usize -> id , rest:List { rest + 1 } | id { 1 }; }
+}
+
+mod recogniser {
+    foretell::grammar! {
+        Value: () = string | "-"? num (id ("+" | "-")? num?)? | id | "[" Value ** "," "]" | "{" (string ":" Value) ** "," "}";
+    }
+}
+
+/// Parses, and tells how long that took without the drop, and whether it succeeded.
+type Timed = fn(&str) -> (Duration, bool);
+
+macro_rules! timed {
+    ($parse:path) => {
+        |text| {
+            let start = Instant::now();
+            let result = black_box($parse(black_box(text)));
+            (start.elapsed(), result.is_ok())
+        }
+    };
+}
+
+fn main() {
+    assert!(!cfg!(debug_assertions), "times from a debug build mean nothing: pass --release");
+    harness::settle_allocator();
+    let list = |size: usize| "item, ".repeat(size / 6) + "item";
+    let lua_text = |size: usize| "local t = f(a.b, {1, x = 'y'}) + 2 * c if t then g() end\n".repeat(size / 57);
+    let workloads: [(&str, Timed, fn(usize) -> String); 8] = [
+        ("JSON to a value", timed!(json_value::parse_Json), json::generate),
+        ("JSON to a tree", timed!(json_tree::parse_Value), json::generate),
+        ("JSON, recognised", timed!(recogniser::parse_Value), json::generate),
+        ("arithmetic", timed!(layered::parse_Sum), arithmetic::generate),
+        ("arithmetic by precedence", timed!(by_precedence::parse_E), arithmetic::generate),
+        ("left-recursive list to a tree", timed!(left::parse_List), list),
+        ("right-recursive list, counted", timed!(right::parse_List), list),
+        ("Lua to a tree", timed!(lua::parse_chunk), lua_text),
+    ];
+    println!("| workload | 10× input: time | 10× input: memory | failing ÷ passing | allocations |");
+    println!("|---|--:|--:|--:|--:|");
+    for (name, parse, generate) in workloads {
+        let (small, large) = (generate(SMALL), generate(SMALL * 10));
+        let failing = format!("{large} ]");
+        let [small_time, large_time, failing_time] = fastest(parse, [(&small, true), (&large, true), (&failing, false)]);
+        let [small_heap, large_heap] = [&small, &large].map(|text| allocation_counter::measure(|| _ = parse(text)));
+        // The generators stop a little past the size that is asked for.
+        let per_tenfold = |ratio: f64| format!("{:.1}", ratio * 10.0 * small.len() as f64 / large.len() as f64);
+        let memory = match small_heap.bytes_max {
+            0 => "none".to_owned(),
+            bytes => per_tenfold(large_heap.bytes_max as f64 / bytes as f64),
+        };
+        let (time, failure) = (per_tenfold(large_time.div_duration_f64(small_time)), failing_time.div_duration_f64(large_time));
+        println!("| {name} | {time} | {memory} | {failure:.1} | {} |", large_heap.count_total);
+    }
+
+    let document = json::generate(SMALL * 10);
+    let mut tree = None;
+    let heap = allocation_counter::measure(|| tree = json_tree::parse_Value(&document).ok());
+    let entries = tree.expect("the document is valid").root().descendants().len() + 1;
+    println!("\nA tree holds {:.2} bytes for each node and token.", heap.bytes_current as f64 / entries as f64);
+    println!("Inputs of {SMALL} bytes and ten times that. Minimum of {ROUNDS} interleaved rounds.");
+}
+
+/// The best time for each text, which must parse or not as it says.
+fn fastest<const N: usize>(parse: Timed, texts: [(&str, bool); N]) -> [Duration; N] {
+    let mut best = [Duration::MAX; N];
+    for _ in 0..ROUNDS {
+        for (best, (text, is_valid)) in best.iter_mut().zip(texts) {
+            let (time, parsed) = parse(text);
+            assert_eq!(parsed, is_valid, "{text:.60}");
+            *best = time.min(*best);
+        }
+    }
+    best
+}
