@@ -8,7 +8,12 @@ use quote::quote;
 use super::loops::Loop;
 use super::types::Inferred;
 use super::{Emitter, local, number};
-use crate::plan::{Arm, Choice, Exit, Variable};
+use crate::plan::{Again, Arm, Choice, Exit, Variable};
+
+/// Unoptimised, inlining only makes frames larger and builds slower.
+pub(super) fn always_inline() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
 
 impl Emitter<'_> {
     pub(super) fn functions(&self) -> TokenStream {
@@ -51,12 +56,7 @@ impl Emitter<'_> {
             &quote!(#(mut #names: #types,)* #level),
             &result,
         );
-        // Unoptimised, inlining only makes frames larger and builds slower.
-        let inline = self
-            .plan
-            .function(id)
-            .is_inlined
-            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+        let inline = self.plan.function(id).is_inlined.then(always_inline);
         quote!(#inline #head { #body })
     }
 
@@ -130,7 +130,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn pattern(&self, terminals: &TerminalSet) -> TokenStream {
+    pub(super) fn pattern(&self, terminals: &TerminalSet) -> TokenStream {
         let constants = terminals.to_vec().into_iter().map(|id| &self.names.constants[id.index()]);
         quote!(#(Self::#constants)|*)
     }
@@ -140,10 +140,8 @@ impl Emitter<'_> {
         let exit = match (&arm.exit, within) {
             (Exit::Choose(choice), within) => self.choice(choice, within),
             (Exit::Return(value), Some(within)) => within.leave(&self.variable(*value)),
-            (Exit::Again { call, afterwards, value }, Some(within)) => {
-                within.again(call, afterwards, *value)
-            }
-            (Exit::Return(value) | Exit::Again { value, .. }, None) => {
+            (Exit::Again(again), Some(within)) => within.again(again),
+            (Exit::Return(value) | Exit::Again(Again { value, .. }), None) => {
                 let value = self.variable(*value);
                 quote!(__rt::Ok(#value))
             }

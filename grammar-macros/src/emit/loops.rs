@@ -6,19 +6,26 @@
 //! | followed by reductions, as in `L -> a L` | the same, with a *frame* of their values pushed on the heap; the frames are folded when the loop ends |
 //! | to another function of the cycle | a new *state* of one function that serves them all |
 //!
-//! While the stack is shallow, a call with a frame is an ordinary call, so a short list allocates nothing.
+//! Until the stack is *deep*, a call with a frame is an ordinary call, so a short list allocates
+//! nothing. The outermost round is never deep, so where it is inlined the frames vanish.
 
 use foretell_core::ids::{Id, NonterminalId, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use super::functions::always_inline;
 use super::types::Inferred;
 use super::{Emitter, local};
-use crate::plan::{Call, Statement, Variable};
+use crate::plan::{Again, Variable};
+
+/// The loop of a cycle of at most this many is inlined into each member.
+const FEW: usize = 2;
 
 pub(super) struct Loop<'a> {
     emitter: &'a Emitter<'a>,
     members: &'a [NonterminalId],
+    /// Whether it is a function of its own, with a state. If not, it is its one member's body.
+    has_state: bool,
     /// The distinct types of the members' values.
     types: Vec<TypeId>,
     /// The member that is being printed.
@@ -34,43 +41,54 @@ impl<'a> Loop<'a> {
             let ty = emitter.ll.nonterminals[member].ty;
             types.extend((!types.contains(&ty)).then_some(ty));
         }
-        Self { emitter, members, types, current: members[0], folds: Vec::new() }
+        let first = &emitter.plan.function(members[0]).body;
+        let has_state = members.len() > 1 || emitter.plan.has_frames(first, &emitter.grammars);
+        Self { emitter, members, has_state, types, current: members[0], folds: Vec::new() }
     }
 
     /// The functions, and the types that they share.
     pub fn emit(mut self) -> (TokenStream, TokenStream) {
         let emitter = self.emitter;
-        if let [only] = *self.members {
-            let round = emitter.choice(&emitter.plan.function(only).body, Some(&mut self));
-            return (emitter.function(only, &self.around(&round)), TokenStream::new());
+        if !self.has_state {
+            let round = emitter.choice(&emitter.plan.function(self.current).body, Some(&mut self));
+            return (
+                emitter.function(self.current, &quote!(__rt::Ok(loop { #round }))),
+                TokenStream::new(),
+            );
         }
-        let (state, value, common) = (local("state"), local("value"), emitter.common_arguments());
-        let name = format_ident!("cycle_{}", emitter.names.functions[self.members[0].index()]);
+        let [p, state, value, is_deep] = ["p", "state", "value", "is_deep"].map(local);
+        let (name, common) = (self.function_name("loop"), emitter.common_arguments());
         let (mut functions, mut arms, mut states) =
             (TokenStream::new(), TokenStream::new(), Vec::new());
         for &member in self.members {
             self.current = member;
             let (names, types) = emitter.parameter_list(member);
-            let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
             let pattern =
                 self.state(member, &names.iter().map(|name| quote!(mut #name)).collect::<Vec<_>>());
             let round = emitter.choice(&emitter.plan.function(member).body, Some(&mut self));
             arms.extend(quote!(#pattern => { #round }));
-            let body = quote!(let #done = Self::#name(#common #start)? else { ::core::unreachable!() }; __rt::Ok(#value));
-            functions.extend(emitter.function(member, &body));
+            let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
+            let run = quote!(let #done = Self::#name(#common #start, false)? else { ::core::unreachable!() };);
+            functions.extend(emitter.function(member, &quote!(#run __rt::Ok(#value))));
             states.push(quote!((#(#types,)*)));
         }
         let (state_type, done_type) = (self.type_name("State"), self.type_name("Done"));
-        let values: Vec<_> =
-            self.types.iter().map(|&ty| emitter.ty(ty, Inferred::Function)).collect();
-        let head = emitter.head(
-            &name,
-            &quote!(mut #state: #state_type<#(#states),*>),
-            &quote!(#done_type<#(#values),*>),
+        let values = self.types.iter().map(|&ty| emitter.ty(ty, Inferred::Function));
+        let (parameter, result) =
+            (quote!(mut #state: #state_type<#(#states),*>), quote!(#done_type<#(#values),*>));
+        let head =
+            emitter.head(&name, &quote!(#parameter, #is_deep: ::core::primitive::bool), &result);
+        let (inline, body) = (
+            (self.members.len() <= FEW).then(always_inline),
+            self.around(&quote!(match #state { #arms })),
         );
-        let body = self.around(&quote!(match #state { #arms }));
+        functions.extend(quote!(#inline #head { #body }));
+        if !self.folds.is_empty() {
+            let head = emitter.head(&self.function_name("again"), &parameter, &result);
+            functions.extend(quote!(#[inline(never)] #head { let #is_deep = !#p.is_shallow(); Self::#name(#common #state, #is_deep) }));
+        }
         let types = [one_of(&state_type, self.members.len()), one_of(&done_type, self.types.len())];
-        (quote!(#functions #head { #body }), quote!(#(#types)*))
+        (functions, quote!(#(#types)*))
     }
 
     /// The loop around one round, and the fold after it.
@@ -98,28 +116,24 @@ impl<'a> Loop<'a> {
         quote!(break #done)
     }
 
-    pub fn again(&mut self, call: &Call, afterwards: &[Statement], value: Variable) -> TokenStream {
-        let emitter = self.emitter;
-        let [p, state, frames] = ["p", "state", "frames"].map(local);
+    pub fn again(&mut self, again: &Again) -> TokenStream {
+        let (emitter, call) = (self.emitter, &again.call);
+        let [state, frames, is_deep] = ["state", "frames", "is_deep"].map(local);
         let arguments = emitter.arguments(call);
-        let next_round = if self.members.len() > 1 {
-            let next = self.state(call.callee, &arguments);
-            quote!(#state = #next;)
-        } else {
+        if !self.has_state {
             let pairs = emitter.parameter_list(call.callee).0.into_iter().zip(arguments);
             let (names, values): (Vec<_>, Vec<_>) =
                 pairs.filter(|(name, value)| name.to_string() != value.to_string()).unzip();
-            if names.is_empty() { quote!() } else { quote!((#(#names,)*) = (#(#values,)*);) }
-        };
-        let reductions = emitter.statements(afterwards);
-        let is_unit = |id: NonterminalId| emitter.ll.nonterminals[id].ty == TypeId::UNIT;
-        if reductions.is_empty()
-            && (value == call.value || is_unit(self.current) && is_unit(call.callee))
-        {
-            return next_round;
+            return if names.is_empty() {
+                quote!()
+            } else {
+                quote!((#(#names,)*) = (#(#values,)*);)
+            };
         }
-        let waiting =
-            emitter.plan.waiting(call, afterwards, value, emitter.plain, emitter.is_typed);
+        let next = self.state(call.callee, &arguments);
+        let Some(waiting) = emitter.plan.frame(again, &emitter.grammars) else {
+            return quote!(#state = #next;);
+        };
         let variant = variant(self.folds.len());
         let frame = |part: &dyn Fn(Variable) -> TokenStream| {
             let parts = waiting.iter().map(|&it| part(it));
@@ -127,16 +141,26 @@ impl<'a> Loop<'a> {
         };
         let (frame, pattern) =
             (frame(&|it| emitter.variable(it)), frame(&|it| emitter.binding(it)));
-        let given = emitter.binding(call.value);
-        let (given, done) =
-            (self.done(call.callee, &given), self.done(self.current, &emitter.variable(value)));
+        let given = self.done(call.callee, &emitter.binding(call.value));
+        let (reductions, done) = (
+            emitter.statements(&again.afterwards),
+            self.done(self.current, &emitter.variable(again.value)),
+        );
         self.folds.push(quote!((#pattern, #given) => { #reductions #done }));
-        let call = emitter.call(call);
+        let (function, common) = (self.function_name("again"), emitter.common_arguments());
         quote! {
-            if #p.is_shallow() { #call #reductions break #done; }
+            if !#is_deep {
+                let #given = Self::#function(#common #next)? else { ::core::unreachable!() };
+                #reductions
+                break #done;
+            }
             #frames.push(#frame);
-            #next_round
+            #state = #next;
         }
+    }
+
+    fn function_name(&self, kind: &str) -> Ident {
+        format_ident!("{kind}_{}", self.emitter.names.functions[self.members[0].index()])
     }
 
     fn type_name(&self, kind: &str) -> Ident {
@@ -155,7 +179,7 @@ impl<'a> Loop<'a> {
     fn done(&self, member: NonterminalId, value: &TokenStream) -> TokenStream {
         let place = self.types.iter().position(|&ty| ty == self.emitter.ll.nonterminals[member].ty);
         let (ty, variant) = (self.type_name("Done"), variant(place.unwrap_or(0)));
-        if self.members.len() > 1 { quote!(#ty::#variant(#value)) } else { value.clone() }
+        if self.has_state { quote!(#ty::#variant(#value)) } else { value.clone() }
     }
 }
 

@@ -17,13 +17,14 @@ mod statements;
 mod table;
 mod types;
 
+use foretell_core::ids::TerminalId;
 use foretell_core::lexicon::Lexicon;
-use foretell_core::lexicon::fast_path::FastPath;
+use foretell_core::lexicon::fast_path::{End, FastPath};
 use foretell_core::{Analysis, ll, plain};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::plan::Plan;
+use crate::plan::{Grammars, Plan};
 use names::Names;
 use signature::Signature;
 
@@ -35,6 +36,7 @@ struct Emitter<'a> {
     ll: &'a ll::Grammar,
     signature: Signature<'a>,
     names: Names,
+    grammars: Grammars<'a>,
     plan: Plan,
     /// Present when the functions read the text themselves, and not a stream of whole tokens.
     fast_path: Option<&'a FastPath>,
@@ -52,6 +54,16 @@ pub(crate) fn parser(
     let is_typed = analysis.written.is_typed();
     let has_lexer = analysis.written.options.tokens.is_none();
     let fast_path = has_lexer.then(|| FastPath::new(lexicon, plain));
+    let lazily = fast_path.as_ref().filter(|_| lexicon.fallbacks.is_empty());
+    let way_to_take = |id: TerminalId| {
+        let has_payload = |index: usize| analysis.written.tokens[index].ty.is_some();
+        match lazily.map(|path| &path.ends[id]) {
+            Some(End::Scan(_)) => None,
+            Some(End::Length(length)) => Some(*length),
+            _ => (!plain.terminals[id].declaration.is_some_and(has_payload)).then_some(0),
+        }
+    };
+    let grammars = Grammars { plain, ll, is_typed, way_to_take: &way_to_take };
     let emitter = Emitter {
         analysis,
         plain,
@@ -59,8 +71,9 @@ pub(crate) fn parser(
         ll,
         signature: Signature::new(analysis),
         names: Names::new(&analysis.written, plain, ll),
-        plan: Plan::new(plain, ll, is_typed),
-        fast_path: fast_path.as_ref().filter(|_| lexicon.fallbacks.is_empty()),
+        plan: Plan::new(&grammars),
+        grammars,
+        fast_path: lazily,
         is_typed,
         infers: plain.types.iter().any(|ty| matches!(ty, plain::Type::Inferred)),
     };

@@ -11,8 +11,9 @@ const MOST_RANGES: usize = 4;
 
 pub(super) fn function(name: &Ident, scan: &[Scan]) -> TokenStream {
     let (bytes, at, body) = (local("bytes"), local("at"), steps(scan));
+    let inline = super::functions::always_inline();
     quote! {
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #inline
         fn #name(#bytes: &[__rt::u8], mut #at: __rt::usize) -> __rt::Option<__rt::usize> {
             #body
             __rt::Some(#at)

@@ -50,11 +50,12 @@ impl Emitter<'_> {
         let mut code = TokenStream::new();
         for statement in statements {
             code.extend(match statement {
-                Statement::Mark(mark) | Statement::Shift { mark, .. }
+                Statement::Peek(mark) | Statement::Mark(mark) | Statement::Shift { mark, .. }
                     if !self.plan.is_used(*mark) =>
                 {
                     continue;
                 }
+                Statement::Peek(seen) => self.bind(*seen, &quote!(#p.peek())),
                 Statement::Mark(mark) => self.bind(*mark, &quote!(#p.mark())),
                 Statement::Shift { mark, from } => {
                     let from = self.variable(*from);
@@ -130,7 +131,7 @@ impl Emitter<'_> {
         quote!(#p, #(#actions,)* #context)
     }
 
-    pub(super) fn call(&self, call: &Call) -> TokenStream {
+    fn call(&self, call: &Call) -> TokenStream {
         let (p, function, common) =
             (local("p"), &self.names.functions[call.callee.index()], self.common_arguments());
         let (arguments, level) = (self.arguments(call), call.level.map(number));
@@ -144,7 +145,7 @@ impl Emitter<'_> {
         let reduction = &self.plain.reductions[reduce.reduction];
         let operand = |index: usize| self.variable(reduce.operands[index]);
         let expression = match &reduction.value {
-            Value::Action(index) => self.run_action(*index, reduce),
+            Value::Action(index) => self.choose_action(*index, reduce),
             _ if !self.plan.is_used(reduce.value) => return TokenStream::new(),
             Value::Nothing => return TokenStream::new(),
             Value::Pass(passed) if passed.len() == 1 => return TokenStream::new(),
@@ -173,6 +174,18 @@ impl Emitter<'_> {
     fn span(&self, reduce: &Reduce, from: usize, to: usize) -> TokenStream {
         let (from, to) = (self.variable(reduce.marks[from]), self.variable(reduce.marks[to]));
         quote!(#from.to(#to))
+    }
+
+    fn choose_action(&self, index: usize, reduce: &Reduce) -> TokenStream {
+        let own = self.run_action(index, reduce);
+        let Some((seen, others)) = &reduce.others else { return own };
+        let arms = others.iter().filter_map(|(terminals, id)| {
+            let Value::Action(other) = self.plain.reductions[*id].value else { return None };
+            let (pattern, action) = (self.pattern(terminals), self.run_action(other, reduce));
+            Some(quote!(#pattern => #action,))
+        });
+        let seen = self.variable(*seen);
+        quote!(match #seen { #(#arms)* _ => #own })
     }
 
     fn run_action(&self, index: usize, reduce: &Reduce) -> TokenStream {

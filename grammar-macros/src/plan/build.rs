@@ -1,21 +1,21 @@
 //! Runs each production on a stack of variables.
 
+use foretell_core::TerminalSet;
 use foretell_core::ids::{Id, NonterminalId, ReductionId, TypeId};
 use foretell_core::ll::{self, Origin, Step};
 use foretell_core::plain::{self, Role, Value};
 
 use super::climbs::{Shared, level_of};
-use super::{Arm, Call, Choice, Definition, Exit, Function, Plan, Reduce, Statement, Variable};
+use super::{
+    Again, Arm, Call, Choice, Definition, Exit, Function, Grammars, Others, Plan, Reduce,
+    Statement, Variable, twins,
+};
 
 /// How deep `match`es nest in one function.
 const DEEPEST: usize = 5;
 
-pub(super) fn functions(
-    plain: &plain::Grammar,
-    ll: &ll::Grammar,
-    climbs: &[Option<Shared>],
-    is_typed: bool,
-) -> Plan {
+pub(super) fn functions(grammars: &Grammars, climbs: &[Option<Shared>]) -> Plan {
+    let Grammars { plain, ll, .. } = *grammars;
     let mut calls = vec![0; ll.nonterminals.len()];
     for production in ll.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
         for step in &production.steps {
@@ -31,7 +31,7 @@ pub(super) fn functions(
         plain,
         ll,
         climbs,
-        is_typed,
+        grammars,
         calls,
         plan,
         wanted,
@@ -57,7 +57,7 @@ struct Builder<'a> {
     plain: &'a plain::Grammar,
     ll: &'a ll::Grammar,
     climbs: &'a [Option<Shared>],
-    is_typed: bool,
+    grammars: &'a Grammars<'a>,
     /// How many calls each nonterminal has.
     calls: Vec<usize>,
     plan: Plan,
@@ -65,6 +65,9 @@ struct Builder<'a> {
     current: NonterminalId,
     first_variable: usize,
 }
+
+/// A step, and for a reduction in a shared arm, [`Reduce::others`].
+type SharedStep = (Step, Others);
 
 /// An arm under construction.
 struct Run {
@@ -99,24 +102,29 @@ impl Builder<'_> {
         &mut self,
         id: NonterminalId,
         stack: &[Entry],
-        afterwards: &[Step],
+        afterwards: &[SharedStep],
         depth: usize,
     ) -> Choice {
         let nonterminal = &self.ll.nonterminals[id];
         let mut choice =
             Choice { arms: Vec::new(), refused: nonterminal.refused.clone(), default: None };
-        for (index, production) in nonterminal.productions.iter().enumerate() {
+        for group in twins::groups(nonterminal, self.grammars) {
+            let (index, production) = group[0];
             let is_default = nonterminal.default == Some(index);
             let mut run = Run { stack: stack.to_vec(), statements: Vec::new() };
-            let exit =
-                self.steps(&[&production.steps, afterwards].concat(), !is_default, &mut run, depth);
+            let mut terminals = TerminalSet::default();
+            group.iter().for_each(|(_, member)| _ = terminals.add(&member.first));
+            let seen = (group.len() > 1).then(|| self.variable(None));
+            run.statements.extend(seen.map(Statement::Peek));
+            let own = production
+                .steps
+                .iter()
+                .enumerate()
+                .map(|(place, &step)| (step, self.others(seen, &group, place)));
+            let steps: Vec<SharedStep> = own.chain(afterwards.iter().cloned()).collect();
+            let exit = self.steps(&steps, !is_default, &mut run, depth);
             let level = level_of(self.ll, production).filter(|_| self.climbs[id.index()].is_some());
-            let arm = Arm {
-                terminals: production.first.clone(),
-                level,
-                statements: run.statements,
-                exit,
-            };
+            let arm = Arm { terminals, level, statements: run.statements, exit };
             if is_default {
                 choice.default = Some(Box::new(arm));
             } else {
@@ -126,11 +134,42 @@ impl Builder<'_> {
         choice
     }
 
-    fn steps(&mut self, steps: &[Step], mut is_known: bool, run: &mut Run, depth: usize) -> Exit {
-        let last_symbol = steps.iter().rposition(|step| step.symbol().is_some());
-        for (index, &step) in steps.iter().enumerate() {
-            match step {
-                Step::Reduce { reduction, above } => self.reduce(reduction, above, run),
+    /// The actions that the other members of a shared arm run at this step.
+    fn others(
+        &self,
+        seen: Option<Variable>,
+        group: &[(usize, &ll::Production)],
+        place: usize,
+    ) -> Others {
+        let value = |production: &ll::Production| match production.steps[place] {
+            Step::Reduce { reduction, .. } => {
+                Some((reduction, &self.plain.reductions[reduction].value))
+            }
+            _ => None,
+        };
+        let (seen, (_, own)) = (seen.filter(|_| self.grammars.is_typed)?, value(group[0].1)?);
+        let other = |&(_, member): &(usize, &ll::Production)| {
+            value(member)
+                .filter(|(_, value)| *value != own)
+                .map(|(id, _)| (member.first.clone(), id))
+        };
+        Some((seen, group.iter().filter_map(other).collect::<Vec<_>>()))
+            .filter(|(_, others)| !others.is_empty())
+    }
+
+    fn steps(
+        &mut self,
+        steps: &[SharedStep],
+        mut is_known: bool,
+        run: &mut Run,
+        depth: usize,
+    ) -> Exit {
+        let last_symbol = steps.iter().rposition(|(step, _)| step.symbol().is_some());
+        for (index, (step, others)) in steps.iter().enumerate() {
+            match *step {
+                Step::Reduce { reduction, above } => {
+                    self.reduce(reduction, others.clone(), above, run)
+                }
                 Step::Match(terminal) => {
                     let entry = Entry {
                         mark: self.mark(run),
@@ -155,11 +194,8 @@ impl Builder<'_> {
                         let mut rest =
                             Run { stack: std::mem::take(&mut run.stack), statements: Vec::new() };
                         self.steps(&steps[index + 1..], false, &mut rest, depth);
-                        return Exit::Again {
-                            call,
-                            afterwards: rest.statements,
-                            value: rest.stack[0].value,
-                        };
+                        let (afterwards, value) = (rest.statements, rest.stack[0].value);
+                        return Exit::Again(Again { call, afterwards, value });
                     }
                     run.statements.push(Statement::Call(call));
                 }
@@ -199,7 +235,7 @@ impl Builder<'_> {
         }
     }
 
-    fn reduce(&mut self, id: ReductionId, above: usize, run: &mut Run) {
+    fn reduce(&mut self, id: ReductionId, others: Others, above: usize, run: &mut Run) {
         let reduction = &self.plain.reductions[id];
         let mut later = run.stack.split_off(run.stack.len() - above);
         let operands = run.stack.split_off(run.stack.len() - reduction.arity);
@@ -217,11 +253,12 @@ impl Builder<'_> {
         run.statements.push(Statement::Reduce(Reduce {
             value,
             reduction: id,
+            others,
             operands,
             marks,
             is_late: above > 0,
         }));
-        if !self.is_typed && reduction.node.is_some() {
+        if !self.grammars.is_typed && reduction.node.is_some() {
             for entry in &mut later {
                 let mark = self.variable(None);
                 run.statements.push(Statement::Shift {

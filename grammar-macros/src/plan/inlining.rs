@@ -8,7 +8,7 @@
 
 use foretell_core::ids::{Id, NonterminalId};
 
-use super::{Choice, Exit, Plan, Statement};
+use super::{Choice, Exit, Grammars, Plan, Statement};
 
 /// The most tokens and calls in a function that is inlined.
 const LARGEST: usize = 24;
@@ -23,10 +23,10 @@ struct Shape {
     callees: Vec<NonterminalId>,
 }
 
-pub(super) fn choose(plan: &mut Plan) {
+pub(super) fn choose(plan: &mut Plan, grammars: &Grammars) {
     let mut shapes: Vec<Shape> = plan.functions.iter().map(|_| Shape::default()).collect();
     for (shape, function) in shapes.iter_mut().zip(&plan.functions) {
-        function.iter().for_each(|function| measure(&function.body, shape));
+        function.iter().for_each(|function| measure(&function.body, shape, plan, grammars));
     }
     let mut inlined = vec![false; shapes.len()];
     for shape in shapes.iter().filter(|shape| shape.has_loop) {
@@ -49,7 +49,7 @@ pub(super) fn choose(plan: &mut Plan) {
     }
 }
 
-fn measure(choice: &Choice, shape: &mut Shape) {
+fn measure(choice: &Choice, shape: &mut Shape, plan: &Plan, grammars: &Grammars) {
     for arm in choice.arms.iter().chain(choice.default.as_deref()) {
         for statement in &arm.statements {
             shape.size +=
@@ -60,8 +60,9 @@ fn measure(choice: &Choice, shape: &mut Shape) {
         }
         match &arm.exit {
             Exit::Return(_) => {}
-            Exit::Choose(choice) => measure(choice, shape),
-            Exit::Again { .. } => shape.has_loop = true,
+            Exit::Choose(choice) => measure(choice, shape, plan, grammars),
+            // A round with a frame is a call while the stack is shallow, and never an inlined one.
+            Exit::Again(again) => shape.has_loop |= plan.frame(again, grammars).is_none(),
         }
     }
 }

@@ -1,31 +1,29 @@
 //! Finds the variables that anything reads, across functions too.
 
 use foretell_core::graph;
-use foretell_core::ids::TypeId;
+use foretell_core::ids::{ReductionId, TypeId};
 use foretell_core::plain::{self, Value};
 
-use super::{Call, Choice, Exit, Plan, Reduce, Statement, Variable};
+use super::{Again, Call, Choice, Exit, Grammars, Plan, Reduce, Statement, Variable};
 
 /// The second variable is read if the first is, or in any case if there is no first.
 pub(super) type Need = (Option<Variable>, Variable);
 
-pub(super) fn mark_used(plan: &mut Plan, plain: &plain::Grammar, is_typed: bool) {
+pub(super) fn mark_used(plan: &mut Plan, grammars: &Grammars) {
     let mut all = Vec::new();
     let mut choices: Vec<&Choice> =
         plan.functions.iter().flatten().map(|function| &function.body).collect();
     while let Some(choice) = choices.pop() {
         for arm in choice.arms.iter().chain(choice.default.as_deref()) {
-            arm.statements
-                .iter()
-                .for_each(|statement| needs(statement, plan, plain, is_typed, &mut all));
+            arm.statements.iter().for_each(|statement| needs(statement, plan, grammars, &mut all));
             match &arm.exit {
                 Exit::Return(value) => all.push((None, *value)),
                 Exit::Choose(choice) => choices.push(choice),
-                Exit::Again { call, afterwards, value } => {
+                Exit::Again(Again { call, afterwards, value }) => {
                     arguments(call, plan, &mut all);
                     afterwards
                         .iter()
-                        .for_each(|statement| needs(statement, plan, plain, is_typed, &mut all));
+                        .for_each(|statement| needs(statement, plan, grammars, &mut all));
                     all.push((None, *value));
                 }
             }
@@ -46,15 +44,20 @@ pub(super) fn mark_used(plan: &mut Plan, plain: &plain::Grammar, is_typed: bool)
 pub(super) fn needs(
     statement: &Statement,
     plan: &Plan,
-    plain: &plain::Grammar,
-    is_typed: bool,
+    Grammars { plain, is_typed, .. }: &Grammars,
     out: &mut Vec<Need>,
 ) {
     match statement {
-        Statement::Mark(_) | Statement::Take { .. } => {}
+        Statement::Peek(_) | Statement::Mark(_) | Statement::Take { .. } => {}
         Statement::Shift { mark, from } => out.push((Some(*mark), *from)),
         Statement::Call(call) => arguments(call, plan, out),
-        Statement::Reduce(reduce) if is_typed => for_value(reduce, plain, out),
+        Statement::Reduce(reduce) if *is_typed => {
+            for_value(reduce, reduce.reduction, plain, out);
+            if let Some((seen, others)) = &reduce.others {
+                out.push((None, *seen));
+                others.iter().for_each(|&(_, other)| for_value(reduce, other, plain, out));
+            }
+        }
         Statement::Reduce(reduce) => for_tree(reduce, plain, out),
     }
 }
@@ -70,12 +73,13 @@ fn arguments(call: &Call, plan: &Plan, out: &mut Vec<Need>) {
 }
 
 fn for_value(
-    Reduce { value, reduction, operands, marks, .. }: &Reduce,
+    Reduce { value, operands, marks, .. }: &Reduce,
+    reduction: ReductionId,
     plain: &plain::Grammar,
     out: &mut Vec<Need>,
 ) {
     let ends = [marks[0], marks[operands.len()]];
-    match &plain.reductions[*reduction].value {
+    match &plain.reductions[reduction].value {
         Value::Nothing | Value::Absent | Value::NewList => {}
         Value::Text => out.extend(ends.map(|mark| (Some(*value), mark))),
         Value::Pass(passed) => {

@@ -7,24 +7,38 @@
 //! | [`climbs`]: the climbs of one rule become one function | the code does not grow with the square of the levels |
 //! | [`build`]: a nonterminal that only one last call reaches becomes a nested `match` | most recursions then loop within one function |
 //! | [`build`]: a last call within a cycle becomes a round of a loop | a list is not nesting |
+//! | [`twins`]: arms that differ only in their token and actions become one | fewer calls, and a cheaper wrong guess at the operator |
 //! | [`liveness`]: unused values and marks are left out | no text is sliced and no span kept that nobody reads |
+//! | [`frames`]: a round with nothing after it pushes no frame | a repetition that nobody binds allocates nothing |
 //! | [`inlining`]: the small functions that a loop calls are inlined | an item's value is not returned through memory |
 
 mod build;
 mod climbs;
+mod frames;
 mod inlining;
 mod liveness;
+mod twins;
 
 use foretell_core::ids::{Id, NonterminalId, ReductionId, TerminalId, TypeId};
 use foretell_core::{TerminalSet, ll, plain};
 
-/// A value or a mark. Later variables have greater numbers.
+/// What a plan is made from.
+#[derive(Clone, Copy)]
+pub(crate) struct Grammars<'a> {
+    pub plain: &'a plain::Grammar,
+    pub ll: &'a ll::Grammar,
+    pub is_typed: bool,
+    /// Equal for terminals whose tokens are taken by the same code; `None` for one that has its own.
+    pub way_to_take: &'a dyn Fn(TerminalId) -> Option<usize>,
+}
+
+/// A value, a mark or a remembered terminal. Later variables have greater numbers.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Variable(pub usize);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Definition {
-    /// `None` for a mark: a place in the input, or in the tree that is being built.
+    /// `None` for a terminal, or for a mark: a place in the input or in the tree that is being built.
     pub ty: Option<TypeId>,
     /// Its number within its function.
     pub number: usize,
@@ -61,6 +75,8 @@ pub(crate) struct Arm {
 }
 
 pub(crate) enum Statement {
+    /// Remembers which of its terminals a shared arm has met.
+    Peek(Variable),
     Mark(Variable),
     /// A mark that a late node has pushed one place on.
     Shift {
@@ -89,6 +105,8 @@ pub(crate) struct Call {
 pub(crate) struct Reduce {
     pub value: Variable,
     pub reduction: ReductionId,
+    /// In a shared arm: the remembered terminal, and the actions that run in place of this one.
+    pub others: Others,
     pub operands: Vec<Variable>,
     /// Before each operand, and after the last.
     pub marks: Vec<Variable>,
@@ -96,23 +114,27 @@ pub(crate) struct Reduce {
     pub is_late: bool,
 }
 
+pub(crate) type Others = Option<(Variable, Vec<(TerminalSet, ReductionId)>)>;
+
 pub(crate) enum Exit {
     Return(Variable),
     Choose(Choice),
-    /// Goes round the function's loop. What was to come after the call waits until the loop ends.
-    Again {
-        call: Call,
-        afterwards: Vec<Statement>,
-        value: Variable,
-    },
+    Again(Again),
+}
+
+/// Goes round the function's loop. What was to come after the call waits until the loop ends.
+pub(crate) struct Again {
+    pub call: Call,
+    pub afterwards: Vec<Statement>,
+    pub value: Variable,
 }
 
 impl Plan {
-    pub fn new(plain: &plain::Grammar, ll: &ll::Grammar, is_typed: bool) -> Self {
-        let climbs = climbs::share(ll);
-        let mut plan = build::functions(plain, ll, &climbs, is_typed);
-        liveness::mark_used(&mut plan, plain, is_typed);
-        inlining::choose(&mut plan);
+    pub fn new(grammars: &Grammars) -> Self {
+        let climbs = climbs::share(grammars.ll);
+        let mut plan = build::functions(grammars, &climbs);
+        liveness::mark_used(&mut plan, grammars);
+        inlining::choose(&mut plan, grammars);
         plan
     }
 
@@ -122,28 +144,5 @@ impl Plan {
 
     pub fn function(&self, id: NonterminalId) -> &Function {
         self.functions[id.index()].as_ref().expect("every callee is planned")
-    }
-
-    /// The variables from before a call that are needed after it.
-    pub fn waiting(
-        &self,
-        call: &Call,
-        afterwards: &[Statement],
-        value: Variable,
-        plain: &plain::Grammar,
-        is_typed: bool,
-    ) -> Vec<Variable> {
-        let mut needs = vec![(None, value)];
-        afterwards
-            .iter()
-            .for_each(|statement| liveness::needs(statement, self, plain, is_typed, &mut needs));
-        let mut waiting = Vec::new();
-        for (condition, variable) in needs {
-            let is_needed = condition.is_none_or(|it| self.is_used(it)) && self.is_used(variable);
-            if is_needed && variable.0 < call.value.0 && !waiting.contains(&variable) {
-                waiting.push(variable);
-            }
-        }
-        waiting
     }
 }

@@ -1,6 +1,7 @@
 //! The steps of the generated scanners that are worth more than a line. They take eight bytes at a time.
 
 const ONES: u64 = u64::from_ne_bytes([1; 8]);
+const SHORT: usize = 3;
 const HIGH: u64 = ONES * 0x80;
 
 /// The eight bytes from `at`, the first in the low bits.
@@ -47,7 +48,16 @@ fn is_member(byte: u8, mut ranges: &[(u8, u8)]) -> bool {
 /// The end of the run of bytes from `at` that are in these ranges of ASCII.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn within<const N: usize>(bytes: &[u8], at: usize, ranges: [(u8, u8); N]) -> usize {
-    run(bytes, at, ranges, true)
+    // Such a run is a number or a name, and mostly short. Predicted branches get through a few
+    // bytes sooner than the arithmetic on a word does.
+    let mut end = at;
+    while end < at + SHORT {
+        if end >= bytes.len() || !is_member(bytes[end], &ranges) {
+            return end;
+        }
+        end += 1;
+    }
+    run(bytes, end, ranges, true)
 }
 
 /// The end of the run of bytes from `at` that are not in these ranges of ASCII.
