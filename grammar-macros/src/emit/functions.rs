@@ -43,14 +43,17 @@ impl Emitter<'_> {
 
     /// The function of a nonterminal, around a body.
     pub(super) fn function(&self, id: NonterminalId, body: &TokenStream) -> TokenStream {
-        let (names, types) = self.parameter_list(id);
+        let (names, mut types) = self.parameter_list(id);
         let level = self
             .plan
             .function(id)
             .takes_level
             .then(|| local("level"))
             .map(|level| quote!(#level: __rt::u8));
-        let result = self.ty(self.ll.nonterminals[id].ty, Inferred::Function);
+        let mut result = self.ty(self.ll.nonterminals[id].ty, Inferred::Function);
+        if self.plan.function(id).borrows_list {
+            (types[0], result) = (quote!(&mut #result), quote!(()));
+        }
         let head = self.head(
             &self.names.functions[id.index()],
             &quote!(#(mut #names: #types,)* #level),

@@ -112,6 +112,9 @@ impl<'a> Loop<'a> {
 
     /// Ends the loop with the current member's value.
     pub fn leave(&self, value: &TokenStream) -> TokenStream {
+        if self.emitter.plan.function(self.current).borrows_list {
+            return quote!(break);
+        }
         let done = self.done(self.current, value);
         quote!(break #done)
     }

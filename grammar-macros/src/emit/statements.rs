@@ -135,8 +135,12 @@ impl Emitter<'_> {
         let (p, function, common) =
             (local("p"), &self.names.functions[call.callee.index()], self.common_arguments());
         let (arguments, level) = (self.arguments(call), call.level.map(number));
-        let statement =
-            self.bind(call.value, &quote!(Self::#function(#common #(#arguments,)* #level)?));
+        let statement = match self.plan.function(call.callee).borrows_list {
+            true => quote!(Self::#function(#common &mut #(#arguments),*)?;),
+            false => {
+                self.bind(call.value, &quote!(Self::#function(#common #(#arguments,)* #level)?))
+            }
+        };
         if call.nests { quote!(#p.enter()?; #statement #p.leave();) } else { statement }
     }
 

@@ -8,7 +8,7 @@ use foretell_core::plain::{self, Role, Value};
 use super::climbs::{Shared, level_of};
 use super::{
     Again, Arm, Call, Choice, Definition, Exit, Function, Grammars, Others, Plan, Reduce,
-    Statement, Variable, twins,
+    Statement, Variable, lists, twins,
 };
 
 /// How deep `match`es nest in one function.
@@ -86,6 +86,7 @@ impl Builder<'_> {
         Function {
             parameters: flatten(&stack),
             takes_level,
+            borrows_list: lists::borrows_list(id, self.grammars),
             is_inlined: false,
             body: self.choice(id, &stack, &[], 0),
         }
@@ -221,7 +222,8 @@ impl Builder<'_> {
         let nonterminal = &self.ll.nonterminals[callee];
         let arguments = run.stack.split_off(run.stack.len() - nonterminal.parameters.len());
         let mark = arguments.first().map_or_else(|| self.mark(run), |first| first.mark);
-        let value = self.variable(Some(nonterminal.ty));
+        let is_lent = lists::borrows_list(callee, self.grammars);
+        let value = if is_lent { arguments[0].value } else { self.variable(Some(nonterminal.ty)) };
         run.stack.push(Entry { value, mark });
         let shared = self.climbs[callee.index()];
         let callee = shared.map_or(callee, |shared| shared.function);
@@ -245,7 +247,6 @@ impl Builder<'_> {
         let operands: Vec<Variable> = operands.iter().map(|operand| operand.value).collect();
         let value = match &reduction.value {
             Value::Pass(passed) if passed.len() == 1 => operands[passed[0]],
-            // Moving a `Vec` on every push stalls the processor, and the optimiser leaves the moves in.
             Value::Push => operands[0],
             _ => self.variable(Some(reduction.ty)),
         };

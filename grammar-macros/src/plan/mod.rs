@@ -8,6 +8,7 @@
 //! | [`build`]: a nonterminal that only one last call reaches becomes a nested `match` | most recursions then loop within one function |
 //! | [`build`]: a last call within a cycle becomes a round of a loop | a list is not nesting |
 //! | [`twins`]: arms that differ only in their token and actions become one | fewer calls, and a cheaper wrong guess at the operator |
+//! | [`lists`]: a list is pushed to in place, and lent to its loop | no `Vec` is moved |
 //! | [`liveness`]: unused values and marks are left out | no text is sliced and no span kept that nobody reads |
 //! | [`frames`]: a round with nothing after it pushes no frame | a repetition that nobody binds allocates nothing |
 //! | [`inlining`]: the small functions that a loop calls are inlined | an item's value is not returned through memory |
@@ -16,6 +17,7 @@ mod build;
 mod climbs;
 mod frames;
 mod inlining;
+mod lists;
 mod liveness;
 mod twins;
 
@@ -55,6 +57,8 @@ pub(crate) struct Function {
     pub parameters: Vec<Variable>,
     /// Whether it takes the loosest level of operator that it may match.
     pub takes_level: bool,
+    /// Whether its first parameter is a list that it borrows, and gives nothing in return.
+    pub borrows_list: bool,
     pub is_inlined: bool,
     pub body: Choice,
 }
