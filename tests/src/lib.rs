@@ -12,6 +12,7 @@ pages! {
     readme: "../../README.md",
     tutorial: "../../docs/tutorial.md",
     language: "../../docs/language.md",
+    conflicts: "../../docs/conflicts.md",
     recovery: "../../docs/recovery.md",
     migrating: "../../docs/migrating.md",
 }

@@ -98,12 +98,8 @@ impl Emitter<'_> {
                     local("payload"),
                     self.ty(self.plain.terminals[terminal].ty, Inferred::Function),
                 );
-                let span = proc_macro2::Span::mixed_site()
-                    .located_at(self.analysis.sources.spans(pattern.at).0);
-                let (pattern, used) = (
-                    bind_hole(&pattern.tokens, &payload),
-                    proc_macro2::Ident::new("payload", span),
-                );
+                let used = self.shown_at(quote!((#payload,).0), pattern.at);
+                let pattern = bind_hole(&pattern.tokens, &payload);
                 quote! {
                     #check
                     let __rt::Some(#pattern) = #p.payload() else { return __rt::Err(__rt::Stop) };

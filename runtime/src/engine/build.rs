@@ -65,6 +65,7 @@ pub(super) struct Assembler {
 }
 
 impl Assembler {
+    #[inline]
     pub fn new(table: &'static Table, entry: u32) -> Self {
         Self {
             table,
@@ -79,12 +80,14 @@ impl Assembler {
     }
 
     /// Adds a token that the grammar takes.
+    #[inline]
     pub fn take(&mut self, token: Token, tag: Tag) {
         self.advance(Choice::Lookahead(token.terminal));
         self.add(token, tag);
     }
 
     /// Adds the next token of the cheapest way to the end, as missing at the offset `at`.
+    #[inline]
     pub fn force(&mut self, at: usize) -> Option<u16> {
         let terminal = self.advance(Choice::Cheapest)?;
         self.add(Token { terminal, start: at, end: at }, Tag::Missing);
@@ -92,6 +95,7 @@ impl Assembler {
     }
 
     /// Adds tokens that the grammar does not see.
+    #[inline]
     pub fn pass_over(&mut self, tokens: &[Token]) {
         self.passed_over.extend(tokens);
     }
@@ -122,6 +126,7 @@ impl Assembler {
     }
 
     /// Goes on to the next terminal, or to the end, and notes the reductions on the way.
+    #[inline]
     fn advance(&mut self, choice: Choice) -> Option<u16> {
         let table = self.table;
         let choose = |nonterminal: u32| match choice {
@@ -150,6 +155,7 @@ impl Assembler {
         None
     }
 
+    #[inline]
     fn add(&mut self, token: Token, tag: Tag) {
         for index in 0..self.due.len() {
             self.reduce(self.table.builds[self.due[index] as usize]);
@@ -160,12 +166,14 @@ impl Assembler {
         self.builder.token(tag, token.terminal, token.start, token.end);
     }
 
+    #[inline]
     fn add_passed_over(&mut self) {
         for token in self.passed_over.drain(..) {
             self.builder.token(Tag::Unexpected, token.terminal, token.start, token.end);
         }
     }
 
+    #[inline]
     fn reduce(&mut self, [arity, above, rule, first_mark, end_mark]: [u32; 5]) {
         let Self { table, builder, values, .. } = self;
         let top = values.len() - above as usize;
@@ -190,6 +198,7 @@ impl Assembler {
 
 /// The rule that an entry parses. The root is the last node made, so this reads the cheapest match
 /// backwards, as far as its first node.
+#[inline]
 fn start_rule(table: &Table, entry: u32) -> u32 {
     let mut seen = alloc::vec![false; table.rows.len()];
     let (mut positions, mut callee) = (Vec::new(), Some(entry));

@@ -3,6 +3,9 @@
 //!
 //! It serves the generated code after a failure, `#![recover]`, and the `foretell` command, and may
 //! change in any release.
+//!
+//! Recovery, tracing and building trees from the table are `#[inline]` throughout. That is not for
+//! speed: such a function is compiled only by a crate that uses it, so no other build waits for it.
 
 mod build;
 mod lex;

@@ -40,11 +40,13 @@ pub struct Trace {
 
 impl Trace {
     /// A parse of the nonterminal `entry`, before its first move.
+    #[inline]
     pub fn new(table: &'static Table, entry: u32) -> Self {
         Self { table, entry: Some(entry), stack: Vec::new() }
     }
 
     /// The symbols still to be parsed, from the top of the stack down.
+    #[inline]
     pub fn pending(&self) -> impl Iterator<Item = Pending> {
         let rest = |&from: &u32| (from..).map_while(|position| self.symbol(position));
         let entry = self.entry.map(Pending::Nonterminal);
@@ -52,6 +54,7 @@ impl Trace {
     }
 
     /// Makes the move that a lookahead calls for. There is none at the end, or after an error.
+    #[inline]
     pub fn step(&mut self, lookahead: u16) -> Option<Move> {
         let top = self.pending().next()?;
         let made = match top {
@@ -71,12 +74,14 @@ impl Trace {
         Some(made)
     }
 
+    #[inline]
     fn push(&mut self, position: u32) {
         if self.symbol(position).is_some() {
             self.stack.push(position);
         }
     }
 
+    #[inline]
     fn symbol(&self, position: u32) -> Option<Pending> {
         match self.table.instruction(position) {
             Instruction::Match(terminal) => Some(Pending::Terminal(terminal)),

@@ -19,6 +19,7 @@ pub(super) enum Edit {
 }
 
 /// The entries in the order that they would have, had each edit been made at once.
+#[inline]
 pub(super) fn replay(mut entries: Vec<Entry>, journal: &[Edit], table: &Table) -> Vec<Entry> {
     let head = entries.len();
     let mut next = vec![head; head + 1];

@@ -11,6 +11,7 @@ pub(super) struct Brackets(Vec<usize>);
 
 impl Brackets {
     /// A literal is a bracket if it holds one side of a pair and not the other, like `(` or `${`.
+    #[inline]
     pub fn new(table: &Table, tokens: &[Token]) -> Self {
         let side = |terminal: u16| {
             let name = Some(table.name(terminal)).filter(|_| table.is_literal(terminal))?;
@@ -43,16 +44,19 @@ impl Brackets {
     }
 
     /// The place after a token, or after its partner if it opens a pair.
+    #[inline]
     pub fn after(&self, place: usize) -> usize {
         self.0[place].max(place) + 1
     }
 
     /// Whether a token closes a pair.
+    #[inline]
     pub fn closes(&self, place: usize) -> bool {
         self.0[place] < place
     }
 
     /// The token that closes the innermost pair around this one, if it is within so many hops.
+    #[inline]
     pub fn enclosing(&self, place: usize, hops: usize) -> Option<usize> {
         let hop = |&place: &usize| Some(self.after(place)).filter(|&next| next < self.0.len());
         core::iter::successors(Some(place), hop).take(hops).find(|&place| self.closes(place))

@@ -26,6 +26,7 @@ type Reached = BTreeMap<(usize, u64), u64>;
 
 impl Search<'_> {
     /// The edits of one token that work, at the error or anywhere on the trail.
+    #[inline]
     pub(super) fn single_edits(&self) -> Vec<Runner> {
         let (mut found, mut reached) = (Vec::new(), Reached::new());
         let oldest = self.trail.front().map_or(self.error, |runner| runner.next);
@@ -53,6 +54,7 @@ impl Search<'_> {
     }
 
     /// Runs on from an edit to beyond the error, unless a cheaper one has gone the same way.
+    #[inline]
     fn follow(
         &self,
         parent: &Runner,
@@ -78,6 +80,7 @@ impl Search<'_> {
     }
 
     /// The edits of several tokens that work, at the error or one token before it.
+    #[inline]
     pub(super) fn longer_edits(&self) -> Vec<Runner> {
         let mut found = Vec::new();
         let before = self.error.checked_sub(1).into_iter().flat_map(|place| self.at(place));
@@ -111,6 +114,7 @@ impl Search<'_> {
     }
 
     /// An edit and its cost.
+    #[inline]
     fn edit(&self, at: usize, few: Few, removed: usize) -> (Edit, u64) {
         let inserted = few.as_slice().len();
         let removal = |place: usize| {

@@ -68,6 +68,7 @@ impl Input {
         Self { tokens, details }
     }
 
+    #[inline]
     fn detail(&self, index: usize) -> Option<&str> {
         let found = self.details.binary_search_by_key(&index, |(index, _)| *index).ok()?;
         Some(&self.details[found].1)
@@ -104,12 +105,14 @@ struct Few {
 impl Few {
     const MOST: usize = 3;
 
+    #[inline]
     fn and(mut self, terminal: u16) -> Self {
         self.terminals[usize::from(self.length)] = terminal;
         self.length += 1;
         self
     }
 
+    #[inline]
     fn as_slice(&self) -> &[u16] {
         &self.terminals[..self.length.into()]
     }

@@ -40,6 +40,7 @@ pub(super) struct Runner {
 
 impl Runner {
     /// This runner with one more edit, after which it is in `state` before the token `next`.
+    #[inline]
     pub fn edited(&self, edit: Edit, cost: u64, state: State, next: usize) -> Self {
         let mut edits = self.edits.clone();
         edits.push(edit);
@@ -66,6 +67,7 @@ pub(super) struct Search<'a> {
 }
 
 /// The edits that make the tokens a sentence, in order.
+#[inline]
 pub(super) fn edits(recogniser: &Recogniser, tokens: &[Token]) -> Vec<Edit> {
     let first = Runner { state: recogniser.start(), next: 0, cost: 0, edits: List::EMPTY };
     let (mut runners, mut trail, mut search) = (alloc::vec![first], VecDeque::new(), None);
@@ -100,6 +102,7 @@ pub(super) fn edits(recogniser: &Recogniser, tokens: &[Token]) -> Vec<Edit> {
 }
 
 impl<'a> Search<'a> {
+    #[inline]
     fn new(recogniser: &'a Recogniser, tokens: &'a [Token]) -> Self {
         let mut counts = alloc::vec![0_usize; recogniser.table.terminals.len()];
         for token in tokens {
@@ -115,6 +118,7 @@ impl<'a> Search<'a> {
     }
 
     /// The runners that get past an error, cheapest first. There is always one.
+    #[inline]
     fn repair(&mut self, error: usize, trail: VecDeque<Runner>) -> Vec<Runner> {
         let before = self.recogniser.work();
         // One error gets half of what is left, so that the next has some too.
@@ -145,6 +149,7 @@ impl<'a> Search<'a> {
         kept
     }
 
+    #[inline]
     fn candidates(&self) -> Vec<Runner> {
         let best = self.at(self.error).next().expect("a runner has just failed here");
         let token = self.tokens[self.error];
@@ -173,23 +178,27 @@ impl<'a> Search<'a> {
     }
 
     /// The runners as they stood before a token, cheapest first.
+    #[inline]
     pub fn at(&self, place: usize) -> impl Iterator<Item = &Runner> {
         let first = self.trail.partition_point(|runner| runner.next < place);
         self.trail.range(first..).take_while(move |runner| runner.next == place)
     }
 
     /// Whether the search for this error may try more than the least.
+    #[inline]
     pub fn can_widen(&self) -> bool {
         self.recogniser.work() < self.deadline
     }
 
     /// Whether all the steps so far are few enough for the input up to this token.
+    #[inline]
     pub fn can_afford(&self, place: usize) -> bool {
         let income = HARD_INCOME * (self.terminals.len() + WIDTH) as u64;
         self.recogniser.work() < 2 * ALLOWANCE + income * place as u64
     }
 
     /// Tries an edit at or just before the error. `state` has taken what the edit supplies.
+    #[inline]
     pub fn prove(&self, parent: &Runner, edit: Edit, cost: u64, state: &State) -> Option<Runner> {
         let resume = edit.at + edit.removed;
         let next = resume.max(self.error + 1);

@@ -26,6 +26,7 @@ pub(super) struct Replay<'a, 'src> {
     ending: Option<Choice>,
 }
 
+#[inline]
 pub(super) fn run<'a, 'src>(
     recogniser: &'a Recogniser,
     source: &'src str,
@@ -61,6 +62,7 @@ impl<'src> Replay<'_, 'src> {
         (tree, self.errors)
     }
 
+    #[inline]
     fn take(&mut self, tokens: &[Token]) {
         for &token in tokens {
             let add = |part, _: &State| self.assembler.take(part, Tag::Token);
@@ -69,6 +71,7 @@ impl<'src> Replay<'_, 'src> {
         }
     }
 
+    #[inline]
     fn apply(&mut self, edit: &Edit) {
         let tokens = &self.input.tokens;
         // Asked for before the error's own position, since the locator is fast only going forwards.
@@ -90,6 +93,7 @@ impl<'src> Replay<'_, 'src> {
     }
 
     /// The error that comes if the tokens from `start` on are left as they are, and its place.
+    #[inline]
     fn error_from(&mut self, start: usize) -> (usize, ParseError) {
         let (recogniser, table) = (self.recogniser, self.recogniser.table);
         let mut state = self.state.clone();
@@ -111,6 +115,7 @@ impl<'src> Replay<'_, 'src> {
     }
 
     /// Adds missing tokens at a byte offset, and gives their terminals.
+    #[inline]
     fn supply(&mut self, supply: Supply, offset: usize) -> Vec<u16> {
         let count = match supply {
             Supply::Chosen(few) => {
@@ -137,6 +142,7 @@ impl<'src> Replay<'_, 'src> {
 
     /// How many tokens close everything, and how the tree ends after them. `None` if that takes
     /// too long.
+    #[inline]
     fn plan_ending(&mut self) -> Option<(usize, Choice)> {
         let steps = ENDING_STEPS + ENDING_INCOME * self.input.tokens.len() as u64;
         let (deadline, mut count) = (self.recogniser.work() + steps, 0);

@@ -19,6 +19,7 @@ const SIGHT: usize = 32;
 
 impl Search<'_> {
     /// The ways for `parent`, which failed at the error, to go on at the token `resume` or later.
+    #[inline]
     pub(super) fn skips(&self, parent: &Runner, mut resume: usize) -> Vec<Runner> {
         let (terminals, closings) = self.closings(&parent.state);
         // A bracket whose own closing token is in sight is not closed before that token.
@@ -63,6 +64,7 @@ impl Search<'_> {
 
     /// The first terminals of the cheapest way to the end, and the states before, between and
     /// after them.
+    #[inline]
     fn closings(&self, state: &State) -> (Vec<u16>, Vec<State>) {
         let deadline = self.recogniser.work() + CLOSING_STEPS;
         let (mut terminals, mut states) = (Vec::new(), alloc::vec![state.clone()]);

@@ -18,11 +18,13 @@ pub(super) struct State {
 
 impl State {
     /// Equal for equal states. A collision only costs the search one of its candidates.
+    #[inline]
     pub fn key(&self) -> u64 {
         hash(&self.stack, self.point.next)
     }
 }
 
+#[inline]
 fn hash(stack: &List<(u32, u64)>, top: u32) -> u64 {
     let below = stack.top().map_or(1, |&(_, hash)| hash);
     (below.rotate_left(29) ^ u64::from(top)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
@@ -35,11 +37,13 @@ struct Counted<'a> {
 }
 
 impl Stack for Counted<'_> {
+    #[inline]
     fn push(&mut self, frame: u32) {
         self.recogniser.step();
         self.stack.push((frame, hash(self.stack, frame)));
     }
 
+    #[inline]
     fn pop(&mut self) -> Option<u32> {
         self.recogniser.step();
         self.stack.pop().map(|(frame, _)| frame)
@@ -61,24 +65,29 @@ pub(super) struct Recogniser {
 }
 
 impl Recogniser {
+    #[inline]
     pub fn new(table: &'static Table, entry: u32) -> Self {
         Self { table, entry, work: Cell::new(0) }
     }
 
+    #[inline]
     pub fn start(&self) -> State {
         State { point: Point::new(self.entry), stack: List::EMPTY }
     }
 
     /// The steps taken so far.
+    #[inline]
     pub fn work(&self) -> u64 {
         self.work.get()
     }
 
+    #[inline]
     fn step(&self) {
         self.work.set(self.work.get() + 1);
     }
 
     /// The state after exactly this terminal.
+    #[inline]
     pub fn shift(&self, state: State, terminal: u16) -> Result<State, Halt> {
         // Forcing can lead past the limit on depth. From there a parse may only come back.
         let limit = state.point.depth.max(self.table.max_depth);
@@ -86,6 +95,7 @@ impl Recogniser {
         if state.point.depth > limit { Err(Halt::TooDeep) } else { Ok(state) }
     }
 
+    #[inline]
     fn advance(&self, mut state: State, terminal: u16) -> Result<State, Halt> {
         self.step();
         let mut stack = Counted { stack: &mut state.stack, recogniser: self };
@@ -94,12 +104,14 @@ impl Recogniser {
     }
 
     /// Whether the terminal can stand here, the limit on depth aside.
+    #[inline]
     pub fn accepts(&self, state: &State, terminal: u16) -> bool {
         let mut state = state.clone();
         state.point.depth += self.table.max_depth.saturating_add(1).min(usize::MAX / 2);
         self.advance(state, terminal).is_ok()
     }
 
+    #[inline]
     pub fn expected(&self, state: &State) -> Vec<u16> {
         (0..self.table.terminals.len() as u16).filter(|&it| self.accepts(state, it)).collect()
     }
@@ -109,6 +121,7 @@ impl Recogniser {
     ///
     /// # Errors
     /// The part that is not taken, and why.
+    #[inline]
     pub fn read(
         &self,
         mut state: State,
@@ -136,12 +149,14 @@ impl Recogniser {
     }
 
     /// The state after these tokens of the input.
+    #[inline]
     pub fn run(&self, state: State, tokens: &[Token]) -> Option<State> {
         tokens.iter().try_fold(state, |state, &token| self.read(state, token, |_, _| ()).ok())
     }
 
     /// Goes past the next terminal of the cheapest way to the end, unless the count of steps
     /// reaches `deadline` first. That way can be exponentially long in the size of the grammar.
+    #[inline]
     pub fn force(&self, state: &mut State, deadline: u64) -> Forced {
         let State { point, stack } = state;
         let mut stack = Counted { stack, recogniser: self };
@@ -173,6 +188,7 @@ impl Recogniser {
     }
 
     /// How many levels forcing has led past the limit on depth.
+    #[inline]
     pub fn excess_depth(&self, state: &State) -> usize {
         state.point.depth.saturating_sub(self.table.max_depth)
     }

@@ -12,6 +12,7 @@ const NAMED: usize = 6;
 const SHOWN: usize = 30;
 
 /// Such as ``insert `)` ``. `position` is the line and column of an edit that is not at its error.
+#[inline]
 pub(super) fn repair(
     table: &Table,
     source: &str,
@@ -31,6 +32,7 @@ pub(super) fn repair(
     })
 }
 
+#[inline]
 fn old(table: &Table, source: &str, tokens: &[Token]) -> Option<String> {
     let text = source.get(tokens.first()?.start..tokens.last()?.end).unwrap_or("");
     if text.is_empty() {
@@ -48,6 +50,7 @@ fn old(table: &Table, source: &str, tokens: &[Token]) -> Option<String> {
     Some(format!("`{shown}`"))
 }
 
+#[inline]
 fn new(table: &Table, terminals: &[u16]) -> Option<String> {
     let name = |&terminal: &u16| {
         let name = table.name(terminal);
