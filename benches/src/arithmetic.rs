@@ -9,9 +9,7 @@ use crate::random::Random;
 #[inline]
 pub fn number(digits: impl AsRef<[u8]>) -> i64 {
     let digits = digits.as_ref().iter();
-    digits.fold(0, |value, digit| {
-        add(multiply(value, 10), i64::from(digit - b'0'))
-    })
+    digits.fold(0, |value, digit| add(multiply(value, 10), i64::from(digit - b'0')))
 }
 
 /// `left + right`, wrapping.

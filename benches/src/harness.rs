@@ -30,11 +30,7 @@ impl Contestant {
         name: &'static str,
         parse: impl Fn(&'static str) -> Option<T> + 'static,
     ) -> Self {
-        Self {
-            name,
-            parser: Box::new(parse),
-            compared: true,
-        }
+        Self { name, parser: Box::new(parse), compared: true }
     }
 
     /// A row that does only part of the work: it must accept the input, but is not compared.
@@ -42,10 +38,7 @@ impl Contestant {
         name: &'static str,
         parse: impl Fn(&'static str) -> Option<T> + 'static,
     ) -> Self {
-        Self {
-            compared: false,
-            ..Self::new(name, parse)
-        }
+        Self { compared: false, ..Self::new(name, parse) }
     }
 }
 
@@ -134,7 +127,7 @@ impl Workload {
 ///
 /// glibc returns memory to the system past a threshold that follows the largest block freed so far,
 /// up to 32 MiB. Left alone, one contestant's times would depend on which others had run.
-pub fn settle_allocator() {
+fn settle_allocator() {
     drop(black_box(Vec::<u8>::with_capacity(31 << 20)));
 }
 
@@ -158,10 +151,7 @@ mod tests {
     fn check(second: Contestant) -> Result<(), String> {
         let workload = Workload {
             name: "test".into(),
-            inputs: vec![Input {
-                name: "the input".into(),
-                text: "",
-            }],
+            inputs: vec![Input { name: "the input".into(), text: "" }],
             contestants: vec![Contestant::new("a", |_| Some(1_i64)), second],
         };
         workload.check()

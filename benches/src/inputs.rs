@@ -17,11 +17,8 @@ pub fn json() -> Result<Vec<Input>, String> {
         eprintln!("{} is absent: using generated JSON", folder.display());
         return Ok(vec![input("generated", json::generate(GENERATED_SIZE))]);
     }
-    let files = [
-        ("canada", "canada.json"),
-        ("citm", "citm_catalog.json"),
-        ("twitter", "twitter.json"),
-    ];
+    let files =
+        [("canada", "canada.json"), ("citm", "citm_catalog.json"), ("twitter", "twitter.json")];
     let load = |(name, file)| Ok(input(name, read(&folder.join(file))?));
     files.into_iter().map(load).collect()
 }
@@ -63,8 +60,5 @@ fn read(path: &Path) -> Result<String, String> {
 }
 
 fn input(name: &str, text: String) -> Input {
-    Input {
-        name: name.into(),
-        text: text.leak(),
-    }
+    Input { name: name.into(), text: text.leak() }
 }

@@ -23,11 +23,7 @@ pub struct Options {
 impl Options {
     /// Reads the arguments after the program's name. `None` asks for [`USAGE`].
     pub fn parse(mut arguments: impl Iterator<Item = String>) -> Result<Option<Self>, String> {
-        let mut options = Self {
-            filter: String::new(),
-            rounds: 101,
-            only: Vec::new(),
-        };
+        let mut options = Self { filter: String::new(), rounds: 101, only: Vec::new() };
         while let Some(argument) = arguments.next() {
             match argument.as_str() {
                 "-h" | "--help" => return Ok(None),
@@ -62,11 +58,7 @@ impl Options {
         let mut known: Vec<_> = contestants.map(|contestant| contestant.name).collect();
         known.sort_unstable();
         known.dedup();
-        match self
-            .only
-            .iter()
-            .find(|name| !known.contains(&name.as_str()))
-        {
+        match self.only.iter().find(|name| !known.contains(&name.as_str())) {
             Some(name) => Err(format!("no contestant `{name}` among {}", known.join(", "))),
             None => Ok(()),
         }

@@ -63,10 +63,8 @@ mod tests {
             bytes: 2_000_000,
             times: times.map(|(n, ms)| (n, Duration::from_millis(ms))).into(),
         };
-        let columns = [
-            column("left", [("a", 10), ("b", 15)]),
-            column("right", [("c", 40), ("b", 10)]),
-        ];
+        let columns =
+            [column("left", [("a", 10), ("b", 15)]), column("right", [("c", 40), ("b", 10)])];
         let expected = "\
 |               | left | right |
 | ---           |  --: |   --: |

@@ -66,26 +66,14 @@ pub fn all() -> Result<Vec<Workload>, String> {
     let mut workloads = Vec::new();
     let mut add = |name: String, inputs: Vec<Input>, contestants| {
         if !inputs.is_empty() {
-            workloads.push(Workload {
-                name,
-                inputs,
-                contestants,
-            });
+            workloads.push(Workload { name, inputs, contestants });
         }
     };
     let documents = inputs::json()?;
     for input in &documents {
-        add(
-            format!("json/{}", input.name),
-            vec![input.clone()],
-            json_value(),
-        );
+        add(format!("json/{}", input.name), vec![input.clone()], json_value());
     }
-    add(
-        "arithmetic".into(),
-        vec![inputs::arithmetic()],
-        arithmetic(),
-    );
+    add("arithmetic".into(), vec![inputs::arithmetic()], arithmetic());
     for input in documents {
         add(format!("tree/{}", input.name), vec![input], json_tree());
     }

@@ -24,7 +24,9 @@ pub fn run() {
             format!("#[precedence({levels})] E -> {operators} P; P -> id | ( E ) | ( id ) P;"),
         ),
     ];
-    println!("| grammar | reading, rewriting, checking | the whole macro | tokens of Rust |\n|---|--:|--:|--:|");
+    println!(
+        "| grammar | reading, rewriting, checking | the whole macro | tokens of Rust |\n|---|--:|--:|--:|"
+    );
     for (name, is_accepted, grammar) in grammars {
         let (mut analysing, mut whole, mut size) = (Duration::MAX, Duration::MAX, String::new());
         for _ in 0..ROUNDS {
@@ -44,7 +46,11 @@ pub fn run() {
 /// Small languages of ten rules each, with keywords of their own, each nested in the one before.
 fn languages(count: usize) -> String {
     let language = |n: usize| {
-        let inner = if n + 1 < count { format!("| \"embed{n}\" \"{{\" Block{} \"}}\"", n + 1) } else { String::new() };
+        let inner = if n + 1 < count {
+            format!("| \"embed{n}\" \"{{\" Block{} \"}}\"", n + 1)
+        } else {
+            String::new()
+        };
         r#"
             Block@ = Stmt@*;
             #[greedy("else")]
@@ -68,5 +74,7 @@ fn languages(count: usize) -> String {
 }
 
 fn count(code: TokenStream) -> usize {
-    code.into_iter().map(|tree| if let TokenTree::Group(group) = tree { 1 + count(group.stream()) } else { 1 }).sum()
+    code.into_iter()
+        .map(|tree| if let TokenTree::Group(group) = tree { 1 + count(group.stream()) } else { 1 })
+        .sum()
 }

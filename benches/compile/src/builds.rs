@@ -20,7 +20,12 @@ pub fn run() {
 }
 
 fn row(name: &str, baseline: Duration, time: Duration) {
-    println!("| {name} | {:.2} s | {:.2} s | {:.2} |", baseline.as_secs_f64(), time.as_secs_f64(), time.div_duration_f64(baseline));
+    println!(
+        "| {name} | {:.2} s | {:.2} s | {:.2} |",
+        baseline.as_secs_f64(),
+        time.as_secs_f64(),
+        time.div_duration_f64(baseline)
+    );
 }
 
 fn foretell(options: &str) -> String {
@@ -29,11 +34,13 @@ fn foretell(options: &str) -> String {
 
 fn clean(folder: &Path) {
     let empty = "#[proc_macro] pub fn nothing(input: proc_macro::TokenStream) -> proc_macro::TokenStream { input }";
-    Crate::new(folder, "empty", "syn = \"3\"\nquote = \"1\"\n[lib]\nproc-macro = true").write("lib.rs", empty);
+    Crate::new(folder, "empty", "syn = \"3\"\nquote = \"1\"\n[lib]\nproc-macro = true")
+        .write("lib.rs", empty);
     let floor = Crate::new(folder, "floor", "logos = \"0.16\"\nempty = { path = \"../empty\" }");
     floor.write("main.rs", "empty::nothing! { fn main() {} }");
 
-    let parser = fs::read_to_string(root().join("examples/json/parser.rs")).expect("the example is there");
+    let parser =
+        fs::read_to_string(root().join("examples/json/parser.rs")).expect("the example is there");
     let users = [("json", ""), ("bare", ", default-features = false")].map(|(name, options)| {
         let user = Crate::new(folder, name, &foretell(options));
         user.write("lib.rs", &parser);
@@ -57,9 +64,13 @@ fn rebuild(folder: &Path) {
     let users = ["pasted", "expanded"].map(|name| Crate::new(folder, name, &foretell("")));
     let mut best = [Duration::MAX; 2];
     for round in 0..=REBUILD_ROUNDS {
-        let changed = grammar.replace("\"::\" Name \"::\"", &format!("\"::\" {}\"::\"", "Name ".repeat(round + 2)));
+        let changed = grammar
+            .replace("\"::\" Name \"::\"", &format!("\"::\" {}\"::\"", "Name ".repeat(round + 2)));
         assert_ne!(changed, grammar);
-        let bodies = [expansion(&analyse(&changed)).to_string(), format!("foretell::grammar! {{ {changed} }}")];
+        let bodies = [
+            expansion(&analyse(&changed)).to_string(),
+            format!("foretell::grammar! {{ {changed} }}"),
+        ];
         for ((best, user), body) in best.iter_mut().zip(&users).zip(bodies) {
             user.write("main.rs", &format!("{before}{body}{after}{main}"));
             let time = user.cargo("build");
@@ -74,7 +85,10 @@ struct Crate(PathBuf);
 
 impl Crate {
     fn new(folder: &Path, name: &str, dependencies: &str) -> Self {
-        let manifest = format!("[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n");
+        // Cargo builds a dependency incrementally only if it is given by path, as Foretell is here.
+        let manifest = format!(
+            "[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"2024\"\n[profile.dev.package.\"*\"]\nincremental = false\n[dependencies]\n{dependencies}\n"
+        );
         fs::create_dir_all(folder.join(name).join("src")).expect("the folder is ours");
         fs::write(folder.join(name).join("Cargo.toml"), manifest).expect("the folder is ours");
         Self(folder.join(name))
@@ -87,7 +101,12 @@ impl Crate {
     fn cargo(&self, command: &str) -> Duration {
         let start = Instant::now();
         let mut cargo = Command::new(env!("CARGO"));
-        let output = cargo.arg(command).current_dir(&self.0).env_remove("CARGO_TARGET_DIR").output().expect("cargo runs");
+        let output = cargo
+            .arg(command)
+            .current_dir(&self.0)
+            .env_remove("CARGO_TARGET_DIR")
+            .output()
+            .expect("cargo runs");
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         start.elapsed()
     }

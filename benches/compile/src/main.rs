@@ -13,6 +13,9 @@ mod builds;
 mod emit;
 #[path = "../../../grammar-macros/src/plan/mod.rs"]
 mod plan;
+#[path = "../../../grammar-macros/src/report.rs"]
+#[expect(dead_code, reason = "only the emitter uses it here")]
+mod report;
 
 use std::path::{Path, PathBuf};
 
@@ -49,9 +52,17 @@ fn expansion(analysis: &Analysis) -> proc_macro2::TokenStream {
 
 /// The Lua example's parser, cut round its grammar, which has the included rules written in.
 fn lua() -> [String; 3] {
-    let file = |name: &str| std::fs::read_to_string(root().join("examples/lua").join(name)).expect("the example is there");
-    let source = file("parser.rs").replace("include \"../examples/lua/lua.grammar\";", &file("lua.grammar"));
+    let file = |name: &str| {
+        std::fs::read_to_string(root().join("examples/lua").join(name))
+            .expect("the example is there")
+    };
+    let source =
+        file("parser.rs").replace("include \"../examples/lua/lua.grammar\";", &file("lua.grammar"));
     let grammar = read::macro_calls(&source).remove(0);
     let call = source.find("foretell::grammar!").expect("it has a grammar");
-    [source[..call].to_owned(), source[grammar.clone()].to_owned(), source[grammar.end + 1..].to_owned()]
+    [
+        source[..call].to_owned(),
+        source[grammar.clone()].to_owned(),
+        source[grammar.end + 1..].to_owned(),
+    ]
 }

@@ -8,10 +8,15 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use foretell_benches::contestants::foretell::{by_precedence, json_tree, json_value, layered, lua};
-use foretell_benches::{arithmetic, harness, json};
+use foretell_benches::{arithmetic, json};
 
-const ROUNDS: usize = 41;
-const SMALL: usize = 200_000;
+const ROUNDS: usize = 21;
+/// Large enough that even the smaller tree does not fit the processor's own cache.
+const SMALL: usize = 1_000_000;
+/// Left to itself, glibc reuses blocks of up to 32 MiB and maps larger ones afresh, so only the
+/// larger input would pay for new pages. With these set, it keeps them all.
+const SAME_FOOTING: [(&str, &str); 2] =
+    [("MALLOC_MMAP_MAX_", "0"), ("MALLOC_TRIM_THRESHOLD_", "2000000000")];
 
 mod left {
     foretell::grammar! { List -> List , id | id; }
@@ -42,9 +47,16 @@ macro_rules! timed {
 
 fn main() {
     assert!(!cfg!(debug_assertions), "times from a debug build mean nothing: pass --release");
-    harness::settle_allocator();
+    if std::env::var_os(SAME_FOOTING[0].0).is_none() {
+        let mut itself =
+            std::process::Command::new(std::env::current_exe().expect("it is running"));
+        assert!(itself.envs(SAME_FOOTING).status().expect("it can run again").success());
+        return;
+    }
     let list = |size: usize| "item, ".repeat(size / 6) + "item";
-    let lua_text = |size: usize| "local t = f(a.b, {1, x = 'y'}) + 2 * c if t then g() end\n".repeat(size / 57);
+    let lua_text = |size: usize| {
+        "local t = f(a.b, {1, x = 'y'}) + 2 * c if t then g() end\n".repeat(size / 57)
+    };
     let workloads: [(&str, Timed, fn(usize) -> String); 8] = [
         ("JSON to a value", timed!(json_value::parse_Json), json::generate),
         ("JSON to a tree", timed!(json_tree::parse_Value), json::generate),
@@ -55,20 +67,28 @@ fn main() {
         ("right-recursive list, counted", timed!(right::parse_List), list),
         ("Lua to a tree", timed!(lua::parse_chunk), lua_text),
     ];
-    println!("| workload | 10× input: time | 10× input: memory | failing ÷ passing | allocations |");
+    println!(
+        "| workload | 10× input: time | 10× input: memory | failing ÷ passing | allocations |"
+    );
     println!("|---|--:|--:|--:|--:|");
     for (name, parse, generate) in workloads {
         let (small, large) = (generate(SMALL), generate(SMALL * 10));
         let failing = format!("{large} ]");
-        let [small_time, large_time, failing_time] = fastest(parse, [(&small, true), (&large, true), (&failing, false)]);
-        let [small_heap, large_heap] = [&small, &large].map(|text| allocation_counter::measure(|| _ = parse(text)));
+        let [small_time, large_time, failing_time] =
+            fastest(parse, [(&small, true), (&large, true), (&failing, false)]);
+        let [small_heap, large_heap] =
+            [&small, &large].map(|text| allocation_counter::measure(|| _ = parse(text)));
         // The generators stop a little past the size that is asked for.
-        let per_tenfold = |ratio: f64| format!("{:.1}", ratio * 10.0 * small.len() as f64 / large.len() as f64);
+        let per_tenfold =
+            |ratio: f64| format!("{:.1}", ratio * 10.0 * small.len() as f64 / large.len() as f64);
         let memory = match small_heap.bytes_max {
             0 => "none".to_owned(),
             bytes => per_tenfold(large_heap.bytes_max as f64 / bytes as f64),
         };
-        let (time, failure) = (per_tenfold(large_time.div_duration_f64(small_time)), failing_time.div_duration_f64(large_time));
+        let (time, failure) = (
+            per_tenfold(large_time.div_duration_f64(small_time)),
+            failing_time.div_duration_f64(large_time),
+        );
         println!("| {name} | {time} | {memory} | {failure:.1} | {} |", large_heap.count_total);
     }
 
@@ -76,7 +96,10 @@ fn main() {
     let mut tree = None;
     let heap = allocation_counter::measure(|| tree = json_tree::parse_Value(&document).ok());
     let entries = tree.expect("the document is valid").root().descendants().len() + 1;
-    println!("\nA tree holds {:.2} bytes for each node and token.", heap.bytes_current as f64 / entries as f64);
+    println!(
+        "\nA tree holds {:.2} bytes for each node and token.",
+        heap.bytes_current as f64 / entries as f64
+    );
     println!("Inputs of {SMALL} bytes and ten times that. Minimum of {ROUNDS} interleaved rounds.");
 }
 

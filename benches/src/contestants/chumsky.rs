@@ -51,11 +51,8 @@ pub fn json(source: &str) -> Option<Value<'_>> {
         .map(text);
 
     let value = recursive(|value| {
-        let array = value
-            .clone()
-            .separated_by(mark(b','))
-            .collect()
-            .delimited_by(mark(b'['), just(b']'));
+        let array =
+            value.clone().separated_by(mark(b',')).collect().delimited_by(mark(b'['), just(b']'));
         let object = string
             .then_ignore(space().then(mark(b':')))
             .then(value)
@@ -73,19 +70,13 @@ pub fn json(source: &str) -> Option<Value<'_>> {
         ))
         .then_ignore(space())
     });
-    space()
-        .ignore_then(value)
-        .parse(source.as_bytes())
-        .into_output()
+    space().ignore_then(value).parse(source.as_bytes()).into_output()
 }
 
 /// Evaluates an expression.
 pub fn arithmetic(source: &str) -> Option<i64> {
     let sum = recursive(|sum| {
-        let atom = digits()
-            .to_slice()
-            .map(number)
-            .or(sum.delimited_by(just(b'('), just(b')')));
+        let atom = digits().to_slice().map(number).or(sum.delimited_by(just(b'('), just(b')')));
         let operand = just(b'-')
             .then(space())
             .repeated()

@@ -8,9 +8,7 @@ use crate::digest::{self, Digest};
 
 /// Parses a Lua 5.4 chunk to a tree.
 pub fn lua(source: &str) -> Option<Ast> {
-    full_moon::parse_fallible(source, LuaVersion::lua54())
-        .into_result()
-        .ok()
+    full_moon::parse_fallible(source, LuaVersion::lua54()).into_result().ok()
 }
 
 impl Digest for Ast {

@@ -27,9 +27,7 @@ struct JsonParser<'src>(Lexer<'src, Json>);
 impl<'src> JsonParser<'src> {
     #[inline(always)]
     fn next(&mut self) -> Json {
-        self.0
-            .next()
-            .map_or(Json::End, |token| token.unwrap_or(Json::Invalid))
+        self.0.next().map_or(Json::End, |token| token.unwrap_or(Json::Invalid))
     }
 
     #[inline(always)]
@@ -86,10 +84,7 @@ impl<'src> JsonParser<'src> {
 
 /// Evaluates an expression.
 pub fn arithmetic(source: &str) -> Option<i64> {
-    let mut parser = ArithmeticParser {
-        lexer: Arithmetic::lexer(source),
-        token: Arithmetic::End,
-    };
+    let mut parser = ArithmeticParser { lexer: Arithmetic::lexer(source), token: Arithmetic::End };
     let value = parser.sum(MAX_DEPTH)?;
     (parser.token == Arithmetic::End).then_some(value)
 }
@@ -104,9 +99,7 @@ impl ArithmeticParser<'_> {
     #[inline(always)]
     fn advance(&mut self) {
         let next = self.lexer.next();
-        self.token = next.map_or(Arithmetic::End, |token| {
-            token.unwrap_or(Arithmetic::Invalid)
-        });
+        self.token = next.map_or(Arithmetic::End, |token| token.unwrap_or(Arithmetic::Invalid));
     }
 
     fn sum(&mut self, depth_left: u32) -> Option<i64> {

@@ -45,14 +45,7 @@ fn json_values_keep_their_text() {
 #[test]
 fn invalid_json_is_rejected() {
     let numbers = ["01", "-", "+1", "1.", ".5", "1e", "1e+", "- 1"];
-    let strings = [
-        "\"a",
-        "\"\t\"",
-        "\"\x1f\"",
-        r#""\x""#,
-        r#""\u123""#,
-        r#""\u12g4""#,
-    ];
+    let strings = ["\"a", "\"\t\"", "\"\x1f\"", r#""\x""#, r#""\u123""#, r#""\u12g4""#];
     let arrays = ["[", "[1,]", "[,1]", "[1 2]", "[1}"];
     let objects = ["{1:2}", r#"{"a"}"#, r#"{"a":1,}"#];
     let documents = ["", "1 2", "nul", "1 ?", "\x0c1"];

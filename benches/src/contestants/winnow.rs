@@ -53,10 +53,7 @@ fn digits<'src>(input: &mut impl Stream<Token = u8, Slice = &'src [u8]>) -> Pars
 
 /// Parses a JSON document.
 pub fn json(source: &str) -> Option<Value<'_>> {
-    let input = Stateful {
-        input: source.as_bytes(),
-        state: source,
-    };
+    let input = Stateful { input: source.as_bytes(), state: source };
     delimited(space, value, space).parse(input).ok()
 }
 
@@ -93,10 +90,7 @@ fn list<'src, T>(
     close: u8,
 ) -> Parsed<Vec<T>> {
     let mut items = Vec::new();
-    if preceded((open, space), opt(close))
-        .parse_next(input)?
-        .is_some()
-    {
+    if preceded((open, space), opt(close)).parse_next(input)?.is_some() {
         return Ok(items);
     }
     loop {

@@ -78,7 +78,7 @@ impl Point {
     }
 
     /// The point after one more terminal. After a halt the stack is of no further use.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(
         mut self,
         table: &Table,

@@ -38,11 +38,11 @@ impl Label {
     pub fn apply(self, entry: &mut Entry, table: &Table) {
         let is_passed_over = match entry.tag() {
             Tag::Node => false,
-            Tag::Token | Tag::Missing => self.skips_literals && table.is_literal(entry.kind),
+            Tag::Token | Tag::Missing => self.skips_literals && table.is_literal(entry.kind()),
             Tag::Unexpected => true,
         };
         if !is_passed_over && entry.label().is_none() {
-            entry.flags |= (self.name + 1) << Entry::TAG_BITS;
+            entry.set_label(self.name);
         }
     }
 }
@@ -71,7 +71,7 @@ impl Builder {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, entry: Entry) {
         if self.entries.len() == self.entries.capacity() {
-            self.grow(entry.end as usize);
+            self.grow(entry.end());
         }
         self.entries.push(entry);
     }
@@ -90,13 +90,7 @@ impl Builder {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn token(&mut self, tag: Tag, terminal: u16, start: usize, end: usize) {
-        self.push(Entry {
-            start: start as u32,
-            end: end as u32,
-            size: 1,
-            kind: terminal,
-            flags: tag as u16,
-        });
+        self.push(Entry::new(tag, terminal, start, end, 1));
     }
 
     /// Makes a node of everything since `from`.
@@ -121,8 +115,8 @@ impl Builder {
     /// Until the end, a node's span is empty and stands where its last token ends.
     #[inline]
     fn node_entry(&self, rule: u16, from: usize, to: usize) -> Entry {
-        let end = self.entries.get(to.wrapping_sub(1)).map_or(0, |last| last.end);
-        Entry { start: end, end, size: (to - from) as u32 + 1, kind: rule, flags: Tag::Node as u16 }
+        let end = self.entries.get(to.wrapping_sub(1)).map_or(0, |last| last.end());
+        Entry::new(Tag::Node, rule, end, end, to - from + 1)
     }
 
     /// Labels the outermost entries of `from..to` that have no label yet.
@@ -135,7 +129,7 @@ impl Builder {
         while to > from {
             let entry = &mut self.entries[to - 1];
             label.apply(entry, self.table);
-            to -= entry.size as usize;
+            to -= entry.size();
         }
     }
 
@@ -156,35 +150,41 @@ impl Builder {
 /// it has been read, so the writing never overtakes the reading.
 #[inline(never)]
 fn put_parents_first(entries: &mut [Entry]) {
+    const NEVER: usize = u32::MAX as usize;
+    // The start of an open node holds the index at which the node around it closes.
     let mut open: Vec<Entry> = Vec::new();
-    // The `start` of an open node holds the index at which the node around it closes.
-    let (mut write, mut closes_at) = (entries.len(), u32::MAX);
-    let (mut token_start, mut has_empty) = (u32::MAX, false);
-    for read in (0..entries.len()).rev() {
+    let (mut read, mut write, mut closes_at) = (entries.len(), entries.len(), NEVER);
+    let (mut token_start, mut has_empty) = (NEVER, false);
+    while read > 0 {
+        read -= 1;
         let entry = entries[read];
-        if entry.flags % 4 == Tag::Node as u16 {
-            open.push(Entry { start: closes_at, ..entry });
-            closes_at = read as u32 + 1 - entry.size;
+        if entry.is_node() {
+            open.push(entry.with_span(closes_at, entry.end()));
+            closes_at = read + 1 - entry.size();
         } else {
             write -= 1;
             entries[write] = entry;
-            (token_start, has_empty) = (entry.start, false);
+            (token_start, has_empty) = (entry.start(), false);
         }
-        while closes_at == read as u32
+        while closes_at == read
             && let Some(node) = open.pop()
         {
-            let start = token_start.min(node.end);
-            if start < token_start {
+            if node.end() < token_start {
                 has_empty = true;
             } else if has_empty {
-                // An empty node stands where the token before it ends, unless that is outside its parent.
-                for empty in entries[write..].iter_mut().take_while(|empty| empty.start < start) {
-                    (empty.start, empty.end) = (start, start);
-                }
+                move_empty_nodes(&mut entries[write..], token_start);
             }
             write -= 1;
-            entries[write] = Entry { start, ..node };
-            closes_at = node.start;
+            entries[write] = node.with_span(token_start.min(node.end()), node.end());
+            closes_at = node.start();
         }
+    }
+}
+
+/// An empty node stands where the token before it ends, unless that is outside its parent.
+#[inline(never)]
+fn move_empty_nodes(children: &mut [Entry], start: usize) {
+    for empty in children.iter_mut().take_while(|empty| empty.start() < start) {
+        *empty = empty.with_span(start, start);
     }
 }

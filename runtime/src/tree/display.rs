@@ -21,11 +21,11 @@ impl<R> Display for Node<'_, '_, R> {
             }
             match entry.tag() {
                 Tag::Token => write!(f, "{:?}", &source[entry.span()])?,
-                Tag::Missing => write!(f, "(MISSING {})", table.name(entry.kind))?,
+                Tag::Missing => write!(f, "(MISSING {})", table.name(entry.kind()))?,
                 Tag::Unexpected => write!(f, "(UNEXPECTED {:?})", &source[entry.span()])?,
                 Tag::Node => {
-                    write!(f, "({}", table.rules[usize::from(entry.kind)])?;
-                    let end = index + entry.size as usize;
+                    write!(f, "({}", table.rules[usize::from(entry.kind())])?;
+                    let end = index + entry.size();
                     open.push((
                         end,
                         f.alternate()

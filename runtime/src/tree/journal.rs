@@ -40,7 +40,7 @@ pub(super) fn replay(mut entries: Vec<Entry>, journal: &[Edit], table: &Table) -
                 }
             }
         }
-        let children = after(&roots, to + 1 - entries[index].size as usize)..after(&roots, to);
+        let children = after(&roots, to + 1 - entries[index].size())..after(&roots, to);
         let previous = children.end.checked_sub(1).map_or(head, |last| roots[last].0);
         next[index] = core::mem::replace(&mut next[previous], index);
         roots[children.end..].iter_mut().for_each(|(_, end)| *end += 1);
@@ -49,12 +49,8 @@ pub(super) fn replay(mut entries: Vec<Entry>, journal: &[Edit], table: &Table) -
     let mut ordered: Vec<Entry> = Vec::with_capacity(head);
     let mut index = next[head];
     while let Some(&entry) = entries.get(index) {
-        let end = ordered.last().map_or(0, |last| last.end);
-        ordered.push(if entry.tag() == Tag::Node {
-            Entry { start: end, end, ..entry }
-        } else {
-            entry
-        });
+        let end = ordered.last().map_or(0, |last| last.end());
+        ordered.push(if entry.tag() == Tag::Node { entry.with_span(end, end) } else { entry });
         index = next[index];
     }
     ordered

@@ -13,6 +13,7 @@
 
 mod builder;
 mod display;
+mod entry;
 mod journal;
 mod walk;
 
@@ -21,6 +22,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 pub use builder::Builder;
+use entry::Entry;
+pub(crate) use entry::Tag;
 pub use walk::{Children, Element, Node, Token};
 
 use crate::engine::Table;
@@ -48,45 +51,6 @@ pub trait Language: Copy {
     fn rule(index: u16) -> Self;
     #[doc(hidden)]
     fn terminal(index: u16) -> Self::Terminal;
-}
-
-#[derive(Clone, Copy, PartialEq)]
-struct Entry {
-    start: u32,
-    end: u32,
-    /// How many entries it and its descendants fill.
-    size: u32,
-    /// Its rule or terminal.
-    kind: u16,
-    /// Its [`Tag`] in the low bits, and above them its label plus one.
-    flags: u16,
-}
-
-/// What an entry is.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Tag {
-    Token,
-    Node,
-    /// A token that recovery supplied.
-    Missing,
-    /// A token that recovery passed over.
-    Unexpected,
-}
-
-impl Entry {
-    const TAG_BITS: u16 = 2;
-
-    fn tag(self) -> Tag {
-        [Tag::Token, Tag::Node, Tag::Missing, Tag::Unexpected][usize::from(self.flags % 4)]
-    }
-
-    fn label(self) -> Option<usize> {
-        usize::from(self.flags >> Self::TAG_BITS).checked_sub(1)
-    }
-
-    fn span(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
 }
 
 impl<'src, R: Language> Tree<'src, R> {

@@ -51,7 +51,7 @@ impl<'tree, 'src, R> Node<'tree, 'src, R> {
     }
 
     pub(super) fn end(self) -> usize {
-        self.index + self.entry().size as usize
+        self.index + self.entry().size()
     }
 
     fn element(self) -> Element<'tree, 'src, R> {
@@ -66,12 +66,12 @@ impl<'tree, 'src, R> Node<'tree, 'src, R> {
 impl<'tree, 'src, R: Language> Node<'tree, 'src, R> {
     /// The rule that it matches.
     pub fn rule(&self) -> R {
-        R::rule(self.entry().kind)
+        R::rule(self.entry().kind())
     }
 
     /// The name of that rule.
     pub fn name(&self) -> &'static str {
-        self.tree.table.rules[usize::from(self.entry().kind)]
+        self.tree.table.rules[usize::from(self.entry().kind())]
     }
 
     /// Its bytes in the input, with no skipped text at either end.
@@ -134,12 +134,12 @@ impl<'tree, 'src, R: Language> Node<'tree, 'src, R> {
 impl<'src, R: Language> Token<'_, 'src, R> {
     /// Its kind.
     pub fn terminal(&self) -> R::Terminal {
-        R::terminal(self.0.entry().kind)
+        R::terminal(self.0.entry().kind())
     }
 
     /// What errors call its kind: `"+"` in its quotes, `id` bare, or `invalid text`.
     pub fn name(&self) -> &'static str {
-        self.0.tree.table.name(self.0.entry().kind)
+        self.0.tree.table.name(self.0.entry().kind())
     }
 
     /// Its bytes in the input.

@@ -28,15 +28,11 @@ pub fn json(source: &str) -> Option<Value<'_>> {
 /// Evaluates an expression.
 pub fn arithmetic(source: &str) -> Option<i64> {
     let tokens = located(arithmetic_lexer::Token::lexer(source));
-    arithmetic_grammar::SumParser::new()
-        .parse(source, tokens)
-        .ok()
+    arithmetic_grammar::SumParser::new().parse(source, tokens).ok()
 }
 
 fn located<'src, T: Logos<'src>>(
     lexer: Lexer<'src, T>,
 ) -> impl Iterator<Item = Result<(usize, T, usize), T::Error>> {
-    lexer
-        .spanned()
-        .map(|(token, span)| Ok((span.start, token?, span.end)))
+    lexer.spanned().map(|(token, span)| Ok((span.start, token?, span.end)))
 }

@@ -11,10 +11,7 @@ struct Grammar;
 
 /// Parses a JSON document.
 pub fn json(source: &str) -> Option<Value<'_>> {
-    Grammar::parse(Rule::document, source)
-        .ok()?
-        .next()
-        .map(value)
+    Grammar::parse(Rule::document, source).ok()?.next().map(value)
 }
 
 fn value(pair: Pair<'_, Rule>) -> Value<'_> {
