@@ -71,7 +71,12 @@ impl Compactor<'_, '_> {
             Step::Call { callee, .. } => call(self.factored.roots[callee.index()].unwrap_or(0)),
             other => other,
         };
-        edge.steps.iter().map(step).chain(edge.next.map(call)).collect()
+        edge.inner
+            .map(call)
+            .into_iter()
+            .chain(edge.steps.iter().map(step))
+            .chain(edge.next.map(call))
+            .collect()
     }
 
     /// The edge's steps, and those of the states after it for as long as they have no choice.
@@ -165,7 +170,7 @@ fn finish(
             rule: root.rule,
             origin,
             parameters: node.state.slots.clone(),
-            ty: root.ty,
+            ty: node.ty,
             productions: productions[id]
                 .take()
                 .unwrap_or_default()

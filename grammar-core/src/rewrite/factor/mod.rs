@@ -14,6 +14,7 @@
 
 pub(crate) mod alike;
 mod bounds;
+mod context;
 pub(crate) mod decide;
 mod ends;
 mod prolong;
@@ -23,7 +24,7 @@ use std::collections::HashMap;
 
 use super::form::{Form, Item, MarkerId};
 use crate::TerminalSet;
-use crate::ids::{Id, NonterminalId};
+use crate::ids::{Id, NonterminalId, TypeId};
 use crate::ll::Step;
 use crate::sets::Symbol;
 use bounds::Bounds;
@@ -33,6 +34,8 @@ use state::State;
 /// A state, and the ways out of it.
 pub(crate) struct Node {
     pub state: State,
+    /// The type of its value.
+    pub ty: TypeId,
     /// The nonterminal from which it was first reached.
     pub root: NonterminalId,
     /// The node and the symbol by which it was first reached.
@@ -44,6 +47,8 @@ pub(crate) struct Node {
     /// What was substituted to reach it, and for which terminals.
     pub opened: Vec<(NonterminalId, TerminalSet)>,
     is_expanded: bool,
+    /// How many ways to part it from its context have been tried.
+    partings: usize,
     /// The terminals with which it can go on where it can also end.
     goes_on: TerminalSet,
     /// The markers that have made it give way, and on which terminals.
@@ -52,6 +57,8 @@ pub(crate) struct Node {
 
 /// One production of a node.
 pub(crate) struct Edge {
+    /// A node that is called before the steps.
+    pub inner: Option<usize>,
     /// Calls name nonterminals of the [`Form`].
     pub steps: Vec<Step>,
     /// The node that takes over, or `None` if the value is complete.
@@ -80,6 +87,29 @@ pub(crate) fn factor<'a>(
     entries: &[NonterminalId],
     lenient: &[bool],
 ) -> Factored<'a> {
+    let (plainly, is_ambiguous) = attempt(form, entries, lenient, Contexts::Carried);
+    if plainly.failures.is_empty() || is_ambiguous {
+        return plainly;
+    }
+    // Parting contexts settles more, but makes more functions, and its failures are harder to explain.
+    let (parted, _) = attempt(plainly.knowledge.form.clone(), entries, lenient, Contexts::Parted);
+    if parted.failures.is_empty() { parted } else { plainly }
+}
+
+/// What becomes of the [`context`] that all continuations of a state share.
+#[derive(Clone, Copy, PartialEq)]
+enum Contexts {
+    Carried,
+    Parted,
+}
+
+/// Also tells whether it came upon proof of an ambiguity.
+fn attempt<'a>(
+    form: Form<'a>,
+    entries: &[NonterminalId],
+    lenient: &[bool],
+    contexts: Contexts,
+) -> (Factored<'a>, bool) {
     let roots = vec![None; form.nonterminals.len()];
     let mut factoring = Factoring {
         bounds: Bounds::new(&form),
@@ -95,6 +125,8 @@ pub(crate) fn factor<'a>(
         open: Vec::new(),
         open_roots: Vec::new(),
         lenient,
+        contexts,
+        is_ambiguous: false,
     };
     let entries: Vec<usize> = entries.iter().map(|&id| factoring.root(id)).collect();
     // What prolongs a nonterminal is known only once it is factored, so its callers may need another round.
@@ -102,12 +134,15 @@ pub(crate) fn factor<'a>(
         factoring.open_roots.reverse();
         while let Some(node) = factoring.open.pop().or_else(|| factoring.open_roots.pop()) {
             factoring.visit(node);
+            if contexts == Contexts::Parted && !factoring.out.failures.is_empty() {
+                return (factoring.out, factoring.is_ambiguous);
+            }
         }
         factoring.bounds.spend_round(factoring.out.nodes.len());
         factoring.open_roots = prolong::stale_nodes(&mut factoring.out, &entries);
         factoring.open_roots.retain(|&node| !lenient[factoring.out.nodes[node].root.index()]);
     }
-    factoring.out
+    (factoring.out, factoring.is_ambiguous)
 }
 
 struct Factoring<'a, 'l> {
@@ -118,13 +153,16 @@ struct Factoring<'a, 'l> {
     open: Vec<usize>,
     open_roots: Vec<usize>,
     lenient: &'l [bool],
+    contexts: Contexts,
+    is_ambiguous: bool,
 }
 
 impl Factoring<'_, '_> {
     fn root(&mut self, id: NonterminalId) -> usize {
         *self.out.roots[id.index()].get_or_insert_with(|| {
             self.open_roots.push(self.out.nodes.len());
-            self.out.nodes.push(Node::new(self.out.knowledge.root(id), id));
+            let ty = self.out.knowledge.form.nonterminals[id].ty;
+            self.out.nodes.push(Node::new(self.out.knowledge.root(id), id, ty));
             self.out.nodes.len() - 1
         })
     }
@@ -140,9 +178,16 @@ impl Factoring<'_, '_> {
         let Some(work) = self.bounds.allowance(nodes, id) else { return };
         let mut ledger = Ledger { work, cuts: Vec::new() };
         // Without a source the other ways out of the node may hold conflicts of their own.
-        let is_hopeless = node.source.is_some()
-            && (node.state.ambiguous_continuation(&knowledge.form).is_some()
-                || self.bounds.has_run_away(&node.state, &knowledge.form));
+        let is_ambiguous =
+            node.source.is_some() && node.state.ambiguous_continuation(&knowledge.form).is_some();
+        let is_hopeless = is_ambiguous
+            || node.source.is_some() && self.bounds.has_run_away(&node.state, &knowledge.form);
+        if self.contexts == Contexts::Parted && node.source.is_some() && !is_hopeless {
+            let parted = context::partings(&node.state, &knowledge.form).nth(node.partings);
+            if let Some(parted) = parted.filter(|_| work > 0) {
+                return self.call_inner(id, parted);
+            }
+        }
         let groups =
             if is_hopeless { None } else { knowledge.decide(&node.state, &mut ledger).ok() };
         self.bounds.spend(node.source, work - ledger.work);
@@ -151,7 +196,9 @@ impl Factoring<'_, '_> {
                 .iter()
                 .any(|group| group.head.is_none() && !ends_alike(knowledge, &node.state, group))
         };
-        match groups.filter(|groups| !ends_twice(groups)) {
+        let ends_twice = groups.as_ref().is_some_and(ends_twice);
+        self.is_ambiguous |= is_ambiguous || ends_twice;
+        match groups.filter(|_| !ends_twice) {
             Some(groups) => {
                 self.out.cuts.append(&mut ledger.cuts);
                 self.expand(id, groups);
@@ -176,17 +223,21 @@ impl Factoring<'_, '_> {
             }
             let (steps, state) =
                 self.out.knowledge.advance(&self.out.nodes[id].state.slots, group.head, &branches);
-            let mut edge = Edge { steps, next: None, call: None };
+            let mut edge = Edge { inner: None, steps, next: None, call: None };
             if let Some(Symbol::Nonterminal(callee)) = group.head {
-                self.root(callee);
-                edge.call = Some(prolong::CallSite::new(&self.out.knowledge, callee, &branches));
+                let callee = self.root(callee);
+                let rests = branches.iter().map(|branch| &branch.continuation.to_come()[1..]);
+                edge.call = Some(prolong::CallSite::new(
+                    &self.out.knowledge,
+                    callee,
+                    &rests.collect::<Vec<_>>(),
+                ));
             }
-            let is_complete =
-                matches!(state.continuations.as_slice(), [only] if only.items == [Item::Slot]);
+            let ty = self.out.nodes[id].ty;
             edge.next = group
                 .head
-                .filter(|_| !is_complete)
-                .map(|head| self.child(state, (id, head), &branches));
+                .filter(|_| !state.is_complete())
+                .map(|head| self.child(state, ty, (id, head), &branches));
             edges.push(edge);
         }
         self.open[first_child..].reverse();
@@ -196,7 +247,27 @@ impl Factoring<'_, '_> {
             (edges, self.out.knowledge.form.without_twins(&refused), true);
     }
 
-    fn child(&mut self, state: State, parent: (usize, Symbol), branches: &[&Branch]) -> usize {
+    /// Makes the node a call of its inner part, and then its context. Should a token both prolong
+    /// the one and start the other, the node is visited again and tries its next parting.
+    fn call_inner(&mut self, id: usize, context::Parted { inner, ty, mut outer }: context::Parted) {
+        let Node { parent: Some((_, symbol)), ty: own_ty, .. } = self.out.nodes[id] else { return };
+        let inner = self.child(inner, ty, (id, symbol), &[]);
+        let (knowledge, mut steps) = (&self.out.knowledge, Vec::new());
+        let call = prolong::CallSite::new(knowledge, inner, &[outer.continuations[0].to_come()]);
+        outer.evaluate(&knowledge.form, &mut steps);
+        let next = (!outer.is_complete()).then(|| self.child(outer, own_ty, (id, symbol), &[]));
+        let node = &mut self.out.nodes[id];
+        node.edges = vec![Edge { inner: Some(inner), steps, next, call: Some(call) }];
+        (node.partings, node.is_expanded) = (node.partings + 1, true);
+    }
+
+    fn child(
+        &mut self,
+        state: State,
+        ty: TypeId,
+        parent: (usize, Symbol),
+        branches: &[&Branch],
+    ) -> usize {
         let nodes = &mut self.out.nodes;
         let (root, source) = (nodes[parent.0].root, nodes[parent.0].source);
         let mut key = state.key();
@@ -211,7 +282,7 @@ impl Factoring<'_, '_> {
             }
             let source = source.or((!opened.is_empty()).then_some(nodes.len()));
             self.open.push(nodes.len());
-            nodes.push(Node { parent: Some(parent), source, opened, ..Node::new(state, root) });
+            nodes.push(Node { parent: Some(parent), source, opened, ..Node::new(state, root, ty) });
             nodes.len() - 1
         })
     }
@@ -229,9 +300,11 @@ pub(crate) fn ends_alike(knowledge: &Knowledge, state: &State, group: &Group) ->
 }
 
 impl Node {
-    fn new(state: State, root: NonterminalId) -> Self {
+    fn new(state: State, root: NonterminalId, ty: TypeId) -> Self {
         Self {
             state,
+            ty,
+            partings: 0,
             root,
             parent: None,
             edges: Vec::new(),

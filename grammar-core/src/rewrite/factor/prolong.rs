@@ -4,14 +4,15 @@
 //! whole, so that only the call at fault is substituted.
 
 use super::Factored;
-use super::decide::{Branch, Group, Knowledge};
+use super::decide::{Group, Knowledge};
 use crate::ids::{Id, NonterminalId};
-use crate::rewrite::form::MarkerId;
+use crate::rewrite::form::{Item, MarkerId};
 use crate::{TerminalSet, graph};
 
 /// What follows a call, over all the continuations that make it.
 pub(super) struct CallSite {
-    callee: NonterminalId,
+    /// The node that is called.
+    callee: usize,
     first: TerminalSet,
     markers: Vec<MarkerId>,
     /// If the call can be the last thing matched, the terminals that are settled after it.
@@ -19,15 +20,16 @@ pub(super) struct CallSite {
 }
 
 impl CallSite {
-    pub fn new(knowledge: &Knowledge, callee: NonterminalId, branches: &[&Branch]) -> Self {
+    /// `rests` holds what each continuation has after the call.
+    pub fn new(knowledge: &Knowledge, callee: usize, rests: &[&[Item]]) -> Self {
         let mut site = Self {
             callee,
             first: TerminalSet::default(),
             markers: Vec::new(),
             settled_at_end: None,
         };
-        for branch in branches {
-            let mut following = knowledge.after_head(&branch.continuation);
+        for rest in rests {
+            let mut following = knowledge.following(rest);
             site.first.add(&following.first);
             site.markers.append(&mut following.markers);
             site.settled_at_end = match (site.settled_at_end, following.settled_at_end) {
@@ -60,7 +62,6 @@ pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, Termina
 /// Brings what is known of prolonging up to date, and returns the nodes whose calls it spoils.
 pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usize> {
     let Factored { knowledge, nodes, roots, gave_way, .. } = factored;
-    let root = |id: NonterminalId| roots[id.index()].unwrap_or(0);
     let mut successors = vec![Vec::new(); nodes.len()];
     let mut users: Vec<Vec<(usize, Option<&TerminalSet>)>> = vec![Vec::new(); nodes.len()];
     for (id, node) in nodes.iter().enumerate() {
@@ -70,8 +71,8 @@ pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usi
                 users[next].push((id, None));
             }
             if let Some(call) = &edge.call {
-                successors[id].push(root(call.callee));
-                users[root(call.callee)]
+                successors[id].push(call.callee);
+                users[call.callee]
                     .extend(call.settled_at_end.as_ref().map(|settled| (id, Some(settled))));
             }
         }
@@ -106,7 +107,7 @@ pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usi
     for (id, node) in nodes.iter().enumerate().filter(|(id, node)| live[*id] && node.is_expanded) {
         gave_way.extend_from_slice(&node.gave_way);
         for call in node.edges.iter().filter_map(|edge| edge.call.as_ref()) {
-            let prolongs = &knowledge.prolongs[call.callee];
+            let prolongs = &prolongs[call.callee];
             for &marker in &call.markers {
                 gave_way.push((marker, prolongs.common(&knowledge.form.markers[marker].terminals)));
             }

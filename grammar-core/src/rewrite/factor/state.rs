@@ -106,6 +106,11 @@ impl State {
         codes.concat()
     }
 
+    /// Whether nothing is left but to give the value.
+    pub fn is_complete(&self) -> bool {
+        matches!(self.continuations.as_slice(), [only] if only.items == [Item::Slot])
+    }
+
     pub fn size(&self) -> usize {
         self.continuations.iter().map(|continuation| continuation.items.len()).sum()
     }
