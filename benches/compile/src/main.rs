@@ -22,7 +22,9 @@ use std::path::{Path, PathBuf};
 use foretell_core::{Analysis, read};
 
 fn main() {
-    assert!(cfg!(debug_assertions), "a macro runs unoptimised: leave out --release");
+    if !cfg!(debug_assertions) {
+        return eprintln!("a macro runs unoptimised: leave out --release");
+    }
     let part = std::env::args().nth(1).unwrap_or_default();
     if part != "builds" {
         analysis::run();

@@ -35,6 +35,9 @@ mod recogniser {
 /// Parses, and tells how long that took without the drop, and whether it succeeded.
 type Timed = fn(&str) -> (Duration, bool);
 
+/// Makes an input of about this many bytes.
+type Generate = fn(usize) -> String;
+
 macro_rules! timed {
     ($parse:path) => {
         |text| {
@@ -46,7 +49,9 @@ macro_rules! timed {
 }
 
 fn main() {
-    assert!(!cfg!(debug_assertions), "times from a debug build mean nothing: pass --release");
+    if cfg!(debug_assertions) {
+        return eprintln!("times from a debug build mean nothing: pass --release");
+    }
     if std::env::var_os(SAME_FOOTING[0].0).is_none() {
         let mut itself =
             std::process::Command::new(std::env::current_exe().expect("it is running"));
@@ -57,7 +62,7 @@ fn main() {
     let lua_text = |size: usize| {
         "local t = f(a.b, {1, x = 'y'}) + 2 * c if t then g() end\n".repeat(size / 57)
     };
-    let workloads: [(&str, Timed, fn(usize) -> String); 8] = [
+    let workloads: [(&str, Timed, Generate); 8] = [
         ("JSON to a value", timed!(json_value::parse_Json), json::generate),
         ("JSON to a tree", timed!(json_tree::parse_Value), json::generate),
         ("JSON, recognised", timed!(recogniser::parse_Value), json::generate),

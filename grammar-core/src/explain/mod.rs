@@ -12,6 +12,7 @@ mod reach;
 mod search;
 mod shortest;
 mod tree;
+mod trial;
 
 use crate::diagnostic::{Conflict, Diagnostic, Fix, Problem};
 use crate::ids::{Id, RuleId};
@@ -24,10 +25,7 @@ use examples::{Cause, Explainer};
 pub(crate) fn conflicts(factored: &Factored) -> Vec<Diagnostic> {
     let plain = factored.knowledge.form.plain;
     let (mut causes, unexplained) = causes(factored);
-    // A fix may have worked only beside one that was then withdrawn.
-    if withdraw_useless_fixes(plain, &mut causes) && withdraw_useless_fixes(plain, &mut causes) {
-        causes.iter_mut().for_each(|it| it.conflict.fix = None);
-    }
+    trial::try_fixes(plain, &mut causes);
     let mut problems = Vec::new();
     for Cause { conflict, terminals, .. } in causes {
         let at = conflict.choices[0].at;
@@ -39,35 +37,6 @@ pub(crate) fn conflicts(factored: &Factored) -> Vec<Diagnostic> {
         problems.extend(unexplained);
     }
     problems
-}
-
-/// Tries the fixes that are about to be suggested. One is dropped if its conflict stays, or if its
-/// own example is no sentence any more: then the rule has to end there in every reading but one.
-/// Tells whether any was dropped.
-fn withdraw_useless_fixes(plain: &plain::Grammar, causes: &mut [Cause]) -> bool {
-    if causes.iter().all(|it| it.conflict.fix.is_none()) {
-        return false;
-    }
-    let mut cured = plain.clone();
-    causes.iter().flat_map(|it| &it.conflict.fix).for_each(|fix| fix::apply(fix, &mut cured));
-    let Some(factored) = crate::rewrite::factor_strictly(&cured, &mut Vec::new()) else {
-        causes.iter_mut().for_each(|it| it.conflict.fix = None);
-        return true;
-    };
-    let mut left = self::causes(&factored).0;
-    left.retain(|other| {
-        let mut incurable = causes.iter().filter(|it| it.conflict.fix.is_none());
-        !incurable.any(|it| it.conflict.has_the_cause_of(&other.conflict))
-    });
-    let (mut explainer, mut has_dropped) = (Explainer::new(&factored), false);
-    for cause in causes.iter_mut().filter(|it| it.conflict.fix.is_some()) {
-        if left.iter().any(|other| other.terminals.contains(cause.terminal))
-            || explainer.refuses(cause.start, &cause.tokens)
-        {
-            (cause.conflict.fix, has_dropped) = (None, true);
-        }
-    }
-    has_dropped
 }
 
 /// The conflicts, one for each cause, and the first failure that found no example.

@@ -6,6 +6,7 @@ mod classics;
 mod generated;
 mod groups;
 mod hygiene;
+mod late_nodes;
 pub mod lints;
 mod manual;
 mod rules;

@@ -101,3 +101,11 @@ fn parts_that_differ_only_in_their_labels_have_an_example() {
 fn trees_that_differ_only_in_what_an_optional_part_holds_are_two() {
     assert_causes(r#"S = A A; A = A? "d";"#, &[("S", "none")]);
 }
+
+#[test]
+fn rules_that_need_the_same_greedy_each_get_their_hint() {
+    let rules = ["T", "U", "V", "W"];
+    let bodies = rules.map(|rule| format!(r#"{rule} = "{rule}" id Block?;"#)).concat();
+    let text = format!(r#"Document = (T | U | V | W | Block)+; {bodies} Block = "{{" id "}}";"#);
+    assert_causes(&text, &rules.map(|rule| (rule, "greedy")));
+}

@@ -131,7 +131,6 @@ fn sweep(shape: Shape, count: u64) -> usize {
         let is_called = conflicts.iter().any(|it| matches!(it.evidence, Evidence::TwoTrees(_)));
         if is_called || is_seen_to_be_ambiguous(&grammar, rng) {
             called_ambiguous.count(is_called);
-            if !is_called {}
         }
     });
     assert!(unexplained.percent(&format!("{shape:?}, refused without an example")) < 0.5);
@@ -141,7 +140,7 @@ fn sweep(shape: Shape, count: u64) -> usize {
 
 #[test]
 fn small_grammars() {
-    assert!(sweep(Shape::Small, 1850) >= 1000);
+    assert!(sweep(Shape::Small, 2000) >= 1000);
 }
 
 #[test]

@@ -127,3 +127,15 @@ fn brackets_that_never_close_are_too_deep_once() {
     let kinds: Vec<_> = program(&source).1.iter().map(|error| error.kind()).collect();
     assert_eq!(kinds, [ErrorKind::TooDeep]);
 }
+
+#[test]
+fn a_misspelt_keyword_is_put_right() {
+    mod operations {
+        foretell::grammar! { #![recover] Operation = ("query" | "mutation" | "subscription") id; }
+    }
+    for typed in ["mutaton", "mutatoin", "mutatiion", "Mutation", "mutetion"] {
+        let errors = operations::recover_Operation(&format!("{typed} a")).1;
+        let repairs: Vec<_> = errors.iter().filter_map(|error| error.repair()).collect();
+        assert_eq!(repairs, [format!("replace `{typed}` with `mutation`")]);
+    }
+}

@@ -238,7 +238,7 @@ fn bad_pattern(fault: &PatternFault) -> (String, String) {
             say!("bad pattern: it has a class that no character belongs to")
         }
         PatternFault::LookAround => {
-            say!("bad pattern: the lexer has no `^`, `$` or `\\b`"; "leave it out: a token starts where the last one ended, and the longest match wins")
+            say!("bad pattern: the lexer has no `^`, `$` or `\\b`"; "the longest match wins, so a word needs no boundary; for the start of a line, match the `\\n` before it, and to look ahead, use a function after `=>`")
         }
         PatternFault::Lazy => {
             say!("bad pattern: a lazy repetition works only on one character class, with nothing but plain text after it"; "leave the closing character out of the repetition, as in r#\"\"([^\"\\\\]|\\\\.)*\"\"#, or find the end with a function after `=>`")

@@ -74,6 +74,8 @@ pub(crate) struct Factored<'a> {
     pub roots: Vec<Option<usize>>,
     /// The nodes at which factoring gave up.
     pub failures: Vec<usize>,
+    /// How much work it took.
+    pub work: usize,
     /// The markers that cut off a continuation.
     pub cuts: Vec<(MarkerId, TerminalSet)>,
     /// The markers that kept a nonterminal from being substituted, should those terminals follow it.
@@ -118,6 +120,7 @@ fn attempt<'a>(
             nodes: Vec::new(),
             roots,
             failures: Vec::new(),
+            work: 0,
             cuts: Vec::new(),
             gave_way: Vec::new(),
         },
@@ -168,7 +171,7 @@ impl Factoring<'_, '_> {
     }
 
     fn visit(&mut self, id: usize) {
-        let Factored { knowledge, nodes, .. } = &mut self.out;
+        let Factored { knowledge, nodes, work: done, .. } = &mut self.out;
         nodes[id].edges.clear();
         let node = &nodes[id];
         if self.lenient[node.root.index()] {
@@ -191,6 +194,7 @@ impl Factoring<'_, '_> {
         let groups =
             if is_hopeless { None } else { knowledge.decide(&node.state, &mut ledger).ok() };
         self.bounds.spend(node.source, work - ledger.work);
+        *done += work - ledger.work;
         let ends_twice = |groups: &Vec<Group>| {
             groups
                 .iter()

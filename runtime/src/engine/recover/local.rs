@@ -16,6 +16,8 @@ pub(super) const REMOVE: u64 = 5;
 const REMOVE_DOUBLE: u64 = 3;
 /// What a replacement saves, against an insertion and a removal.
 const REPLACE_SAVES: u64 = 2;
+/// The cost of putting a misspelt keyword right, wherever it stands.
+const RESPELL: u64 = 1;
 /// The cost of each token between an edit and the error.
 const DISTANCE: u64 = 2;
 /// How many tokens one edit may insert and remove in all.
@@ -130,6 +132,39 @@ impl Search<'_> {
             + (at..at + removed).map(removal).sum::<u64>()
             + DISTANCE * (self.error - at) as u64
             - REPLACE_SAVES * inserted.min(removed) as u64;
-        (Edit { at, removed, supply: Supply::Chosen(few) }, cost)
+        let respells =
+            matches!(few.as_slice(), &[terminal] if removed == 1 && self.is_misspelt(at, terminal));
+        (Edit { at, removed, supply: Supply::Chosen(few) }, if respells { RESPELL } else { cost })
+    }
+
+    /// Whether a token is one slip from a keyword: a letter added, dropped, changed or swapped.
+    #[inline]
+    fn is_misspelt(&self, place: usize, terminal: u16) -> bool {
+        let Token { start, end, .. } = self.tokens[place];
+        let (mut typed, name) =
+            (&self.source.as_bytes()[start..end], self.recogniser.table.name(terminal));
+        let Some(mut keyword) =
+            name.strip_prefix('"').and_then(|it| it.strip_suffix('"')).map(str::as_bytes)
+        else {
+            return false;
+        };
+        // Any short word is one slip from some keyword.
+        if keyword.len() < 4 {
+            return false;
+        }
+        while let ([a, typed_rest @ ..], [b, keyword_rest @ ..]) = (typed, keyword)
+            && a.eq_ignore_ascii_case(b)
+        {
+            (typed, keyword) = (typed_rest, keyword_rest);
+        }
+        while let ([typed_rest @ .., a], [keyword_rest @ .., b]) = (typed, keyword)
+            && a.eq_ignore_ascii_case(b)
+        {
+            (typed, keyword) = (typed_rest, keyword_rest);
+        }
+        match (typed, keyword) {
+            ([a, b], [c, d]) => [*a, *b].eq_ignore_ascii_case(&[*d, *c]),
+            _ => typed.len() < 2 && keyword.len() < 2,
+        }
     }
 }

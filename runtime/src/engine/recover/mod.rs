@@ -36,14 +36,14 @@ pub fn recover<'src, R>(
         return (Assembler::new(table, entry).abandon(source), alloc::vec![ParseError::too_long()]);
     }
     let (recogniser, input) = (Recogniser::new(table, entry), Input::read(tokens));
-    let edits = race::edits(&recogniser, &input.tokens);
+    let edits = race::edits(&recogniser, source, &input.tokens);
     replay::run(&recogniser, source, &input, &edits).tree()
 }
 
 /// How many steps [`recover`] takes: a measure of its time that is the same on every run.
 pub fn recovery_work(table: &'static Table, entry: u32, source: &str, tokens: impl Tokens) -> u64 {
     let (recogniser, input) = (Recogniser::new(table, entry), Input::read(tokens));
-    replay::run(&recogniser, source, &input, &race::edits(&recogniser, &input.tokens));
+    replay::run(&recogniser, source, &input, &race::edits(&recogniser, source, &input.tokens));
     recogniser.work()
 }
 

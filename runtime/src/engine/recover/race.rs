@@ -51,6 +51,7 @@ impl Runner {
 /// What the searches for a repair share.
 pub(super) struct Search<'a> {
     pub recogniser: &'a Recogniser,
+    pub source: &'a str,
     pub tokens: &'a [Token],
     /// Where each runner has been in the last [`BACK`] tokens, oldest first, and cheapest first
     /// at each token.
@@ -68,7 +69,7 @@ pub(super) struct Search<'a> {
 
 /// The edits that make the tokens a sentence, in order.
 #[inline]
-pub(super) fn edits(recogniser: &Recogniser, tokens: &[Token]) -> Vec<Edit> {
+pub(super) fn edits(recogniser: &Recogniser, source: &str, tokens: &[Token]) -> Vec<Edit> {
     let first = Runner { state: recogniser.start(), next: 0, cost: 0, edits: List::EMPTY };
     let (mut runners, mut trail, mut search) = (alloc::vec![first], VecDeque::new(), None);
     let mut keys = Vec::new();
@@ -91,7 +92,7 @@ pub(super) fn edits(recogniser: &Recogniser, tokens: &[Token]) -> Vec<Edit> {
             recogniser.run(runner.state.clone(), &[token]).map(|it| runner.state = it).is_some()
         });
         if runners.is_empty() {
-            let search = search.get_or_insert_with(|| Search::new(recogniser, tokens));
+            let search = search.get_or_insert_with(|| Search::new(recogniser, source, tokens));
             runners = search.repair(place, core::mem::take(&mut trail));
         }
     }
@@ -103,7 +104,7 @@ pub(super) fn edits(recogniser: &Recogniser, tokens: &[Token]) -> Vec<Edit> {
 
 impl<'a> Search<'a> {
     #[inline]
-    fn new(recogniser: &'a Recogniser, tokens: &'a [Token]) -> Self {
+    fn new(recogniser: &'a Recogniser, source: &'a str, tokens: &'a [Token]) -> Self {
         let mut counts = alloc::vec![0_usize; recogniser.table.terminals.len()];
         for token in tokens {
             if let Some(count) = counts.get_mut(usize::from(token.terminal)) {
@@ -114,7 +115,17 @@ impl<'a> Search<'a> {
         terminals.sort_by_key(|&terminal| core::cmp::Reverse(counts[usize::from(terminal)]));
         let brackets = Brackets::new(recogniser.table, tokens);
         let trail = VecDeque::new();
-        Self { recogniser, tokens, trail, terminals, brackets, error: 0, deadline: 0, spent: 0 }
+        Self {
+            recogniser,
+            source,
+            tokens,
+            trail,
+            terminals,
+            brackets,
+            error: 0,
+            deadline: 0,
+            spent: 0,
+        }
     }
 
     /// The runners that get past an error, cheapest first. There is always one.
