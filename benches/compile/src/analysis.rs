@@ -19,9 +19,11 @@ pub fn run() {
         ("refused: no LL(1) grammar exists", false, "S -> a S | T; T -> a T b | ε;".to_owned()),
         ("refused: Lua without `#[greedy]`", false, lua.replace("#[greedy(\"(\")]", "")),
         (
-            "refused: a cast under 15 levels",
+            "refused: a dangling `else` under 15 levels",
             false,
-            format!("#[precedence({levels})] E -> {operators} P; P -> id | ( E ) | ( id ) P;"),
+            format!(
+                "#[precedence({levels})] E -> {operators} P; P -> id | ( E ) | if E then P | if E then P else P;"
+            ),
         ),
     ];
     println!(
