@@ -24,7 +24,7 @@
 //! | [`lexicon`] | the lexer's patterns |
 //! | [`rewrite`] | the [`ll`] grammar, or explained conflicts |
 //!
-//! Modules that are hidden from these pages serve the macro and the command, and may change.
+//! Items that are hidden from these pages serve the macro and the command, and may change.
 
 pub mod check;
 pub mod diagnostic;

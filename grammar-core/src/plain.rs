@@ -32,6 +32,7 @@ pub struct Grammar {
     /// The actions, in an order where a group's comes before that of the alternative around it.
     pub actions: Vec<Action>,
     /// The types of values.
+    #[doc(hidden)]
     pub types: IdVec<TypeId, Type>,
     /// The distinct labels.
     pub labels: Vec<String>,
@@ -168,6 +169,7 @@ pub struct Nonterminal {
 
 /// What a nonterminal was written as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Role {
     /// A rule. Each production mirrors an alternative, part for part.
     Rule,
@@ -193,6 +195,7 @@ pub struct Production {
 
 /// One step of a postfix term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Term {
     /// The value of the next symbol of the body.
     Next,
@@ -207,6 +210,7 @@ pub struct Reduction {
     /// How many values it takes.
     pub arity: usize,
     /// The value that it gives in a typed grammar.
+    #[doc(hidden)]
     pub value: Value,
     /// The type of that value.
     pub ty: TypeId,
@@ -244,6 +248,7 @@ pub struct Label {
 
 /// The value of a reduction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 pub enum Value {
     /// None at all.
     Nothing,
@@ -311,6 +316,7 @@ pub struct Binding {
 
 /// The type of a value.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub enum Type {
     /// `()`. In a tree grammar every value has it.
     Unit,

@@ -95,6 +95,7 @@ pub struct TerminalName {
 
 /// What a declared token matches.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum Matcher {
     /// Text.
     Pattern {
@@ -170,6 +171,7 @@ pub struct Level {
 
 /// How the operators of a level bind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Fixity {
     /// `a - b - c` is `(a - b) - c`.
     Left,
@@ -217,6 +219,7 @@ impl Part {
 
 /// What a part matches.
 #[derive(Debug)]
+#[non_exhaustive]
 pub enum Form {
     /// This exact text, in quotes.
     Literal(String),

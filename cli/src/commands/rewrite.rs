@@ -152,6 +152,7 @@ fn declarations(document: &Document) -> Vec<String> {
                 format!("{} => {}", pattern(word), document.text(hook.at))
             }
             Matcher::Variant(code) => document.text(code.at).to_owned(),
+            _ => continue,
         };
         let ty = token.ty.as_ref().map(|ty| format!(": {}", document.text(ty.at)));
         lines.push(match &token.name {

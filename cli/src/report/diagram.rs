@@ -91,6 +91,7 @@ impl Drawer<'_> {
                 let repeat = Repeat::new(self.part(item), back);
                 if *at_least_one { Box::new(repeat) } else { Box::new(Optional::new(repeat)) }
             }
+            _ => literal(&part.to_string()),
         }
     }
 

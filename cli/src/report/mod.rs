@@ -276,6 +276,7 @@ fn attributes(attributes: &written::Attributes) -> String {
                 Fixity::Nonassoc => "nonassoc",
                 Fixity::Prefix => "prefix",
                 Fixity::Postfix => "postfix",
+                _ => "level",
             };
             text += &format!("    {fixity}({}),\n", list(&level.operators));
         }

@@ -3,6 +3,7 @@
 
 mod automaton;
 mod fallbacks;
+#[doc(hidden)]
 pub mod fast_path;
 mod lazy;
 mod own_lexer;

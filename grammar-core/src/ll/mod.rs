@@ -8,6 +8,7 @@ mod compact;
 pub(crate) mod names;
 mod nesting;
 mod select;
+#[doc(hidden)]
 pub mod tables;
 
 pub(crate) use compact::compact;

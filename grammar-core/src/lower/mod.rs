@@ -23,6 +23,7 @@ use crate::ids::{Id, NonterminalId, RuleId, TypeId};
 use crate::plain::{self, Level, Nonterminal, Role};
 use crate::sets::Symbol;
 use crate::{Location, limits, written};
+#[doc(hidden)]
 pub use action_code::span_call;
 use names::Names;
 use tables::Tables;

@@ -68,7 +68,7 @@ impl<'a> Loop<'a> {
             let round = emitter.choice(&emitter.plan.function(member).body, Some(&mut self));
             arms.extend(quote!(#pattern => { #round }));
             let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
-            let run = quote!(let #done = Self::#name(#common #start, false)? else { ::core::unreachable!() };);
+            let run = quote!(let __rt::Ok(#done) = Self::#name(#common #start, false) else { return __rt::Err(__rt::Stop) };);
             functions.extend(emitter.function(member, &quote!(#run __rt::Ok(#value))));
             states.push(quote!((#(#types,)*)));
         }
@@ -153,7 +153,7 @@ impl<'a> Loop<'a> {
         let (function, common) = (self.function_name("again"), emitter.common_arguments());
         quote! {
             if !#is_deep {
-                let #given = Self::#function(#common #next)? else { ::core::unreachable!() };
+                let __rt::Ok(#given) = Self::#function(#common #next) else { return __rt::Err(__rt::Stop) };
                 #reductions
                 break #done;
             }

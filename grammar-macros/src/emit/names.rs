@@ -60,6 +60,7 @@ impl Names {
                 Form::Repeat { item, separator, .. } => {
                     (None, [&**item].into_iter().chain(separator.as_deref()).collect())
                 }
+                _ => (None, Vec::new()),
             };
             out.extend(terminal.filter(|terminal| !out.contains(terminal)));
             inner.into_iter().for_each(|part| collect(part, written, out));

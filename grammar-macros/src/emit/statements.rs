@@ -131,11 +131,14 @@ impl Emitter<'_> {
         let (p, function, common) =
             (local("p"), &self.names.functions[call.callee.index()], self.common_arguments());
         let (arguments, level) = (self.arguments(call), call.level.map(number));
-        let statement = match self.plan.function(call.callee).borrows_list {
-            true => quote!(Self::#function(#common &mut #(#arguments),*)?;),
-            false => {
-                self.bind(call.value, &quote!(Self::#function(#common #(#arguments,)* #level)?))
-            }
+        let statement = if self.plan.function(call.callee).borrows_list {
+            quote!(Self::#function(#common &mut #(#arguments),*)?;)
+        } else if self.plan.is_used(call.value) {
+            // Unoptimised, `?` keeps several more copies of the value in the frame.
+            let name = self.binding(call.value);
+            quote!(let __rt::Ok(#name) = Self::#function(#common #(#arguments,)* #level) else { return __rt::Err(__rt::Stop) };)
+        } else {
+            quote!(let _ = Self::#function(#common #(#arguments,)* #level)?;)
         };
         if call.nests { quote!(#p.enter()?; #statement #p.leave();) } else { statement }
     }
