@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::io::Write;
 
-use foretell_examples::interpreter::{Budget, Stop};
+use foretell_examples::interpreter::{Budget, Stop, check_arguments};
 
 use crate::lexer::tokens;
 use crate::parser::{Expr, Kind, Stmt, parse_Program};
@@ -117,12 +117,7 @@ impl<'a> Machine<'a> {
         let Some(&(parameters, body)) = self.functions.get(name) else {
             return Err(Stop::at(span, format!("there is no function `{name}`")));
         };
-        let (wanted, given) = (parameters.len(), arguments.len());
-        if wanted != given {
-            let message =
-                format!("wrong number of arguments: `{name}` takes {wanted}, not {given}");
-            return Err(Stop::at(span, message));
-        }
+        check_arguments(name, parameters.len(), arguments.len(), span)?;
         let mut own = HashMap::new();
         for (parameter, argument) in parameters.iter().zip(arguments) {
             own.insert(*parameter, self.evaluate(argument)?);

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::io::Write;
 
-use foretell_examples::interpreter::{Budget, Stop};
+use foretell_examples::interpreter::{Budget, Stop, check_arguments};
 
 use crate::ast::{Ast, Expr, ExprId, Function, Item, Operator, Span, Stmt, StmtId};
 use crate::parser::parse_Program;
@@ -126,12 +126,7 @@ impl<'a> Machine<'a> {
         let Some(&Function { parameters, body, .. }) = self.functions.get(name) else {
             return Err(Stop::at(span, format!("there is no function `{name}`")));
         };
-        let (wanted, given) = (parameters.len(), arguments.len());
-        if wanted != given {
-            let message =
-                format!("wrong number of arguments: `{name}` takes {wanted}, not {given}");
-            return Err(Stop::at(span, message));
-        }
+        check_arguments(name, parameters.len(), arguments.len(), span)?;
         let caller = std::mem::replace(&mut self.frame, self.scopes.len());
         self.scopes.push(parameters.iter().copied().zip(arguments).collect());
         let returned = self.execute(*body)?;

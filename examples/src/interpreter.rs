@@ -36,6 +36,19 @@ impl Stop {
     }
 }
 
+/// Stops a call of `name` that does not give as many arguments as the function wants.
+pub fn check_arguments(
+    name: &str,
+    wanted: usize,
+    given: usize,
+    span: &Range<usize>,
+) -> Result<(), Stop> {
+    if wanted == given {
+        return Ok(());
+    }
+    Err(Stop::at(span, format!("wrong number of arguments: `{name}` takes {wanted}, not {given}")))
+}
+
 /// What a program may still use.
 pub struct Budget {
     steps: usize,

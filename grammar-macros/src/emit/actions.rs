@@ -9,7 +9,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::names::identifier;
 use super::types::{Inferred, regroup};
-use super::{Emitter, local};
+use super::{Emitter, generated_at, local};
 
 /// One parameter of an action: its pattern and its type.
 pub(super) type Parameter = (TokenStream, TokenStream);
@@ -43,7 +43,7 @@ impl Emitter<'_> {
                 quote!(#[inline] fn #name<#generics>(#(#parameters),*) -> #result #body)
             });
         let cause = match &self.analysis.written.options.error {
-            Some(code) => quote_spanned! {self.generated_at(code.at)=>
+            Some(code) => quote_spanned! {generated_at(self.analysis, code.at)=>
                 #[allow(unused_imports)]
                 use __rt::{AsDebug as _, AsDisplay as _, AsError as _};
                 (&&&__rt::Probe::<#error>::NEW).wrapper()
@@ -69,15 +69,13 @@ impl Emitter<'_> {
             || action.bindings.iter().any(|binding| self.is_inferred(binding.ty))
     }
 
-    /// A span that errors are shown at, but that lints and hygiene treat as the macro's.
-    fn generated_at(&self, at: foretell_core::Location) -> Span {
-        Span::mixed_site().located_at(self.analysis.sources.spans(at).0)
-    }
-
     fn binding_name(&self, binding: &Binding) -> Ident {
         match &binding.label {
             Some(label) => identifier(&label.text, self.analysis.sources.spans(label.at).0),
-            None => Ident::new(&format!("value{}", binding.operand), self.generated_at(binding.at)),
+            None => Ident::new(
+                &format!("value{}", binding.operand),
+                generated_at(self.analysis, binding.at),
+            ),
         }
     }
 

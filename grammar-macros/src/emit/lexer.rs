@@ -2,11 +2,11 @@
 
 use foretell_core::ids::Id;
 use foretell_core::lexicon::fast_path::{End, FastPath, First};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::types::regroup;
-use super::{Emitter, local, number, scanner};
+use super::{Emitter, generated_at, local, number, scanner};
 
 /// As `foretell::engine::Token::FIRST_SKIP`.
 const FIRST_SKIP: usize = 1 << 15;
@@ -17,10 +17,7 @@ impl Emitter<'_> {
         let [text, pattern, source, at] = ["text", "pattern", "source", "at"].map(local);
         let hooks = self.lexicon.patterns.iter().enumerate().filter_map(|(index, it)| {
             let (hook, id) = (it.hook.as_ref()?, self.pattern_number(index));
-            let (code, span) = (
-                &hook.tokens,
-                Span::mixed_site().located_at(self.analysis.sources.spans(hook.at).0),
-            );
+            let (code, span) = (&hook.tokens, generated_at(self.analysis, hook.at));
             Some(quote_spanned!(span=> #id => { let hook: __rt::Hook = #code; __rt::Some(hook) }))
         });
         let identifier = self.lexicon.identifier.map(|id| &self.names.constants[id.index()]);

@@ -20,7 +20,7 @@ mod types;
 use foretell_core::ids::TerminalId;
 use foretell_core::lexicon::Lexicon;
 use foretell_core::lexicon::fast_path::{End, FastPath};
-use foretell_core::{Analysis, ll, plain};
+use foretell_core::{Analysis, Location, ll, plain};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
@@ -106,6 +106,11 @@ pub(crate) fn stand_ins(analysis: &Analysis) -> TokenStream {
 /// A variable that the user's code cannot see.
 fn local(name: &str) -> Ident {
     Ident::new(name, Span::mixed_site())
+}
+
+/// A span that errors are shown at, but that lints and hygiene treat as the macro's.
+fn generated_at(analysis: &Analysis, at: Location) -> Span {
+    Span::mixed_site().located_at(analysis.sources.spans(at).0)
 }
 
 fn number(value: usize) -> Literal {

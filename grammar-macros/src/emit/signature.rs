@@ -2,9 +2,10 @@
 
 use foretell_core::Analysis;
 use foretell_core::written::Code;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use super::generated_at;
 use super::names::identifier;
 use super::types::with_source_lifetime;
 
@@ -93,7 +94,7 @@ impl<'a> Signature<'a> {
     fn add_context(&mut self, name: Ident, Code { tokens: ty, at, .. }: &'a Code) {
         self.parameters.extend(quote!(#[allow(unused_variables)] #name: #ty,));
         let is_reference = matches!(ty.clone().into_iter().next(), Some(TokenTree::Punct(mark)) if mark.as_char() == '&');
-        let span = Span::mixed_site().located_at(self.analysis.sources.spans(*at).0);
+        let span = generated_at(self.analysis, *at);
         self.arguments.extend(if is_reference {
             quote!(#name,)
         } else {
