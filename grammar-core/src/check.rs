@@ -3,6 +3,7 @@
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::graph::{self, Components};
 use crate::ids::{Id, NonterminalId};
+use crate::lean::Gather;
 use crate::plain::{Grammar, Role};
 use crate::sets::{self, Skeleton, Symbol, is_nullable};
 use crate::written;
@@ -21,25 +22,22 @@ pub fn twice_empty(grammar: &Grammar) -> Vec<NonterminalId> {
     let nullable = sets::nullable(&grammar.skeleton());
     let empty_productions = |id: NonterminalId| {
         let productions = grammar.nonterminals[id].productions.iter();
-        productions
-            .filter(|it| it.body.iter().all(|&symbol| is_nullable(symbol, &nullable)))
-            .count()
+        productions.count_where(|it| it.body.iter().all(|&symbol| is_nullable(symbol, &nullable)))
     };
-    grammar.nonterminals.ids().filter(|&id| empty_productions(id) > 1).collect()
+    grammar.nonterminals.ids().filter_vec(|&id| empty_productions(id) > 1)
 }
 
 /// Warnings for the rules that no start rule reaches and the tokens that no rule uses.
 pub fn unused(written: &written::Grammar, grammar: &Grammar) -> Vec<Diagnostic> {
     let edges = sets::graph_of(&grammar.skeleton(), &|body| body);
-    let reached =
-        graph::reachable(&edges, grammar.starts().iter().map(|start| start.index()).collect());
+    let reached = graph::reachable(&edges, grammar.starts().iter().map_vec(|start| start.index()));
     let mut used = vec![false; written.rules.len()];
     for rule in grammar.rules.iter() {
         used[rule.written] |= reached[rule.nonterminal.index()];
     }
     let mut warnings = Vec::new();
-    for (rule, used) in written.rules.iter().zip(used) {
-        if !used {
+    for (index, rule) in written.rules.iter().enumerate() {
+        if !used[index] {
             let problem = Problem::Unreachable {
                 rule: rule.name.text.clone(),
                 has_parameters: !rule.parameters.is_empty(),
@@ -47,9 +45,10 @@ pub fn unused(written: &written::Grammar, grammar: &Grammar) -> Vec<Diagnostic> 
             warnings.push(problem.at(rule.name.at));
         }
     }
-    for terminal in grammar.terminals.iter().filter(|terminal| terminal.used_at.is_none()) {
-        if let Some(name) =
-            terminal.declaration.and_then(|index| written.tokens[index].name.as_ref())
+    for terminal in grammar.terminals.iter() {
+        if terminal.used_at.is_none()
+            && let Some(index) = terminal.declaration
+            && let Some(name) = &written.tokens[index].name
         {
             warnings.push(Problem::UnusedToken(terminal.name()).at(name.word.at));
         }
@@ -61,10 +60,11 @@ pub fn unused(written: &written::Grammar, grammar: &Grammar) -> Vec<Diagnostic> 
 fn unproductive(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
     let productive = sets::productive(skeleton);
     let mut edges = sets::graph_of(skeleton, &|body| body);
-    for (node, successors) in edges.iter_mut().enumerate() {
-        successors.retain(|&next| {
-            !productive[NonterminalId::new(node)] && !productive[NonterminalId::new(next)]
-        });
+    for node in skeleton.ids() {
+        let is_needed = |&next: &usize| {
+            (!productive[node] && !productive[NonterminalId::new(next)]).then_some(next)
+        };
+        edges[node.index()] = edges[node.index()].iter().filter_map_vec(is_needed);
     }
     let components = Components::new(&edges);
     let mut problems = Vec::new();
@@ -74,18 +74,22 @@ fn unproductive(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
             .all(|&member| edges[member].iter().all(|&next| components.of[next] == index));
         if is_closed && !productive[NonterminalId::new(members[0])] {
             let rules = rules_among(grammar, members);
-            let at = grammar.nonterminals
-                [NonterminalId::new(members.iter().copied().min().unwrap_or(0))]
-            .at;
+            let at = grammar.nonterminals[NonterminalId::new(least(members))].at;
             problems.push(Problem::Unproductive(rules).at(at));
         }
     }
     problems
 }
 
+fn least(nodes: &[usize]) -> usize {
+    nodes.iter().copied().min().unwrap_or(0)
+}
+
 fn rules_among(grammar: &Grammar, nodes: &[usize]) -> Vec<String> {
-    let nonterminals = nodes.iter().map(|&node| &grammar.nonterminals[NonterminalId::new(node)]);
-    nonterminals.filter(|it| it.role == Role::Rule).map(|it| it.text.clone()).collect()
+    nodes.iter().filter_map_vec(|&node| {
+        let nonterminal = &grammar.nonterminals[NonterminalId::new(node)];
+        (nonterminal.role == Role::Rule).then_some(nonterminal.text.clone())
+    })
 }
 
 fn cycles(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
@@ -99,14 +103,14 @@ fn cycles(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
             if nonterminal.role == Role::Repeat && whole.contains(&head.index()) {
                 problems.push(Problem::EmptyLoop(nonterminal.text.clone()).at(nonterminal.at));
             } else {
-                edges[head.index()].extend(whole);
+                edges[head.index()].extend_from_slice(&whole);
             }
         }
     }
     let components = Components::new(&edges);
     for members in &components.members {
         // Rules are numbered before the parts that stand in them, so the least member is a rule.
-        let first = members.iter().copied().min().unwrap_or(0);
+        let first = least(members);
         if !components.is_cyclic(&edges, first) {
             continue;
         }
@@ -119,7 +123,9 @@ fn cycles(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
                 .productions
                 .iter()
                 .find(|it| can_be_the_whole(&it.body, &nullable).contains(&next));
-            if let Some(production) = production.filter(|_| nonterminal.role == Role::Rule) {
+            if nonterminal.role == Role::Rule
+                && let Some(production) = production
+            {
                 steps.push(grammar.show(production.alternative, None));
                 place.get_or_insert(grammar.alternatives[production.alternative].at);
             }
@@ -132,7 +138,7 @@ fn cycles(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
 
 /// The nonterminals of a body that can match all that the body matches.
 fn can_be_the_whole(body: &[Symbol], nullable: &[bool]) -> Vec<usize> {
-    let solid = body.iter().filter(|&&symbol| !is_nullable(symbol, nullable)).count();
+    let solid = body.iter().count_where(|&symbol| !is_nullable(symbol, nullable));
     let mut whole = Vec::new();
     for &symbol in body {
         match symbol {

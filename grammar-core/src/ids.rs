@@ -68,7 +68,7 @@ impl<I: Id, T> IdVec<I, T> {
 
 impl<I, T> Default for IdVec<I, T> {
     fn default() -> Self {
-        Vec::new().into()
+        Self(Vec::new(), PhantomData)
     }
 }
 
@@ -81,19 +81,19 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 impl<I, T> Deref for IdVec<I, T> {
     type Target = [T];
     fn deref(&self) -> &[T] {
-        &self.0
+        self.0.as_slice()
     }
 }
 
 impl<I: Id, T> Index<I> for IdVec<I, T> {
     type Output = T;
     fn index(&self, id: I) -> &T {
-        &self.0[id.index()]
+        &self.0.as_slice()[id.index()]
     }
 }
 
 impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
-        &mut self.0[id.index()]
+        &mut self.0.as_mut_slice()[id.index()]
     }
 }

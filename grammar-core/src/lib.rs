@@ -32,10 +32,13 @@ mod explain;
 #[doc(hidden)]
 pub mod graph;
 pub mod ids;
+#[doc(hidden)]
+pub mod lean;
 pub mod lexicon;
 pub mod limits;
 pub mod ll;
 pub mod lower;
+mod numbering;
 pub mod plain;
 mod print;
 pub mod read;
@@ -48,6 +51,8 @@ mod terminal_set;
 pub mod written;
 
 pub use diagnostic::Diagnostic;
+#[doc(hidden)]
+pub use numbering::Numbering;
 pub use source::{File, LineColumn, Location, Sources};
 pub use terminal_set::TerminalSet;
 
@@ -97,10 +102,9 @@ impl Analysis {
     }
 
     fn run_passes(&mut self, sound: Sound) {
-        let (plain, problems) = lower::lower(&self.written);
-        let names_are_sound = self.report(
-            problems.into_iter().filter(|it| sound == Sound::All || it.is_error()).collect(),
-        );
+        let (plain, mut problems) = lower::lower(&self.written);
+        keep(&mut problems, &|it| sound == Sound::All || it.is_error());
+        let names_are_sound = self.report(problems);
         if sound < Sound::All || !names_are_sound {
             return self.report_what_is_certain(&plain, sound);
         }
@@ -133,7 +137,7 @@ impl Analysis {
         });
         if sound >= Sound::OtherRules {
             let mut problems = lexicon::build(&self.written, plain).1;
-            problems.retain(|it| {
+            keep(&mut problems, &|it| {
                 it.is_error()
                     && !matches!(it.problem, P::SoftWithoutName(_) | P::SplitWithoutParts(_))
             });
@@ -147,9 +151,10 @@ impl Analysis {
                         matches!(&it.problem, P::Undeclared { name, .. } | P::RunTogether { word: name, .. } if name == terminal.trim_matches('"'))
                     })
             };
-            problems.retain(|it| {
-                matches!(&it.problem, P::Conflict(conflict) if matches!(conflict.evidence, Evidence::TwoTrees(_)) && !is_stand_in(&conflict.terminal))
-            });
+            keep(
+                &mut problems,
+                &|it| matches!(&it.problem, P::Conflict(conflict) if matches!(conflict.evidence, Evidence::TwoTrees(_)) && !is_stand_in(&conflict.terminal)),
+            );
             self.report(problems);
         }
     }
@@ -159,16 +164,23 @@ impl Analysis {
     fn report(&mut self, problems: Vec<Diagnostic>) -> bool {
         let is_sound = !problems.iter().any(Diagnostic::is_error);
         for problem in problems {
+            let words = |it: &Diagnostic| it.message(&self.sources).to_string();
             let place =
                 self.diagnostics.partition_point(|known| known.at.first <= problem.at.first);
-            let mut here = self.diagnostics[..place]
-                .iter()
-                .rev()
-                .take_while(|known| known.at.first == problem.at.first);
-            if !here.any(|known| format!("{known:?}") == format!("{problem:?}")) {
+            let mut here = place;
+            while here > 0 && self.diagnostics[here - 1].at.first == problem.at.first {
+                here -= 1;
+            }
+            let is_repeat =
+                |known: &Diagnostic| known.at == problem.at && words(known) == words(&problem);
+            if !self.diagnostics[here..place].iter().any(is_repeat) {
                 self.diagnostics.insert(place, problem);
             }
         }
         is_sound
     }
+}
+
+fn keep(problems: &mut Vec<Diagnostic>, wanted: &dyn Fn(&Diagnostic) -> bool) {
+    problems.retain(wanted);
 }

@@ -11,6 +11,7 @@
 //! why an unbound repetition never causes a conflict of its own.
 
 use crate::ids::{AlternativeId, IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId};
+use crate::lean::{Gather, PushSome};
 use crate::sets::{Sets, Skeleton, Symbol};
 use crate::written::{Code, Fixity, Word};
 use crate::{Location, TerminalSet};
@@ -41,15 +42,18 @@ pub struct Grammar {
 impl Grammar {
     /// The grammar without its terms.
     pub fn skeleton(&self) -> Skeleton {
-        let bodies = |nonterminal: &Nonterminal| {
-            nonterminal.productions.iter().map(|it| it.body.clone()).collect()
-        };
-        self.nonterminals.iter().map(bodies).collect::<Vec<_>>().into()
+        let bodies = |it: &Nonterminal| it.productions.iter().map_vec(|it| it.body.clone());
+        Skeleton::from(self.nonterminals.iter().map_vec(bodies))
     }
 
     /// The nonterminals of the start rules.
     pub fn starts(&self) -> Vec<NonterminalId> {
-        self.rules.iter().filter(|rule| rule.is_start).map(|rule| rule.nonterminal).collect()
+        self.rules.iter().filter_map_vec(|rule| rule.is_start.then_some(rule.nonterminal))
+    }
+
+    /// The nonterminals of the rules without parameters.
+    pub(crate) fn whole_rules(&self) -> Vec<NonterminalId> {
+        self.rules.iter().filter_map_vec(|rule| rule.used_at.is_none().then_some(rule.nonterminal))
     }
 
     /// Nullable, FIRST and FOLLOW of the grammar as written.
@@ -71,11 +75,11 @@ impl Grammar {
 
     /// The names of the terminals in a set, in the order that messages list them.
     pub fn names(&self, set: &TerminalSet) -> Vec<String> {
-        let mut names: Vec<String> =
-            set.to_vec().into_iter().map(|id| self.terminals[id].name()).collect();
-        let end = usize::from(set.contains(TerminalId::END));
-        names[end..].sort_unstable();
-        names.rotate_left(end);
+        let name = |&id: &TerminalId| self.terminals[id].name();
+        let (members, end) = (set.to_vec(), usize::from(set.contains(TerminalId::END)));
+        let mut names = members[end..].iter().map_vec(name);
+        names.sort_unstable();
+        names.push_some(members[..end].first().map(name));
         names
     }
 }
@@ -225,6 +229,16 @@ impl Reduction {
     pub fn is_pure(&self) -> bool {
         self.node.is_none() && self.labels.is_empty() && !matches!(self.value, Value::Action(_))
     }
+
+    /// A list that is equal for two reductions with the same labels.
+    #[doc(hidden)]
+    pub fn labels_key(&self) -> Vec<usize> {
+        let mut key = vec![self.labels.len()];
+        for &Label { operand, name, skips_literals } in &self.labels {
+            key.extend_from_slice(&[operand, name, usize::from(skips_literals)]);
+        }
+        key
+    }
 }
 
 impl ReductionId {
@@ -266,6 +280,23 @@ pub enum Value {
     NewList,
     /// The first operand with the last pushed on.
     Push,
+}
+
+impl Value {
+    /// A list that no other value has.
+    pub fn key(&self) -> Vec<usize> {
+        let (kind, operands): (_, &[usize]) = match self {
+            Self::Nothing => (0, &[]),
+            Self::Text => (1, &[]),
+            Self::Pass(operands) => (2, operands),
+            Self::Action(action) => (3, std::slice::from_ref(action)),
+            Self::Absent => (4, &[]),
+            Self::Present => (5, &[]),
+            Self::NewList => (6, &[]),
+            Self::Push => (7, &[]),
+        };
+        [&[kind, operands.len()], operands].concat()
+    }
 }
 
 /// A piece of Rust that makes a value.

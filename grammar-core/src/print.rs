@@ -2,18 +2,12 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use crate::lean::Gather;
 use crate::written::{Alternative, Form, Part, Rule, TerminalName};
 
 /// The items as text, with `separator` between them.
-pub(crate) fn joined<T: Display>(items: &[T], separator: &str) -> String {
-    let mut text = String::new();
-    for (index, item) in items.iter().enumerate() {
-        if index > 0 {
-            text.push_str(separator);
-        }
-        text.push_str(&item.to_string());
-    }
-    text
+fn joined<T: Display>(items: &[T], separator: &str) -> String {
+    items.iter().map_vec(T::to_string).join(separator)
 }
 
 impl Rule {
@@ -28,8 +22,8 @@ impl Display for Rule {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut head = self.name.text.clone();
         if !self.parameters.is_empty() {
-            let names: Vec<String> = self.parameters.iter().map(|name| name.text.clone()).collect();
-            head = format!("{head}<{}>", joined(&names, ", "));
+            let names = self.parameters.iter().map_vec(|name| name.text.clone());
+            head = format!("{head}<{}>", names.join(", "));
         }
         head = format!("{head} {}", self.arrow());
         let bar = if f.alternate() {

@@ -1,5 +1,7 @@
 //! Which names are probably slips for which.
 
+use crate::lean::Gather;
+
 /// The keywords of Rust: no label can be spelt so without `r#`, and as bare words they are never slips.
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self Self \
@@ -7,7 +9,11 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 
 /// Whether Rust reserves the word.
 pub fn is_keyword(word: &str) -> bool {
-    KEYWORDS.split(' ').any(|keyword| keyword == word)
+    is_among(KEYWORDS, word)
+}
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|other| other == word)
 }
 
 /// Short keywords of other languages. Like Rust's, they are never slips.
@@ -16,7 +22,7 @@ const COMMON: &str = "add all and asc at begin by case cast def del desc div eli
 
 /// Whether many languages have the word as a keyword.
 pub(crate) fn is_common_keyword(word: &str) -> bool {
-    is_keyword(word) || COMMON.split(' ').any(|keyword| keyword == word)
+    is_keyword(word) || is_among(COMMON, word)
 }
 
 /// Whether a Rust identifier can start with this letter, `_` aside.
@@ -48,7 +54,7 @@ pub(crate) fn suggest(name: &str, candidates: &[&str]) -> Option<String> {
 
 /// The letters to add, drop, change or swap to get from one word to the other, capped at `cap`.
 fn distance(left: &str, right: &str, cap: usize) -> usize {
-    let (left, right): (Vec<char>, Vec<char>) = (left.chars().collect(), right.chars().collect());
+    let (left, right) = (left.chars().collect_vec(), right.chars().collect_vec());
     // No one mistypes a name this long, and the table below is quadratic.
     if left.len().abs_diff(right.len()) >= cap || left.len() > 64 {
         return cap;
@@ -80,7 +86,7 @@ pub(crate) fn one_slip_apart(left: &str, right: &str) -> bool {
 pub(crate) fn shortenings(word: &str) -> Vec<String> {
     let mut all = vec![word.to_owned()];
     for (at, letter) in word.char_indices().take(64) {
-        all.push([&word[..at], &word[at + letter.len_utf8()..]].concat());
+        all.push(word[..at].to_owned() + &word[at + letter.len_utf8()..]);
     }
     all
 }

@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
+use foretell_core::lean::Gather;
 use foretell_core::{Analysis, Diagnostic};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 pub(crate) fn diagnostics(analysis: &Analysis) -> TokenStream {
-    analysis.diagnostics.iter().map(|diagnostic| one(diagnostic, analysis)).collect()
+    let all = analysis.diagnostics.iter().map_vec(|diagnostic| one(diagnostic, analysis));
+    quote!(#(#all)*)
 }
 
 pub(crate) fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
@@ -40,22 +42,19 @@ pub(crate) fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
 
 /// Makes Cargo rebuild when an included file changes.
 pub(crate) fn watch_files(analysis: &Analysis, folder: &Path) -> TokenStream {
-    let paths = analysis
-        .sources
-        .files()
-        .iter()
-        .filter_map(|file| std::path::absolute(folder.join(&file.name)).ok());
-    let paths = paths.filter_map(|path| path.to_str().map(str::to_owned));
+    let paths = analysis.sources.files().iter().filter_map_vec(|file| {
+        Some(std::path::absolute(folder.join(&file.name)).ok()?.to_str()?.to_owned())
+    });
     quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
 /// rustc warns of a crate whose only Greek letters look like Latin ones, as `ε` does, and no
 /// attribute below the crate's root allows it. One plainly Greek word settles the matter.
 pub(crate) fn admit_epsilon(input: &TokenStream) -> Option<TokenStream> {
-    let mut trees: Vec<TokenTree> = input.clone().into_iter().collect();
+    let mut trees = input.clone().into_iter().collect_vec();
     while let Some(tree) = trees.pop() {
         match tree {
-            TokenTree::Group(group) => trees.extend(group.stream()),
+            TokenTree::Group(group) => trees.append(&mut group.stream().into_iter().collect_vec()),
             TokenTree::Ident(name) if name == "ε" => {
                 let word = Ident::new("λέξη", name.span());
                 return Some(quote!(

@@ -112,11 +112,10 @@ pub enum Fix {
 impl Conflict {
     /// Whether one change to the grammar would cure both.
     pub(crate) fn has_the_cause_of(&self, other: &Self) -> bool {
-        let [ours, theirs] =
-            [self, other].map(|conflict| [conflict.choices[0].at, conflict.choices[1].at]);
+        let (ours, theirs) = (&self.choices, &other.choices);
         self.fix.is_some() && self.fix == other.fix
-            || ours == theirs
-            || ours == [theirs[1], theirs[0]]
+            || ours[0].at == theirs[0].at && ours[1].at == theirs[1].at
+            || ours[0].at == theirs[1].at && ours[1].at == theirs[0].at
     }
 
     /// Whether it makes the better message of two with one cause.

@@ -3,7 +3,8 @@
 use super::reach::Reach;
 use super::tree::Tree;
 use crate::TerminalSet;
-use crate::ids::{NonterminalId, ReductionId, TerminalId};
+use crate::ids::{Id, NonterminalId, ReductionId, TerminalId};
+use crate::lean::Gather;
 use crate::rewrite::factor::decide::{Branch, Knowledge, Ledger, OutOfWork};
 use crate::rewrite::factor::state::Continuation;
 use crate::rewrite::form::{Form, Item};
@@ -20,12 +21,13 @@ pub(super) fn trees(
 ) -> Vec<Tree> {
     let mut branches = vec![Branch::new(Continuation::new(vec![Item::Call(start)], 0))];
     let mut reach = Reach::new(knowledge, tokens);
-    for (position, &token) in tokens.iter().chain([&TerminalId::END]).enumerate() {
+    for position in 0..=tokens.len() {
+        let token = tokens.get(position).copied().unwrap_or(TerminalId::END);
         let Ok(next) = take(knowledge, branches, token, ledger) else { return Vec::new() };
         branches = next;
         if branches.len() > FEW && position < tokens.len() {
             // A branch with an end to come may cut off another, even if it then fails itself.
-            branches.retain(|Branch { continuation, .. }| {
+            branches = branches.into_iter().filter_vec(|Branch { continuation, .. }| {
                 continuation.to_come().iter().any(|item| matches!(item, Item::End(_)))
                     || reach.may_finish(continuation.to_come(), position + 1, ledger)
             });
@@ -34,10 +36,10 @@ pub(super) fn trees(
             }
         }
     }
-    let trees = branches
-        .iter()
-        .map(|branch| Tree::new(knowledge.form.plain, &branch.continuation.items, tokens));
-    trees.filter(|tree| !tree.nodes.is_empty()).collect()
+    branches.iter().filter_map_vec(|branch| {
+        let tree = Tree::new(knowledge.form.plain, &branch.continuation.items, tokens);
+        (!tree.nodes.is_empty()).then_some(tree)
+    })
 }
 
 /// The branches after one more token. Each token that is taken becomes a slot, and nothing is evaluated.
@@ -95,29 +97,43 @@ fn take(
 /// Adds a branch unless it brings nothing: two with the same future are proof enough, and two that
 /// differ only in how a run was joined are one.
 fn keep_two(form: &Form, branches: &mut Vec<Branch>, branch: Branch) {
-    fn future(branch: &Branch) -> impl Iterator<Item = &Item> {
-        branch.continuation.to_come().iter().filter(|item| !matches!(item, Item::Reduce(_)))
-    }
     let is_alike = |other: &&Branch| {
-        other.barred.len() == branch.barred.len() && future(other).eq(future(&branch))
+        other.barred.len() == branch.barred.len()
+            && have_one_future(other.continuation.to_come(), branch.continuation.to_come())
     };
-    let alike: Vec<&Branch> = branches.iter().filter(is_alike).collect();
+    let alike = branches.iter().filter_vec(is_alike);
     if alike.len() < 2 && !alike.iter().any(|other| outcome(form, other) == outcome(form, &branch))
     {
         branches.push(branch);
     }
 }
 
+/// Whether two lists differ only in their reductions.
+fn have_one_future(mut ours: &[Item], mut theirs: &[Item]) -> bool {
+    loop {
+        match (ours, theirs) {
+            ([Item::Reduce(_), rest @ ..], _) => ours = rest,
+            (_, [Item::Reduce(_), rest @ ..]) => theirs = rest,
+            ([a, our_rest @ ..], [b, their_rest @ ..]) if a == b => {
+                (ours, theirs) = (our_rest, their_rest)
+            }
+            _ => return ours.is_empty() && theirs.is_empty(),
+        }
+    }
+}
+
 /// Each reduction but those of runs, with how many symbols come before its start and before its end.
-fn outcome(form: &Form, branch: &Branch) -> Vec<(ReductionId, usize, usize)> {
+fn outcome(form: &Form, branch: &Branch) -> Vec<usize> {
     let (mut reductions, mut starts, mut end) = (Vec::new(), Vec::new(), 0);
     for &item in &branch.continuation.items {
         let Some(operands) = form.operands(item) else { continue };
-        let start = starts.drain(starts.len() - operands..).next().unwrap_or(end);
+        let below = starts.len() - operands;
+        let start = starts.get(below).copied().unwrap_or(end);
+        starts.truncate(below);
         starts.push(start);
         match item {
             Item::Reduce(ReductionId::OPEN | ReductionId::JOIN) => {}
-            Item::Reduce(id) => reductions.push((id, start, end)),
+            Item::Reduce(id) => reductions.extend_from_slice(&[id.index(), start, end]),
             _ => end += 1,
         }
     }

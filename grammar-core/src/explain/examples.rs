@@ -7,6 +7,7 @@ use super::tree::{self, Tree};
 use super::{derive, fix, search};
 use crate::diagnostic::{Conflict, Evidence, Example};
 use crate::ids::{NonterminalId, TerminalId};
+use crate::lean::Gather;
 use crate::rewrite::factor::Factored;
 use crate::rewrite::factor::decide::Ledger;
 use crate::rewrite::factor::state::State;
@@ -67,7 +68,7 @@ impl<'f, 'a> Explainer<'f, 'a> {
         self.work -= set_aside;
         let Found { ends, forks } = self.search(&path);
         self.work += set_aside;
-        self.ambiguity(&path, ends).or_else(|| self.parting(&path, &forks))
+        self.ambiguity(&path, ends).or_else(|| self.parting(&path, forks))
     }
 
     /// Searches from the first substitution on a path. The symbols found are counted from its root.
@@ -81,7 +82,10 @@ impl<'f, 'a> Explainer<'f, 'a> {
             search::two_ends(&this.factored.knowledge, &this.shortest, state, source, ledger)
         });
         let before = self.spell(&path[..place]);
-        for symbols in found.ends.iter_mut().chain(found.forks.iter_mut().map(|fork| &mut fork.0)) {
+        for symbols in &mut found.ends {
+            *symbols = [before.as_slice(), symbols].concat();
+        }
+        for (symbols, _) in &mut found.forks {
             *symbols = [before.as_slice(), symbols].concat();
         }
         found
@@ -98,7 +102,7 @@ impl<'f, 'a> Explainer<'f, 'a> {
 
     /// The symbols by which the last node of a path is reached.
     fn spell(&self, path: &[usize]) -> Vec<Symbol> {
-        path.iter().filter_map(|&node| Some(self.factored.nodes[node].parent?.1)).collect()
+        path.iter().filter_map_vec(|&node| Some(self.factored.nodes[node].parent?.1))
     }
 
     /// The trees of the shortest whole sentence in which the path's root matches these symbols.
@@ -116,18 +120,19 @@ impl<'f, 'a> Explainer<'f, 'a> {
     fn ambiguity(&mut self, path: &[usize], mut candidates: Vec<Vec<Symbol>>) -> Option<Cause> {
         let nodes = &self.factored.nodes;
         let last = &nodes[path[path.len() - 1]].state;
-        let shared = last.ambiguous_continuation(&self.factored.knowledge.form);
-        candidates.push(
-            [self.spell(path), shared.map_or(Vec::new(), |it| symbols(it.to_come()))].concat(),
-        );
-        candidates.into_iter().find_map(|symbols| match self.trees(path, &symbols).as_slice() {
+        let mut whole = self.spell(path);
+        if let Some(shared) = last.ambiguous_continuation(&self.factored.knowledge.form) {
+            whole.append(&mut symbols(shared.to_come()));
+        }
+        candidates.push(whole);
+        candidates.iter().find_map(|symbols| match self.trees(path, symbols).as_slice() {
             [one, other, ..] => self.first_cause(one, other),
             _ => None,
         })
     }
 
     /// Two sentences that begin alike, from two continuations that factoring could not part.
-    fn parting(&mut self, path: &[usize], forks: &[(Vec<Symbol>, State)]) -> Option<Cause> {
+    fn parting(&mut self, path: &[usize], mut forks: Vec<(Vec<Symbol>, State)>) -> Option<Cause> {
         /// How many nodes, and how many continuations of each, are tried.
         const TRIES: usize = 6;
         let nodes = &self.factored.nodes;
@@ -143,26 +148,28 @@ impl<'f, 'a> Explainer<'f, 'a> {
             .unwrap_or(0);
         let mut clash = TerminalSet::default();
         for &node in path {
-            for (_, terminals) in nodes[node]
-                .opened
-                .iter()
-                .filter(|(id, _)| nodes[node].source == Some(node) || recurs(*id))
-            {
-                clash.add(terminals);
+            for (id, terminals) in &nodes[node].opened {
+                if nodes[node].source == Some(node) || recurs(*id) {
+                    clash.add(terminals);
+                }
             }
         }
         let clash = self.factored.knowledge.form.without_twins(&clash);
         let is_the_clash = |it: &&Decision| clash.is_empty() || clash.contains(it.lookahead());
         let mut reserve = None;
-        let count = |&place: &usize| nodes[path[place]].state.continuations.len();
-        let places = (from..path.len()).filter(|place| count(place) > 1).take(TRIES);
-        let pair = places.clone().filter(|place| count(place) == 2).take(1);
-        let places = pair.chain(places.clone().skip(1)).chain(places.take(1));
-        let mut states: Vec<(Vec<Symbol>, &State)> =
-            places.map(|place| (self.spell(&path[..=place]), &nodes[path[place]].state)).collect();
+        let state = |place: usize| &nodes[path[place]].state;
+        let mut places =
+            (from..path.len()).filter_vec(|&place| state(place).continuations.len() > 1);
+        places.truncate(TRIES);
+        // The first node with just two comes first, and the very first node last.
+        let pair = places.iter().find(|&&place| state(place).continuations.len() == 2).copied();
+        let (first, later) = places.split_at(places.len().min(1));
+        let order = [pair.as_slice(), later, first].concat();
+        let mut states =
+            order.iter().map_vec(|&place| (self.spell(&path[..=place]), state(place).clone()));
         // A path may grow without end and never fork, as when a rule nests in itself.
-        states.extend(forks.iter().map(|(before, state)| (before.clone(), state)));
-        for (before, state) in states {
+        states.append(&mut forks);
+        for (before, state) in &states {
             let mut trees: Vec<Tree> = Vec::new();
             for continuation in state.continuations.iter().take(TRIES) {
                 let symbols = [before.as_slice(), &symbols(continuation.to_come())].concat();
@@ -171,7 +178,10 @@ impl<'f, 'a> Explainer<'f, 'a> {
                     return self.first_cause(one, other);
                 }
                 let Some(tree) = own.pop() else { continue };
-                for other in trees.iter().filter(|it| it.tokens != tree.tokens) {
+                for other in &trees {
+                    if other.tokens == tree.tokens {
+                        continue;
+                    }
                     let decisions =
                         Decision::between(self.factored.knowledge.form.plain, other, &tree);
                     if let Some(decision) = decisions.iter().find(is_the_clash) {
@@ -196,7 +206,7 @@ impl<'f, 'a> Explainer<'f, 'a> {
         let [first, second] = decision.trees;
         let example = |tree: &Tree| Example {
             start: plain.rules[tree.rule_of(tree.nodes.len() - 1, plain)].name.clone(),
-            tokens: tree.tokens.iter().map(|&id| as_typed(&plain.terminals[id])).collect(),
+            tokens: tree.tokens.iter().map_vec(|&id| as_typed(&plain.terminals[id])),
             decision: decision.position,
         };
         let input = example(first);
@@ -227,6 +237,6 @@ impl<'f, 'a> Explainer<'f, 'a> {
 /// A literal as it is typed and a token by its name, but in quotes if it would not show.
 fn as_typed(terminal: &plain::Terminal) -> String {
     let is_hidden =
-        terminal.text.contains(|letter: char| letter.is_whitespace() || letter.is_control());
+        terminal.text.chars().any(|letter| letter.is_whitespace() || letter.is_control());
     if is_hidden { terminal.name() } else { terminal.text.clone() }
 }

@@ -4,7 +4,9 @@ use super::decision::{Decision, Kind};
 use crate::TerminalSet;
 use crate::diagnostic::Fix;
 use crate::graph::Components;
-use crate::ids::{AlternativeId, Id, NonterminalId, ReductionId, RuleId, TerminalId};
+use crate::ids::{AlternativeId, Id, NonterminalId, RuleId, TerminalId};
+use crate::lean::{Gather, PushSome};
+use crate::lower::run_term;
 use crate::plain::{Grammar, Level, Nonterminal, Production, Reduction, Role, Term, Value};
 use crate::rewrite::operators::Shape;
 use crate::sets::{self, Symbol};
@@ -12,7 +14,7 @@ use crate::written::Fixity;
 
 pub(super) fn suggest(plain: &Grammar, decision: &Decision, terminal: TerminalId) -> Option<Fix> {
     let Kind::GoOnOrFinish(_) = decision.kind else { return None };
-    let [going, ending] = decision.options.map(|option| option.alternative);
+    let (going, ending) = (decision.options[0].alternative, decision.options[1].alternative);
     // An attribute only picks one reading, which loses sentences unless both read the same one.
     if decision.trees[0].tokens != decision.trees[1].tokens {
         return repetition(plain, decision.rule);
@@ -35,7 +37,8 @@ pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
         let rule = &mut plain.rules[id];
         let at = rule.at;
         let find = |name: &String| {
-            plain.terminals.ids().find(|&id| plain.terminals[id].name() == *name).map(|id| (id, at))
+            let index = plain.terminals.iter().position(|it| it.name() == *name)?;
+            Some((TerminalId::new(index), at))
         };
         let level = |(kind, operators): &(&str, Vec<String>)| {
             let fixity = match *kind {
@@ -43,13 +46,13 @@ pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
                 "postfix" => Fixity::Postfix,
                 _ => Fixity::Left,
             };
-            Level { fixity, operators: operators.iter().filter_map(find).collect() }
+            Level { fixity, operators: operators.iter().filter_map_vec(find) }
         };
         match fix {
             _ if plain_name(&rule.name) != *name => {}
-            Fix::Greedy { terminal, .. } => rule.greedy.extend(find(terminal)),
+            Fix::Greedy { terminal, .. } => rule.greedy.push_some(find(terminal)),
             Fix::Precedence { levels, .. } => {
-                rule.precedence = Some((at, levels.iter().map(level).collect()))
+                rule.precedence = Some((at, levels.iter().map_vec(level)))
             }
             Fix::Repetition { .. } => write_as_repetition(plain, id),
         }
@@ -66,8 +69,7 @@ fn write_as_repetition(plain: &mut Grammar, rule: RuleId) {
             body.pop();
             body.push(Symbol::Nonterminal(more));
         }
-        let joins = body.iter().flat_map(|_| [Term::Next, Term::Reduce(ReductionId::JOIN)]);
-        *term = [Term::Reduce(ReductionId::OPEN)].into_iter().chain(joins).collect();
+        *term = run_term(body.len());
     }
     let (alternative, ty) = (helper.productions[0].alternative, helper.ty);
     let (value, node, labels) = (Value::Nothing, Some(alternative), Vec::new());
@@ -127,11 +129,12 @@ fn precedence(
     }
     let sets = plain.sets();
     let mut levels = Vec::new();
-    for wanted in [Shape::Infix, Shape::Prefix, Shape::Postfix] {
+    for &wanted in &[Shape::Infix, Shape::Prefix, Shape::Postfix] {
         let mut listed = TerminalSet::default();
-        for production in
-            productions(plain, rule).iter().filter(|it| Shape::of(&it.body, itself) == Some(wanted))
-        {
+        for production in productions(plain, rule) {
+            if Shape::of(&production.body, itself) != Some(wanted) {
+                continue;
+            }
             let operators = sets
                 .first_of(&production.body[usize::from(wanted != Shape::Prefix)..])
                 .0
@@ -149,12 +152,16 @@ fn repetition(plain: &Grammar, rule: RuleId) -> Option<Fix> {
     let itself = Symbol::Nonterminal(plain.rules[rule].nonterminal);
     let (mut rounds, mut ends): (Vec<&[Symbol]>, Vec<&[Symbol]>) = (Vec::new(), Vec::new());
     for production in productions(plain, rule) {
-        match production.body.strip_suffix(&[itself]) {
-            Some(round) => rounds.push(round),
-            None => ends.push(&production.body),
+        let (symbols, list) = match production.body.strip_suffix(&[itself]) {
+            Some(round) => (round, &mut rounds),
+            None => (&*production.body, &mut ends),
+        };
+        if symbols.contains(&itself) {
+            return None;
         }
+        list.push(symbols);
     }
-    if rounds.is_empty() || rounds.iter().chain(&ends).any(|symbols| symbols.contains(&itself)) {
+    if rounds.is_empty() {
         return None;
     }
     let name = |symbol: &Symbol| match *symbol {
@@ -162,11 +169,8 @@ fn repetition(plain: &Grammar, rule: RuleId) -> Option<Fix> {
         Symbol::Nonterminal(id) => plain.nonterminals[id].text.clone(),
     };
     let group = |options: &[&[Symbol]]| {
-        let texts: Vec<String> = options
-            .iter()
-            .map(|symbols| symbols.iter().map(name).collect::<Vec<_>>().join(" "))
-            .collect();
-        if matches!(options, [[_]]) { texts.concat() } else { format!("({})", texts.join(" | ")) }
+        let texts = options.iter().map_vec(|symbols| symbols.iter().map_vec(name).join(" "));
+        if matches!(options, [[_]]) { texts[0].clone() } else { format!("({})", texts.join(" | ")) }
     };
     let body = match (rounds.as_slice(), ends.as_slice()) {
         (_, [[]]) => format!("{}*", group(&rounds)),

@@ -16,10 +16,16 @@ mod trial;
 
 use crate::diagnostic::{Conflict, Diagnostic, Fix, Problem};
 use crate::ids::{Id, RuleId};
+use crate::lean::{Gather, PushSome};
 use crate::rewrite::factor::Factored;
 use crate::sets::{self, Skeleton};
 use crate::{TerminalSet, graph, plain};
 use examples::{Cause, Explainer};
+
+/// One value for each of the two sides of a conflict.
+fn both<T>(side: impl Fn(usize) -> T) -> [T; 2] {
+    [side(0), side(1)]
+}
 
 /// One error for each independent cause.
 pub(crate) fn conflicts(factored: &Factored) -> Vec<Diagnostic> {
@@ -34,7 +40,7 @@ pub(crate) fn conflicts(factored: &Factored) -> Vec<Diagnostic> {
     }
     // What could not be explained is most likely an echo of what could.
     if problems.is_empty() {
-        problems.extend(unexplained);
+        problems.push_some(unexplained);
     }
     problems
 }
@@ -46,9 +52,13 @@ fn causes(factored: &Factored) -> (Vec<Cause>, Option<Diagnostic>) {
     let mut found: Vec<Cause> = Vec::new();
     let mut unexplained = None;
     let is_copy = copies(factored);
-    let (copies, originals): (Vec<usize>, Vec<usize>) =
-        factored.failures.iter().partition(|&&node| is_copy[factored.nodes[node].root.index()]);
-    for (index, &failure) in originals.iter().chain(&copies).enumerate() {
+    let of_copies = |wanted: bool| {
+        let is_wanted =
+            |&node: &usize| (is_copy[factored.nodes[node].root.index()] == wanted).then_some(node);
+        factored.failures.iter().filter_map_vec(is_wanted)
+    };
+    let originals = of_copies(false);
+    for (index, &failure) in [originals.clone(), of_copies(true)].concat().iter().enumerate() {
         if index == originals.len() && !found.is_empty() {
             break;
         }
@@ -91,13 +101,10 @@ fn copies(factored: &Factored) -> Vec<bool> {
     let reached = |skeleton: &Skeleton, roots: Vec<usize>| {
         graph::reachable(&sets::graph_of(skeleton, &|body| body), roots)
     };
-    let starts: Vec<usize> = form.plain.starts().iter().map(|start| start.index()).collect();
-    let as_written = reached(&form.plain.skeleton(), starts.clone());
-    let apart = (0..as_written.len()).filter(|&id| !as_written[id]);
-    reached(&form.skeleton(), apart.chain(starts).collect())
-        .iter()
-        .map(|is_used| !is_used)
-        .collect()
+    let mut roots = form.plain.starts().iter().map_vec(|start| start.index());
+    let as_written = reached(&form.plain.skeleton(), roots.clone());
+    roots.append(&mut (0..as_written.len()).filter_vec(|&id| !as_written[id]));
+    reached(&form.skeleton(), roots).iter().map_vec(|is_used| !is_used)
 }
 
 /// A conflict for which no example could be found within the bounds.

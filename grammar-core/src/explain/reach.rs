@@ -10,13 +10,15 @@ const DEEPEST: usize = 200;
 pub(super) struct Reach<'k, 'a> {
     knowledge: &'k Knowledge<'a>,
     tokens: &'k [TerminalId],
-    /// By position: the nonterminals that were tried there, and where their matches end.
-    known: Vec<Vec<(NonterminalId, Vec<usize>)>>,
+    /// By position: the nonterminals that were tried there, in order, each with its place in `ends`.
+    known: Vec<Vec<(usize, usize)>>,
+    /// Where the matches of each try end.
+    ends: Vec<Vec<usize>>,
 }
 
 impl<'k, 'a> Reach<'k, 'a> {
     pub fn new(knowledge: &'k Knowledge<'a>, tokens: &'k [TerminalId]) -> Self {
-        Self { knowledge, tokens, known: vec![Vec::new(); tokens.len() + 1] }
+        Self { knowledge, tokens, known: vec![Vec::new(); tokens.len() + 1], ends: Vec::new() }
     }
 
     /// Whether the items may match the whole sentence from `position` on. In doubt they may.
@@ -33,7 +35,10 @@ impl<'k, 'a> Reach<'k, 'a> {
         ledger: &mut Ledger,
     ) -> Result<Vec<usize>, OutOfWork> {
         let mut ends = vec![position];
-        for &item in items.iter().filter(|item| item.symbol().is_some()) {
+        for &item in items {
+            if item.symbol().is_none() {
+                continue;
+            }
             ledger.spend(ends.len())?;
             for start in std::mem::take(&mut ends) {
                 match item {
@@ -63,9 +68,11 @@ impl<'k, 'a> Reach<'k, 'a> {
         depth: usize,
         ledger: &mut Ledger,
     ) -> Result<&[usize], OutOfWork> {
-        let place =
-            |known: &[(NonterminalId, _)]| known.partition_point(|it| it.0.index() < id.index());
-        if self.known[position].get(place(&self.known[position])).is_none_or(|it| it.0 != id) {
+        let place = |known: &[(usize, usize)]| known.partition_point(|it| it.0 < id.index());
+        if self.known[position]
+            .get(place(&self.known[position]))
+            .is_none_or(|it| it.0 != id.index())
+        {
             let (mut ends, depth) = (Vec::new(), depth.checked_sub(1).ok_or(OutOfWork)?);
             for production in &self.knowledge.form.nonterminals[id].productions {
                 ends.append(&mut self.ends(production, position, depth, ledger)?);
@@ -73,9 +80,10 @@ impl<'k, 'a> Reach<'k, 'a> {
             ends.sort_unstable();
             ends.dedup();
             let known = &mut self.known[position];
-            known.insert(place(known), (id, ends));
+            known.insert(place(known), (id.index(), self.ends.len()));
+            self.ends.push(ends);
         }
         let known = &self.known[position];
-        Ok(&known[place(known)].1)
+        Ok(&self.ends[known[place(known)].1])
     }
 }

@@ -4,15 +4,16 @@
 //! small where the whole set would grow, and precedence levels that play no part are never opened.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashMap};
+use std::collections::BinaryHeap;
 
 use super::shortest::Shortest;
-use crate::TerminalSet;
+use crate::lean::Gather;
 use crate::rewrite::factor::decide::{Branch, Group, Knowledge, Ledger, OutOfWork};
 use crate::rewrite::factor::state::State;
 use crate::rewrite::factor::{Node, ends_alike};
 use crate::rewrite::form::{Item, symbols};
 use crate::sets::Symbol;
+use crate::{Numbering, TerminalSet};
 
 /// A candidate may turn out to be settled by an attribute, so a few are collected.
 const CANDIDATES: usize = 3;
@@ -49,7 +50,7 @@ pub(super) fn two_ends(
         clash,
         pairs: Vec::new(),
         queue: BinaryHeap::new(),
-        seen: HashMap::new(),
+        seen: Numbering::default(),
         found: Found::default(),
         splits: Vec::new(),
     };
@@ -66,7 +67,7 @@ struct Search<'s, 'f, 'a> {
     pairs: Vec<Pair>,
     /// The estimated length of the sentence, the detour in that, the tokens left, and the pair.
     queue: BinaryHeap<Reverse<[usize; 4]>>,
-    seen: HashMap<Vec<usize>, usize>,
+    seen: Numbering,
     found: Found,
     /// The forks that the very next token settles. Only nesting can have made these a conflict.
     splits: Vec<(Vec<Symbol>, State)>,
@@ -124,13 +125,15 @@ impl Search<'_, '_, '_> {
         ledger: &mut Ledger,
     ) -> Result<(), OutOfWork> {
         let path = [&from.path, group.head.as_slice()].concat();
-        let is_taken =
-            |branch: &&Branch| !matches!(branch.continuation.head(), Some(Item::Refuse(_)) | None);
-        let branches: Vec<&Branch> = group.branches.iter().filter(is_taken).take(PAIRED).collect();
+        let mut branches = group
+            .branches
+            .iter()
+            .filter_vec(|it| it.is_taken() && it.continuation.head().is_some());
+        branches.truncate(PAIRED);
         for (index, &one) in branches.iter().enumerate() {
             for &other in &branches[index..] {
                 ledger.spend(4)?;
-                let rests = [one, other].map(|branch| &branch.continuation.to_come()[1..]);
+                let rests = [&one.continuation.to_come()[1..], &other.continuation.to_come()[1..]];
                 let is_single = std::ptr::eq(one, other);
                 let is_hopeful = if is_single {
                     self.can_split(rests[0])
@@ -147,7 +150,7 @@ impl Search<'_, '_, '_> {
                         self.knowledge.advance(&from.state.slots, group.head, &[one, other]);
                     self.splits.push((path.clone(), state));
                 }
-                if !is_hopeful || self.seen.insert(futures(rests, is_single), 0).is_some() {
+                if !is_hopeful || !self.seen.add_list(&futures(rests, is_single)).1 {
                     continue;
                 }
                 let (_, state) =
@@ -182,7 +185,8 @@ impl Search<'_, '_, '_> {
     }
 
     fn can_stay_together(&self, rests: [&[Item]; 2]) -> bool {
-        let [(ours, we_end), (theirs, they_end)] = rests.map(|rest| self.knowledge.first(rest));
+        let (ours, we_end) = self.knowledge.first(rests[0]);
+        let (theirs, they_end) = self.knowledge.first(rests[1]);
         we_end && they_end || self.knowledge.form.with_twins(&ours).meets(&theirs)
     }
 }
@@ -190,10 +194,12 @@ impl Search<'_, '_, '_> {
 /// Equal for two pairs that have the same symbols to come, whatever their terms.
 fn futures(rests: [&[Item]; 2], is_single: bool) -> Vec<usize> {
     let mut key = vec![usize::from(is_single)];
-    for rest in rests {
-        key.extend(
-            rest.iter().filter(|item| !matches!(item, Item::Reduce(_))).map(|item| item.code()),
-        );
+    for &rest in &rests {
+        for item in rest {
+            if !matches!(item, Item::Reduce(_)) {
+                key.push(item.code());
+            }
+        }
         key.push(Item::Slot.code());
     }
     key

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::ids::{Id, NonterminalId, TerminalId};
+use crate::lean::Gather;
 use crate::ll::Origin;
-use crate::rewrite::form::{Form, Item, symbols};
+use crate::rewrite::form::{self, Form, Item, symbols};
 use crate::sets::Symbol;
 
 /// An example longer than this would teach nothing, and lengths can double with each rule.
@@ -24,21 +25,18 @@ pub(super) struct Shortest<'f, 'a> {
 
 impl<'f, 'a> Shortest<'f, 'a> {
     pub fn new(form: &'f Form<'a>) -> Self {
-        let can_match = |items: &&Vec<Item>| !matches!(items.last(), Some(Item::Refuse(_)));
-        let bodies = form.nonterminals.iter().map(|it| {
-            it.productions.iter().filter(can_match).map(|items| symbols(items)).collect()
-        });
-        let count = form.nonterminals.len();
-        let mut shortest = Self {
-            form,
-            bodies: bodies.collect(),
-            matches: vec![(UNKNOWN, 0); count],
-            contexts: vec![None; count],
+        let body = |items: &Vec<Item>| {
+            (!matches!(items.last(), Some(Item::Refuse(_)))).then(|| symbols(items))
         };
+        let bodies =
+            form.nonterminals.iter().map_vec(|it| it.productions.iter().filter_map_vec(body));
+        let count = form.nonterminals.len();
+        let mut shortest =
+            Self { form, bodies, matches: vec![(UNKNOWN, 0); count], contexts: vec![None; count] };
         shortest.find_matches();
         shortest.add_written_corners();
-        for (bodies, by_cases) in shortest.bodies.iter_mut().zip(&form.by_cases) {
-            bodies.extend(by_cases.iter().map(|items| symbols(items)));
+        for (id, by_cases) in form.by_cases.iter().enumerate() {
+            shortest.bodies[id].append(&mut form::bodies(by_cases));
         }
         shortest.find_contexts();
         shortest
@@ -49,7 +47,7 @@ impl<'f, 'a> Shortest<'f, 'a> {
             Symbol::Terminal(_) => 1,
             Symbol::Nonterminal(id) => self.matches[id.index()].0,
         };
-        symbols.iter().map(length).fold(0, usize::saturating_add)
+        symbols.iter().sum_of(length)
     }
 
     /// The shortest sentence in which `inner` matches `symbols`, and the nonterminal that it is a sentence of.
@@ -120,7 +118,7 @@ impl<'f, 'a> Shortest<'f, 'a> {
                 && let Some(written) = self.form.plain.nonterminals.get(goal.index())
             {
                 self.bodies[goal.index()]
-                    .extend(written.productions.iter().map(|it| it.body.clone()));
+                    .append(&mut written.productions.iter().map_vec(|it| it.body.clone()));
             }
         }
     }
@@ -129,10 +127,11 @@ impl<'f, 'a> Shortest<'f, 'a> {
     fn find_contexts(&mut self) {
         let plain = self.form.plain;
         let mut seen = vec![false; self.bodies.len()];
-        for start in
-            plain.starts().into_iter().chain(plain.rules.iter().map(|rule| rule.nonterminal))
-        {
-            let mut queue = BinaryHeap::from([Reverse([0, UNKNOWN, 0, 0])]);
+        let mut starts = plain.starts();
+        starts.append(&mut plain.rules.iter().map_vec(|rule| rule.nonterminal));
+        for start in &starts {
+            let mut queue = BinaryHeap::new();
+            queue.push(Reverse([0, UNKNOWN, 0, 0]));
             while let Some(Reverse([around, caller, production, place])) = queue.pop() {
                 let node = match self.bodies.get(caller).map(|bodies| bodies[production][place]) {
                     Some(Symbol::Nonterminal(id)) => id.index(),

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
+use super::both;
 use crate::ids::{AlternativeId, ReductionId, RuleId, TerminalId};
+use crate::lean::Gather;
 use crate::plain::Grammar;
 use crate::rewrite::form::Item;
 
@@ -65,26 +67,22 @@ impl Tree {
                 (value.start, value.first) = (first.start, first.first);
             }
             let mut parts = Vec::new();
-            for (index, operand) in operands.into_iter().enumerate() {
-                parts.extend(
-                    operand
-                        .run
-                        .filter(|_| id != ReductionId::JOIN || index == 0)
-                        .unwrap_or(vec![operand.start]),
-                );
+            for (index, operand) in operands.iter().enumerate() {
+                match &operand.run {
+                    Some(run) if id != ReductionId::JOIN || index == 0 => {
+                        parts.extend_from_slice(run)
+                    }
+                    _ => parts.push(operand.start),
+                }
             }
             if matches!(id, ReductionId::OPEN | ReductionId::JOIN) {
                 value.run = Some(parts);
             } else {
                 tree.reductions.push((id, end));
                 let (start, first) = (value.start, value.first);
-                tree.nodes.extend(plain.reductions[id].node.map(|alternative| Node {
-                    alternative,
-                    start,
-                    end,
-                    parts,
-                    first,
-                }));
+                if let Some(alternative) = plain.reductions[id].node {
+                    tree.nodes.push(Node { alternative, start, end, parts, first });
+                }
             }
             values.push(value);
         }
@@ -97,14 +95,14 @@ impl Tree {
 
     /// A node and its ancestors, innermost first.
     pub fn ancestors(&self, node: usize) -> Vec<usize> {
-        (node..self.nodes.len()).filter(|&other| self.nodes[other].first <= node).collect()
+        (node..self.nodes.len()).filter_vec(|&other| self.nodes[other].first <= node)
     }
 
     /// The nodes that hold a token, innermost first.
     pub fn around(&self, position: usize) -> Vec<usize> {
-        (0..self.nodes.len())
-            .filter(|&node| (self.nodes[node].start..self.nodes[node].end).contains(&position))
-            .collect()
+        (0..self.nodes.len()).filter_vec(|&node| {
+            self.nodes[node].start <= position && position < self.nodes[node].end
+        })
     }
 }
 
@@ -120,8 +118,8 @@ enum Detail {
 /// The sentence twice, each time with brackets round what only that tree has.
 pub(super) fn contrast(plain: &Grammar, words: &[String], trees: [&Tree; 2]) -> [String; 2] {
     let mut drawings = [String::new(), String::new()];
-    for detail in [Detail::Extent, Detail::Rule, Detail::Alternative, Detail::Parts] {
-        drawings = [0, 1].map(|own| {
+    for &detail in &[Detail::Extent, Detail::Rule, Detail::Alternative, Detail::Parts] {
+        drawings = both(|own| {
             draw(plain, words, &brackets(plain, trees[own], trees[1 - own], detail), detail)
         });
         let is_bracketed = |drawing: &String| *drawing != words.join(" ");
@@ -146,7 +144,7 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
     let mut brackets: Vec<Bracket> = Vec::new();
     for (index, node) in tree.nodes.iter().enumerate() {
         let rule = |node: &Node| plain.alternatives[node.alternative].rule;
-        let is_alike = |it: &&Node| {
+        let is_alike = |it: &Node| {
             (it.start, it.end) == (node.start, node.end)
                 && match detail {
                     Detail::Extent => true,
@@ -159,9 +157,9 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
         let earlier = if detail == Detail::Extent {
             0
         } else {
-            tree.nodes[..index].iter().filter(is_alike).count()
+            tree.nodes[..index].iter().count_where(is_alike)
         };
-        let is_shared = other.nodes.iter().filter(is_alike).count() > earlier;
+        let is_shared = other.nodes.iter().count_where(is_alike) > earlier;
         let range = node.start..node.end;
         let bracket = |tokens| Bracket {
             tokens,
@@ -173,9 +171,11 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
             Detail::Extent
                 if range.len() < 2 || brackets.iter().any(|known| known.tokens == range) => {}
             Detail::Parts => {
-                let ends = node.parts.iter().skip(1).chain([&node.end]);
-                brackets
-                    .extend(node.parts.iter().zip(ends).map(|(&start, &end)| bracket(start..end)));
+                for (part, &start) in node.parts.iter().enumerate() {
+                    brackets.push(bracket(
+                        start..node.parts.get(part + 1).copied().unwrap_or(node.end),
+                    ));
+                }
             }
             _ => brackets.push(bracket(range)),
         }
@@ -184,7 +184,7 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
 }
 
 fn draw(plain: &Grammar, words: &[String], brackets: &[Bracket], detail: Detail) -> String {
-    let (open, close) = if words.iter().any(|word| word.contains(['[', ']'])) {
+    let (open, close) = if words.iter().any(|word| word.contains('[') || word.contains(']')) {
         ("⟦", "⟧")
     } else {
         ("[", "]")
@@ -204,8 +204,7 @@ fn draw(plain: &Grammar, words: &[String], brackets: &[Bracket], detail: Detail)
     let mut text = String::new();
     for position in 0..=words.len() {
         // Brackets come after those inside them, so what is empty may belong before a closing one.
-        let ending: Vec<&Bracket> =
-            brackets.iter().filter(|it| it.tokens.end == position).collect();
+        let ending = brackets.iter().filter_vec(|it| it.tokens.end == position);
         let closed = ending.iter().rposition(|it| !it.tokens.is_empty()).map_or(0, |last| last + 1);
         for bracket in &ending[..closed] {
             if bracket.tokens.is_empty() {
@@ -216,19 +215,23 @@ fn draw(plain: &Grammar, words: &[String], brackets: &[Bracket], detail: Detail)
         if position > 0 {
             text += " ";
         }
-        let mut empty = ending[closed..].iter().peekable();
-        let opening = |it: &&Bracket| it.tokens.start == position && !it.tokens.is_empty();
-        for bracket in brackets.iter().rev().filter(opening).map(Some).chain([None]) {
-            let is_outside = |it: &&&Bracket| {
-                detail == Detail::Parts
-                    || bracket.is_none_or(|next| it.nodes.end <= next.nodes.start)
-            };
-            while let Some(it) = empty.next_if(is_outside) {
-                text += &format!("{}ε{close} ", opener(it));
+        let empty = |bracket: &Bracket| format!("{}ε{close} ", opener(bracket));
+        let mut waiting = &ending[closed..];
+        for next in brackets.iter().rev() {
+            if next.tokens.start == position && !next.tokens.is_empty() {
+                while let [first, rest @ ..] = waiting
+                    && (detail == Detail::Parts || first.nodes.end <= next.nodes.start)
+                {
+                    text += &empty(first);
+                    waiting = rest;
+                }
+                text += &opener(next);
             }
-            text.extend(bracket.map(opener));
         }
-        text.extend(words.get(position).map(String::as_str));
+        for bracket in waiting {
+            text += &empty(bracket);
+        }
+        text += words.get(position).map_or("", String::as_str);
     }
-    text.trim_end().to_owned()
+    text.trim_ascii_end().to_owned()
 }

@@ -17,21 +17,31 @@ pub(super) fn try_fixes(plain: &plain::Grammar, causes: &mut Vec<Cause>) {
     let (mut work, mut has_dropped) = (0, false);
     while causes.iter().any(|it| it.conflict.fix.is_some()) {
         let mut cured = plain.clone();
-        causes.iter().flat_map(|it| &it.conflict.fix).for_each(|fix| fix::apply(fix, &mut cured));
+        for cause in causes.iter() {
+            if let Some(fix) = &cause.conflict.fix {
+                fix::apply(fix, &mut cured);
+            }
+        }
         let Some(factored) = crate::rewrite::factor_strictly(&cured, &mut Vec::new()) else {
             break;
         };
-        let (mut hidden, mut left): (Vec<Cause>, Vec<Cause>) =
-            super::causes(&factored).0.into_iter().partition(|other| was_hidden(other, causes));
+        let (mut hidden, mut left) = (Vec::new(), Vec::new());
+        for other in super::causes(&factored).0 {
+            let is_incurable = |it: &Cause| {
+                it.conflict.fix.is_none() && it.conflict.has_the_cause_of(&other.conflict)
+            };
+            if was_hidden(&other, causes) {
+                hidden.push(other);
+            } else if !causes.iter().any(is_incurable) {
+                left.push(other);
+            }
+        }
         work += factored.work + PER_TRIAL;
         if !hidden.is_empty() && work < WORK {
             causes.append(&mut hidden);
             continue;
         }
-        left.retain(|other| {
-            let mut incurable = causes.iter().filter(|it| it.conflict.fix.is_none());
-            !incurable.any(|it| it.conflict.has_the_cause_of(&other.conflict))
-        });
+
         if !drop_useless(causes, &left, Explainer::new(&factored)) {
             return;
         }
@@ -40,7 +50,9 @@ pub(super) fn try_fixes(plain: &plain::Grammar, causes: &mut Vec<Cause>) {
             break;
         }
     }
-    causes.iter_mut().for_each(|it| it.conflict.fix = None);
+    for cause in causes {
+        cause.conflict.fix = None;
+    }
 }
 
 /// Whether a conflict of the cured grammar is a new one, of another rule, that a `#[greedy]` cures.
@@ -58,9 +70,10 @@ fn was_hidden(other: &Cause, known: &[Cause]) -> bool {
 /// has to end there in every reading but one. Tells whether any was dropped.
 fn drop_useless(causes: &mut [Cause], left: &[Cause], mut explainer: Explainer) -> bool {
     let mut has_dropped = false;
-    for cause in causes.iter_mut().filter(|it| it.conflict.fix.is_some()) {
-        if left.iter().any(|other| other.terminals.contains(cause.terminal))
-            || explainer.refuses(cause.start, &cause.tokens)
+    for cause in causes {
+        if cause.conflict.fix.is_some()
+            && (left.iter().any(|other| other.terminals.contains(cause.terminal))
+                || explainer.refuses(cause.start, &cause.tokens))
         {
             (cause.conflict.fix, has_dropped) = (None, true);
         }

@@ -3,11 +3,10 @@
 //! It runs on classes of characters that no pattern tells apart, so a Unicode class costs no more
 //! than an ASCII one.
 
-use std::collections::HashMap;
-
 use super::Pattern;
 use super::regex::{Ranges, Regex};
-use crate::limits;
+use crate::lean::Gather;
+use crate::{Numbering, limits};
 
 /// Steps of the subset construction that each allowed state may cost.
 const WORK_PER_STATE: usize = 100;
@@ -33,34 +32,42 @@ impl Automaton {
         let mut automaton = Self { alphabet, moves: Vec::new(), accepts: Vec::new() };
         let mut walk = Walk { seen: vec![0; nfa.nodes.len()], round: 0, work: 0 };
         let mut states = vec![nfa.closure(starts, &mut walk)];
-        let mut numbers = HashMap::new();
+        // Every state but the first, by the nodes that it is entered at.
+        let mut numbers = Numbering::default();
         // logos runs on bytes, so each state that is entered by more than ASCII costs it some more.
         let (mut wide, mut byte_states) = (Vec::new(), 0);
         let limit = limits::LEXER_STATES + nfa.nodes.len();
         while let Some(state) = states.get(automaton.moves.len()).cloned() {
             if states.len() + byte_states > limit || walk.work > limit * WORK_PER_STATE {
-                let owner = |node: &usize| nfa.nodes[*node].1;
-                let share = |pattern| state.iter().filter(|node| owner(node) == pattern).count();
-                return Err((0..patterns.len()).max_by_key(|&pattern| share(pattern)).unwrap_or(0));
+                let mut shares = vec![0; patterns.len()];
+                for &node in &state {
+                    shares[nfa.nodes[node].1] += 1;
+                }
+                let greatest = shares.iter().max_of(|&share| share);
+                return Err(shares.iter().rposition(|&share| share == greatest).unwrap_or(0));
             }
             let mut targets = vec![Vec::new(); automaton.alphabet.size];
             let mut accepts = Vec::new();
             for node in state {
                 match &nfa.nodes[node] {
                     (Node::Class(class, next), _) => {
-                        letters[*class].iter().for_each(|&letter| targets[letter].push(*next))
+                        for &letter in &letters[*class] {
+                            targets[letter].push(*next);
+                        }
                     }
                     (_, pattern) => accepts.push(*pattern),
                 }
             }
             let mut moves = Vec::new();
-            for (letter, target) in
-                targets.into_iter().enumerate().filter(|(_, target)| !target.is_empty())
-            {
-                let next = *numbers.entry(target).or_insert_with_key(|target: &Vec<usize>| {
+            for (letter, target) in targets.iter().enumerate() {
+                if target.is_empty() {
+                    continue;
+                }
+                let (number, is_new) = numbers.add_list(target);
+                if is_new {
                     states.push(nfa.closure(target.clone(), &mut walk));
-                    states.len() - 1
-                });
+                }
+                let next = number + 1;
                 moves.push((letter, next));
                 wide.resize(states.len(), 0);
                 let cost = automaton.alphabet.byte_states[letter].div_ceil(2);
@@ -86,19 +93,20 @@ impl Automaton {
         &self.accepts[state]
     }
 
-    /// For each pattern that never wins, the patterns that beat it.
-    pub fn rivals(&self, patterns: usize) -> Vec<Option<Vec<usize>>> {
-        let mut rivals = vec![Some(Vec::new()); patterns];
+    /// For each pattern, some of those that beat it. None is listed for a pattern that ever wins.
+    pub fn rivals(&self, patterns: usize) -> Vec<Vec<usize>> {
+        let mut rivals = vec![Vec::new(); patterns];
         for accepts in &self.accepts {
             let Some((&winner, losers)) = accepts.split_first() else { continue };
-            rivals[winner] = None;
             for &loser in losers {
-                match &mut rivals[loser] {
-                    Some(known) if known.len() < 8 && !known.contains(&winner) => {
-                        known.push(winner)
-                    }
-                    _ => {}
+                if rivals[loser].len() < 8 && !rivals[loser].contains(&winner) {
+                    rivals[loser].push(winner);
                 }
+            }
+        }
+        for accepts in &self.accepts {
+            if let Some(&winner) = accepts.first() {
+                rivals[winner].clear();
             }
         }
         rivals
@@ -118,13 +126,15 @@ impl Alphabet {
     /// Also returns the letters of each class.
     fn new(classes: &[Ranges]) -> (Self, Vec<Vec<usize>>) {
         let mut cuts = vec![0_usize];
-        for &(start, end) in classes.iter().flatten() {
-            cuts.extend([start as usize, end as usize + 1]);
+        for ranges in classes {
+            for &(start, end) in ranges {
+                cuts.extend_from_slice(&[start as usize, end as usize + 1]);
+            }
         }
         cuts.sort_unstable();
         cuts.dedup();
         let mut alphabet = Self {
-            cuts: cuts.into_iter().map(|cut| cut as u32).collect(),
+            cuts: cuts.into_iter().map_vec(|cut| cut as u32),
             letters: Vec::new(),
             size: 0,
             byte_states: Vec::new(),
@@ -132,19 +142,23 @@ impl Alphabet {
         let mut memberships = vec![Vec::new(); alphabet.cuts.len()];
         for (class, ranges) in classes.iter().enumerate() {
             for &(start, end) in ranges {
-                memberships[alphabet.interval(start)..=alphabet.interval(end)]
-                    .iter_mut()
-                    .for_each(|it| it.push(class));
+                for membership in
+                    &mut memberships[alphabet.interval(start)..alphabet.interval(end) + 1]
+                {
+                    membership.push(class);
+                }
             }
         }
         let mut letters_of = vec![Vec::new(); classes.len()];
-        let mut known = HashMap::new();
-        for membership in memberships {
-            let letter = *known.entry(membership).or_insert_with_key(|membership: &Vec<usize>| {
-                membership.iter().for_each(|&class| letters_of[class].push(alphabet.size));
+        let mut known = Numbering::default();
+        for membership in &memberships {
+            let (letter, is_new) = known.add_list(membership);
+            if is_new {
+                for &class in membership {
+                    letters_of[class].push(letter);
+                }
                 alphabet.size += 1;
-                alphabet.size - 1
-            });
+            }
             alphabet.letters.push(letter);
         }
         alphabet.byte_states = vec![0; alphabet.size];
@@ -200,14 +214,15 @@ impl Nfa {
                 Node::Class(known.unwrap_or(self.classes.len() - 1), next)
             }
             Regex::Sequence(parts) => {
-                return parts
-                    .iter()
-                    .rev()
-                    .fold(next, |next, part| self.compile(part, next, pattern));
+                let mut next = next;
+                for part in parts.iter().rev() {
+                    next = self.compile(part, next, pattern);
+                }
+                return next;
             }
-            Regex::Choice(options) => Node::Fork(
-                options.iter().map(|option| self.compile(option, next, pattern)).collect(),
-            ),
+            Regex::Choice(options) => {
+                Node::Fork(options.iter().map_vec(|option| self.compile(option, next, pattern)))
+            }
             Regex::Optional(item) => Node::Fork(vec![self.compile(item, next, pattern), next]),
             Regex::Star(item) => {
                 let again = self.add(Node::Fork(Vec::new()), pattern);
@@ -230,7 +245,11 @@ impl Nfa {
             walk.work += 1;
             if std::mem::replace(&mut walk.seen[node], walk.round) != walk.round {
                 match &self.nodes[node].0 {
-                    Node::Fork(targets) => open.extend(targets.iter().rev()),
+                    Node::Fork(targets) => {
+                        for &target in targets.iter().rev() {
+                            open.push(target);
+                        }
+                    }
                     _ => found.push(node),
                 }
             }

@@ -2,7 +2,7 @@
 
 use super::Fallback;
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::ids::TerminalId;
+use crate::ids::{Id, TerminalId};
 use crate::plain::Grammar;
 use crate::written::Options;
 
@@ -17,13 +17,10 @@ pub(super) fn resolve(
         let same = |other: &str| {
             other == text || options.ignore_case && other.to_lowercase() == text.to_lowercase()
         };
-        grammar
-            .terminals
-            .ids()
-            .find(|&id| grammar.terminals[id].is_literal && same(&grammar.terminals[id].text))
+        grammar.terminals.iter().position(|it| it.is_literal && same(&it.text)).map(TerminalId::new)
     };
     let mut fallbacks = Vec::new();
-    for (attribute, words) in [("soft", &options.soft), ("split", &options.split)] {
+    for &(attribute, words) in &[("soft", &options.soft), ("split", &options.split)] {
         for word in words {
             let text = word.text.as_str();
             let Some(terminal) = find(text) else {
@@ -33,14 +30,12 @@ pub(super) fn resolve(
                 );
                 continue;
             };
-            let halves = |(cut, _)| Some((find(&text[..cut])?, Some((cut, find(&text[cut..])?))));
+            let halves = |cut| Some((find(text.get(..cut)?)?, Some((cut, find(&text[cut..])?))));
             let reading = match attribute {
                 "soft" => name(text)
                     .map(|name| (name, None))
                     .ok_or(Problem::SoftWithoutName(word.text.clone())),
-                _ => text
-                    .char_indices()
-                    .skip(1)
+                _ => (1..text.len())
                     .find_map(halves)
                     .ok_or(Problem::SplitWithoutParts(word.text.clone())),
             };

@@ -8,6 +8,7 @@
 use super::regex::{Ranges, Regex};
 use super::{Lexicon, Pattern};
 use crate::ids::{IdVec, TerminalId};
+use crate::lean::Gather;
 use crate::plain;
 
 /// A scanner is inlined where its token is taken, so only a small pattern gets one.
@@ -32,8 +33,9 @@ impl Bytes {
     /// The members as inclusive ranges.
     pub fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();
-        for byte in (0..=255).filter(|&byte| self.contains(byte)) {
+        for byte in 0..=255 {
             match ranges.last_mut() {
+                _ if !self.contains(byte) => {}
                 Some((_, end)) if *end + 1 == byte => *end = byte,
                 _ => ranges.push((byte, byte)),
             }
@@ -117,8 +119,7 @@ pub enum Scan {
 impl FastPath {
     /// Plans the fast path.
     pub fn new(lexicon: &Lexicon, grammar: &plain::Grammar) -> Self {
-        let firsts: Vec<Bytes> =
-            lexicon.patterns.iter().map(|pattern| first_bytes(&pattern.regex)).collect();
+        let firsts = lexicon.patterns.iter().map_vec(|pattern| first_bytes(&pattern.regex));
         let (mut seen, mut shared) = (0, 0);
         for first in &firsts {
             shared |= seen & first.ascii;
@@ -126,9 +127,10 @@ impl FastPath {
         }
         let mut path = Self {
             first: [First::Unknown; 128],
-            ends: vec![End::Known; grammar.terminals.len()].into(),
+            ends: grammar.terminals.iter().map_vec(|_| End::Known).into(),
         };
-        for (pattern, first) in lexicon.patterns.iter().zip(firsts) {
+        for (index, pattern) in lexicon.patterns.iter().enumerate() {
+            let first = firsts[index];
             let alone = first.ascii != 0 && first.ascii & shared == 0 && pattern.hook.is_none();
             let tells = match pattern.terminal {
                 None if alone && is_blank(&pattern.regex) => First::Blank,
@@ -139,16 +141,21 @@ impl FastPath {
                     let scanner =
                         if alone && length != Some(1) { scanner(pattern, lexicon) } else { None };
                     let tells = scanner.is_some() || alone && length == Some(1);
-                    path.ends[id] =
-                        scanner.map(End::Scan).or(length.map(End::Length)).unwrap_or(End::Known);
+                    path.ends[id] = match (scanner, length) {
+                        (Some(steps), _) => End::Scan(steps),
+                        (None, Some(length)) => End::Length(length),
+                        (None, None) => End::Known,
+                    };
                     if !tells {
                         continue;
                     }
                     First::Terminal(id)
                 }
             };
-            for byte in (0..128).filter(|&byte| first.contains(byte)) {
-                path.first[usize::from(byte)] = tells;
+            for byte in 0..=127 {
+                if first.contains(byte) {
+                    path.first[usize::from(byte)] = tells;
+                }
             }
         }
         path
@@ -172,7 +179,11 @@ pub(super) fn first_bytes(regex: &Regex) -> Bytes {
 }
 
 fn union(regexes: &[Regex]) -> Bytes {
-    regexes.iter().map(first_bytes).fold(Bytes::default(), Bytes::or)
+    let mut union = Bytes::default();
+    for regex in regexes {
+        union = union.or(first_bytes(regex));
+    }
+    union
 }
 
 fn is_ascii(ranges: &Ranges) -> bool {
@@ -217,7 +228,13 @@ fn is_blank(regex: &Regex) -> bool {
 fn fixed_length(regex: &Regex) -> Option<usize> {
     match regex {
         Regex::Class(ranges) => is_ascii(ranges).then_some(1),
-        Regex::Sequence(parts) => parts.iter().map(fixed_length).sum(),
+        Regex::Sequence(parts) => {
+            let mut length = 0;
+            for part in parts {
+                length += fixed_length(part)?;
+            }
+            Some(length)
+        }
         _ => None,
     }
 }
@@ -225,7 +242,7 @@ fn fixed_length(regex: &Regex) -> Option<usize> {
 fn size(regex: &Regex) -> usize {
     match regex {
         Regex::Class(_) => 1,
-        Regex::Sequence(parts) | Regex::Choice(parts) => parts.iter().map(size).sum(),
+        Regex::Sequence(parts) | Regex::Choice(parts) => parts.iter().sum_of(size),
         Regex::Optional(item) | Regex::Star(item) => size(item),
     }
 }
@@ -253,7 +270,9 @@ fn steps(regex: &Regex, follow: Bytes, partial: &mut bool) -> Option<Vec<Scan>> 
         Regex::Sequence(parts) => {
             let (mut all, mut follow) = (Vec::new(), follow);
             for part in parts.iter().rev() {
-                all.splice(0..0, steps(part, follow, partial)?);
+                let mut own = steps(part, follow, partial)?;
+                own.append(&mut all);
+                all = own;
                 follow = first_bytes(part).or(if part.is_nullable() {
                     follow
                 } else {

@@ -3,9 +3,12 @@
 //! `start C*? end` becomes the pattern of "characters of C, up to the first `end`", built from the
 //! automaton that searches for `end`.
 
+use std::mem::take;
+
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::regex::ranges;
+use crate::lean::Gather;
 
 /// The pattern grows fast with a closer that overlaps itself.
 const LONGEST_CLOSER: usize = 12;
@@ -18,7 +21,7 @@ pub(super) fn as_greedy(hir: &Hir) -> Option<Hir> {
     else {
         return None;
     };
-    let closer: Vec<char> = std::str::from_utf8(&end.0).ok()?.chars().collect();
+    let closer = std::str::from_utf8(&end.0).ok()?.chars().collect_vec();
     if body.greedy || body.max.is_some() || closer.len() > LONGEST_CLOSER {
         return None;
     }
@@ -32,12 +35,13 @@ pub(super) fn as_greedy(hir: &Hir) -> Option<Hir> {
         sub: Box::new(item.clone()),
     }));
     let in_class =
-        |letter: &char| class.iter().any(|range| (range.start()..=range.end()).contains(letter));
+        |&letter: &char| class.ranges().iter().any(|it| it.start() <= letter && letter <= it.end());
     if closer.iter().all(in_class) {
         parts.push(through_first(&closer, &class));
     } else {
         // The repetition cannot run past a closer that it cannot match, so lazy and greedy agree.
-        parts.extend([star(item), Hir::literal(end.0.clone())]);
+        parts.push(star(item));
+        parts.push(Hir::literal(end.0.clone()));
     }
     Some(Hir::concat(parts))
 }
@@ -54,7 +58,7 @@ fn one_character(hir: &Hir) -> Option<ClassUnicode> {
     let mut union = ClassUnicode::empty();
     match bare(hir).kind() {
         HirKind::Class(class) => {
-            for (start, end) in ranges(class) {
+            for &(start, end) in &ranges(class) {
                 union.push(ClassUnicodeRange::new(char::from_u32(start)?, char::from_u32(end)?));
             }
         }
@@ -81,36 +85,42 @@ fn star(hir: Hir) -> Hir {
 /// last down, since only state `i - 1` leads up to state `i`.
 fn through_first(closer: &[char], class: &ClassUnicode) -> Hir {
     let done = closer.len();
-    let mut edges: Vec<Vec<Vec<Hir>>> = vec![vec![Vec::new(); done + 1]; done];
-    for (state, edges) in edges.iter_mut().enumerate() {
+    // The ways from each state to each, row by row.
+    let mut edges: Vec<Vec<Hir>> = (0..done * (done + 1)).map_vec(|_| Vec::new());
+    let edge = |from: usize, to: usize| from * (done + 1) + to;
+    for state in 0..done {
         let mut others = class.clone();
         for (index, &letter) in closer.iter().enumerate() {
-            let seen = [&closer[..state], &[letter]].concat();
-            let target = (1..=seen.len()).rev().find(|&length| seen.ends_with(&closer[..length]));
-            if let Some(target) = target.filter(|_| !closer[..index].contains(&letter)) {
-                edges[target].push(Hir::class(Class::Unicode(only(letter))));
+            let mut seen = closer[..state].to_vec();
+            seen.push(letter);
+            let mut target = seen.len();
+            while !seen.ends_with(&closer[..target]) {
+                target -= 1;
+            }
+            if target > 0 && !closer[..index].contains(&letter) {
+                edges[edge(state, target)].push(Hir::class(Class::Unicode(only(letter))));
                 others.difference(&only(letter));
             }
         }
         if !others.ranges().is_empty() {
-            edges[0].push(Hir::class(Class::Unicode(others)));
+            edges[edge(state, 0)].push(Hir::class(Class::Unicode(others)));
         }
     }
+    let mut state = done - 1;
     loop {
-        let mut last = edges.pop().unwrap_or_default();
-        let state = edges.len();
-        let again = std::mem::take(&mut last[state]);
+        let again = take(&mut edges[edge(state, state)]);
         let again = if again.is_empty() { Hir::empty() } else { star(Hir::alternation(again)) };
-        let Some(before) = edges.last_mut() else {
-            return Hir::concat(vec![again, Hir::alternation(std::mem::take(&mut last[done]))]);
-        };
-        let enter = Hir::alternation(std::mem::take(&mut before[state]));
-        for (target, leave) in last.into_iter().enumerate().filter(|(_, leave)| !leave.is_empty()) {
-            before[target].push(Hir::concat(vec![
-                enter.clone(),
-                again.clone(),
-                Hir::alternation(leave),
-            ]));
+        if state == 0 {
+            return Hir::concat(vec![again, Hir::alternation(take(&mut edges[edge(0, done)]))]);
         }
+        let enter = Hir::alternation(take(&mut edges[edge(state - 1, state)]));
+        for target in 0..=done {
+            let leave = take(&mut edges[edge(state, target)]);
+            if !leave.is_empty() {
+                let way = vec![enter.clone(), again.clone(), Hir::alternation(leave)];
+                edges[edge(state - 1, target)].push(Hir::concat(way));
+            }
+        }
+        state -= 1;
     }
 }

@@ -10,7 +10,8 @@ mod own_lexer;
 mod regex;
 
 use crate::diagnostic::{Diagnostic, Limit, Problem};
-use crate::ids::TerminalId;
+use crate::ids::{Id, TerminalId};
+use crate::lean::{Gather, PushSome};
 use crate::written::{self, Code, Matcher, Word};
 use crate::{Location, plain};
 use automaton::Automaton;
@@ -71,11 +72,11 @@ pub fn build(written: &written::Grammar, grammar: &plain::Grammar) -> (Lexicon, 
     let mut problems = Vec::new();
     if written.options.tokens.is_some() {
         let variants = own_lexer::variants(written, grammar, &mut problems);
-        let name = grammar.terminals.ids().find(|&id| {
-            let terminal = &grammar.terminals[id];
+        let is_name = |terminal: &plain::Terminal| {
             terminal.name() == "id"
                 && terminal.declaration.is_some_and(|index| written.tokens[index].ty.is_none())
-        });
+        };
+        let name = grammar.terminals.iter().position(is_name).map(TerminalId::new);
         let fallbacks = fallbacks::resolve(&written.options, grammar, &|_| name, &mut problems);
         return (Lexicon { variants, fallbacks, ..Lexicon::default() }, problems);
     }
@@ -110,13 +111,16 @@ impl Lexicon {
         automaton: &Automaton,
         grammar: &plain::Grammar,
     ) -> Option<TerminalId> {
-        let mut terminals =
-            automaton.matches(word).iter().filter_map(|&index| self.patterns[index].terminal);
-        let is_name = word.starts_with(unicode_ident::is_xid_start)
+        for &index in automaton.matches(word) {
+            if let Some(id) = self.patterns[index].terminal
+                && !grammar.terminals[id].is_literal
+            {
+                return Some(id);
+            }
+        }
+        let is_name = word.chars().next().is_some_and(unicode_ident::is_xid_start)
             && word.chars().all(unicode_ident::is_xid_continue);
-        terminals
-            .find(|&id| !grammar.terminals[id].is_literal)
-            .or(self.identifier.filter(|_| is_name))
+        if is_name { self.identifier } else { None }
     }
 }
 
@@ -146,10 +150,11 @@ impl Builder {
         let mut terminals = vec![None; written.tokens.len()];
         for id in grammar.terminals.ids() {
             if let Some(index) = grammar.terminals[id].declaration {
-                terminals[index] = Some(id);
+                terminals[index] = Some(id.index());
             }
         }
-        for (token, terminal) in written.tokens.iter().zip(terminals) {
+        for (index, token) in written.tokens.iter().enumerate() {
+            let terminal = terminals[index].map(TerminalId::new);
             match (&token.matcher, &token.name, &token.ty) {
                 (Matcher::Variant(code), ..) => {
                     self.problems.push(Problem::NeedsOwnLexer("a Rust pattern").at(code.at))
@@ -211,7 +216,7 @@ impl Builder {
             Ok((source, regex)) => {
                 self.lexicon.patterns.push(Pattern { source, terminal, hook, at, regex })
             }
-            Err(problem) => self.problems.extend(at.map(|at| problem.at(at))),
+            Err(problem) => self.problems.push_some(at.map(|at| problem.at(at))),
         }
     }
 }
@@ -224,11 +229,11 @@ fn shadowed(
 ) -> Vec<Diagnostic> {
     let name = |index: usize| patterns[index].terminal.map(|id| grammar.terminals[id].name());
     let mut problems = Vec::new();
-    for (index, rivals) in automaton.rivals(patterns.len()).into_iter().enumerate() {
-        let (Some(rivals), Some(at)) = (rivals, patterns[index].at) else { continue };
+    for (index, rivals) in automaton.rivals(patterns.len()).iter().enumerate() {
+        let (Some(at), false) = (patterns[index].at, rivals.is_empty()) else { continue };
         // Text that two patterns both skip is skipped all the same.
         if name(index).is_some() || rivals.iter().any(|&rival| name(rival).is_some()) {
-            let rivals = rivals.into_iter().map(name).collect();
+            let rivals = rivals.iter().map_vec(|&rival| name(rival));
             problems.push(Problem::NeverMatches { token: name(index), rivals }.at(at));
         }
     }

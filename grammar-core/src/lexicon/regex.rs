@@ -4,6 +4,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::lazy;
 use crate::diagnostic::{Limit, PatternFault, Problem};
+use crate::lean::Gather;
 use crate::limits;
 
 /// Sorted, disjoint, inclusive ranges of characters.
@@ -33,25 +34,29 @@ impl Regex {
 pub(super) fn literal(text: &str, ignore_case: bool) -> (String, Regex) {
     let (mut source, mut parts) = (String::new(), Vec::new());
     for letter in text.chars() {
-        let mut cases = vec![letter];
-        if ignore_case {
-            let single =
-                |mut mapped: std::vec::IntoIter<char>| mapped.next().filter(|_| mapped.len() == 0);
-            let upper = single(letter.to_uppercase().collect::<Vec<_>>().into_iter());
-            let lower =
-                single(upper.unwrap_or(letter).to_lowercase().collect::<Vec<_>>().into_iter());
-            for case in [upper, lower].into_iter().flatten() {
-                if !cases.contains(&case) {
-                    cases.insert(cases.iter().filter(|&&other| other < case).count(), case);
-                }
-            }
-        }
-        let escaped = regex_syntax::escape(&cases.iter().collect::<String>());
-        source += &if cases.len() > 1 { format!("[{escaped}]") } else { escaped };
-        parts
-            .push(Regex::Class(cases.into_iter().map(|case| (case as u32, case as u32)).collect()));
+        let cases = if ignore_case { cases(letter) } else { letter.to_string() };
+        let escaped = regex_syntax::escape(&cases);
+        let class = cases.chars().map_vec(|case| (case as u32, case as u32));
+        source += &if class.len() > 1 { format!("[{escaped}]") } else { escaped };
+        parts.push(Regex::Class(class));
     }
     (source, Regex::Sequence(parts))
+}
+
+/// The letter and its other cases, in order. A case of several letters, such as `SS` for `ß`, is none.
+fn cases(letter: char) -> String {
+    let single = |mapped: String| mapped.parse::<char>().ok();
+    let upper = single(letter.to_string().to_uppercase()).unwrap_or(letter);
+    let lower = single(upper.to_string().to_lowercase()).unwrap_or(letter);
+    let mut cases = letter.to_string();
+    for &case in &[upper, lower] {
+        if !cases.contains(case) {
+            let place =
+                cases.chars().sum_of(|other| if other < case { other.len_utf8() } else { 0 });
+            cases.insert(place, case);
+        }
+    }
+    cases
 }
 
 /// Checks a pattern, and returns it with the source that logos is to see.
@@ -100,27 +105,30 @@ fn size(hir: &Hir) -> usize {
         HirKind::Repetition(it) => {
             size(&it.sub).saturating_mul(it.max.unwrap_or(it.min.saturating_add(1)) as usize)
         }
-        kind => kind
-            .subs()
-            .iter()
-            .map(size)
-            .fold(usize::from(kind.subs().is_empty()), usize::saturating_add),
+        kind if kind.subs().is_empty() => 1,
+        kind => kind.subs().iter().sum_of(size),
     }
 }
 
 pub(super) fn ranges(class: &Class) -> Ranges {
     match class {
         Class::Unicode(class) => {
-            class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect()
+            class.iter().map_vec(|range| (range.start() as u32, range.end() as u32))
         }
         Class::Bytes(class) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            class.iter().map_vec(|range| (range.start().into(), range.end().into()))
         }
     }
 }
 
 fn convert(hir: &Hir) -> Result<Regex, PatternFault> {
-    let all = |subs: &[Hir]| subs.iter().map(convert).collect::<Result<Vec<_>, _>>();
+    let all = |subs: &[Hir]| {
+        let mut all = Vec::new();
+        for sub in subs {
+            all.push(convert(sub)?);
+        }
+        Ok(all)
+    };
     Ok(match hir.kind() {
         HirKind::Empty => Regex::Sequence(Vec::new()),
         HirKind::Literal(text) => literal(&String::from_utf8_lossy(&text.0), false).1,
@@ -135,9 +143,13 @@ fn convert(hir: &Hir) -> Result<Regex, PatternFault> {
         }
         HirKind::Repetition(it) => {
             let item = convert(&it.sub)?;
-            let mut parts = vec![item.clone(); it.min as usize];
+            let mut parts = (0..it.min as usize).map_vec(|_| item.clone());
             match it.max {
-                Some(max) => parts.resize(max as usize, Regex::Optional(Box::new(item))),
+                Some(max) => {
+                    while parts.len() < max as usize {
+                        parts.push(Regex::Optional(Box::new(item.clone())));
+                    }
+                }
                 None => parts.push(Regex::Star(Box::new(item))),
             }
             Regex::Sequence(parts)

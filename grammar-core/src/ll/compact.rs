@@ -5,6 +5,7 @@
 use super::names::{self, Namer};
 use super::{Grammar, Nonterminal, Origin, Production, Step};
 use crate::ids::{Id, IdVec, NonterminalId};
+use crate::lean::{Gather, PushSome};
 use crate::plain::Role;
 use crate::rewrite::factor::{Edge, Factored};
 use crate::sets::Sets;
@@ -17,32 +18,35 @@ const DEEPEST: usize = 4;
 
 pub(crate) fn compact(factored: &Factored) -> Grammar {
     let plain = factored.knowledge.form.plain;
-    let whole_rules = plain.rules.iter().filter(|rule| rule.used_at.is_none());
-    let entries: Vec<usize> =
-        whole_rules.filter_map(|rule| factored.roots[rule.nonterminal.index()]).collect();
+    let entries = plain.whole_rules().iter().filter_map_vec(|id| factored.roots[id.index()]);
     let mut compactor = Compactor { factored, uses: vec![0; factored.nodes.len()] };
-    let successors: Vec<Vec<usize>> = factored
-        .nodes
-        .iter()
-        .map(|node| node.edges.iter().flat_map(|edge| callees(&compactor.steps(edge))).collect())
-        .collect();
-    for (successors, live) in successors.iter().zip(graph::reachable(&successors, entries.clone()))
-    {
-        successors.iter().for_each(|&next| compactor.uses[next] += usize::from(live));
+    let mut successors = vec![Vec::new(); factored.nodes.len()];
+    for (id, node) in factored.nodes.iter().enumerate() {
+        for edge in &node.edges {
+            successors[id].append(&mut callees(&compactor.steps(edge)));
+        }
+    }
+    let live = graph::reachable(&successors, entries.clone());
+    for (id, successors) in successors.iter().enumerate() {
+        for &next in successors {
+            compactor.uses[next] += usize::from(live[id]);
+        }
     }
 
     // Until they are renumbered, calls name nodes.
-    let mut productions: Vec<Option<Vec<Vec<Step>>>> = vec![None; factored.nodes.len()];
+    let mut productions = factored.nodes.iter().map_vec(|_| Vec::new());
+    let mut is_done = vec![false; factored.nodes.len()];
     let mut by_rule = vec![Vec::new(); plain.rules.len()];
     let (mut open, mut next) = (entries, 0);
     while let Some(&id) = open.get(next) {
         next += 1;
-        if productions[id].is_none() {
+        if !std::mem::replace(&mut is_done[id], true) {
             let node = &factored.nodes[id];
-            let own: Vec<Vec<Step>> =
-                node.edges.iter().map(|edge| compactor.production(edge, DEEPEST)).collect();
-            open.extend(own.iter().flat_map(|steps| callees(steps)));
-            productions[id] = Some(own);
+            for edge in &node.edges {
+                let steps = compactor.production(edge, DEEPEST);
+                open.append(&mut callees(&steps));
+                productions[id].push(Production { steps, first: TerminalSet::default() });
+            }
             by_rule[factored.knowledge.form.nonterminals[node.root].rule.index()].push(id);
         }
     }
@@ -50,12 +54,10 @@ pub(crate) fn compact(factored: &Factored) -> Grammar {
 }
 
 fn callees(steps: &[Step]) -> Vec<usize> {
-    steps
-        .iter()
-        .filter_map(
-            |step| if let Step::Call { callee, .. } = step { Some(callee.index()) } else { None },
-        )
-        .collect()
+    steps.iter().filter_map_vec(|step| match step {
+        Step::Call { callee, .. } => Some(callee.index()),
+        _ => None,
+    })
 }
 
 struct Compactor<'f, 'a> {
@@ -67,16 +69,16 @@ impl Compactor<'_, '_> {
     /// An edge's steps, with calls that name nodes, and a last call to the node that takes over.
     fn steps(&self, edge: &Edge) -> Vec<Step> {
         let call = |node: usize| Step::Call { callee: NonterminalId::new(node), nests: false };
-        let step = |step: &Step| match *step {
-            Step::Call { callee, .. } => call(self.factored.roots[callee.index()].unwrap_or(0)),
-            other => other,
-        };
-        edge.inner
-            .map(call)
-            .into_iter()
-            .chain(edge.steps.iter().map(step))
-            .chain(edge.next.map(call))
-            .collect()
+        let mut steps = Vec::new();
+        steps.push_some(edge.inner.map(call));
+        for step in &edge.steps {
+            steps.push(match *step {
+                Step::Call { callee, .. } => call(self.factored.roots[callee.index()].unwrap_or(0)),
+                other => other,
+            });
+        }
+        steps.push_some(edge.next.map(call));
+        steps
     }
 
     /// The edge's steps, and those of the states after it for as long as they have no choice.
@@ -97,7 +99,7 @@ impl Compactor<'_, '_> {
 
     fn production(&self, edge: &Edge, depth: usize) -> Vec<Step> {
         let mut steps = Vec::new();
-        for step in self.chain(edge) {
+        for &step in &self.chain(edge) {
             match step {
                 Step::Call { callee, .. } if depth > 0 && self.is_copied(callee.index()) => {
                     steps.append(
@@ -141,11 +143,7 @@ impl Compactor<'_, '_> {
 }
 
 /// Numbers and names the nodes that are left, and finds what selects each production.
-fn finish(
-    factored: &Factored,
-    order: &[usize],
-    mut productions: Vec<Option<Vec<Vec<Step>>>>,
-) -> Grammar {
+fn finish(factored: &Factored, order: &[usize], mut productions: Vec<Vec<Production>>) -> Grammar {
     let form = &factored.knowledge.form;
     let mut numbers = vec![None; factored.nodes.len()];
     for (number, &id) in order.iter().enumerate() {
@@ -157,35 +155,28 @@ fn finish(
         let node = &factored.nodes[id];
         let root = &form.nonterminals[node.root];
         let origin = if node.parent.is_some() { Origin::Rest } else { root.origin };
-        let production = |mut steps: Vec<Step>| {
-            for step in &mut steps {
+        for production in &mut productions[id] {
+            for step in &mut production.steps {
                 if let Step::Call { callee, .. } = step {
                     *callee = numbers[callee.index()].unwrap_or(*callee);
                 }
             }
-            Production { steps, first: TerminalSet::default() }
-        };
+        }
         nonterminals.push(Nonterminal {
             name: namer.name(names::stem(form, root.rule, origin), form.plain, origin),
             rule: root.rule,
             origin,
             parameters: node.state.slots.clone(),
             ty: node.ty,
-            productions: productions[id]
-                .take()
-                .unwrap_or_default()
-                .into_iter()
-                .map(production)
-                .collect(),
+            productions: std::mem::take(&mut productions[id]),
             default: None,
             refused: node.refused.clone(),
             cycle: None,
         });
     }
     let entry = |id: NonterminalId| factored.roots[id.index()].and_then(|node| numbers[node]);
-    let entries =
-        form.plain.rules.iter().map(|rule| entry(rule.nonterminal)).collect::<Vec<_>>().into();
-    let starts = form.plain.starts().into_iter().filter_map(entry).collect();
+    let entries = IdVec::from(form.plain.rules.iter().map_vec(|rule| entry(rule.nonterminal)));
+    let starts = form.plain.starts().iter().filter_map_vec(|&id| entry(id));
     with_lookaheads(Grammar { nonterminals, entries, starts })
 }
 

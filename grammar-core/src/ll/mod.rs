@@ -17,6 +17,7 @@ pub use select::Overlap;
 
 use crate::TerminalSet;
 use crate::ids::{IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId};
+use crate::lean::Gather;
 use crate::sets::{Sets, Skeleton, Symbol};
 
 /// A grammar after all rewrites.
@@ -34,8 +35,8 @@ pub struct Grammar {
 impl Grammar {
     /// The grammar without its terms.
     pub fn skeleton(&self) -> Skeleton {
-        let bodies = |it: &Nonterminal| it.productions.iter().map(Production::symbols).collect();
-        self.nonterminals.iter().map(bodies).collect::<Vec<_>>().into()
+        let bodies = |it: &Nonterminal| it.productions.iter().map_vec(Production::symbols);
+        Skeleton::from(self.nonterminals.iter().map_vec(bodies))
     }
 
     /// Nullable, FIRST and FOLLOW.
@@ -110,7 +111,7 @@ pub struct Production {
 impl Production {
     /// Its symbols.
     pub fn symbols(&self) -> Vec<Symbol> {
-        self.steps.iter().filter_map(|step| step.symbol()).collect()
+        self.steps.iter().filter_map_vec(|step| step.symbol())
     }
 
     /// The index and callee of its last symbol, if that is a call.

@@ -1,10 +1,10 @@
 //! Names for the nonterminals that the rewrites make. They show in generated code and in the
 //! output of `foretell rewrite`, and never in a message.
 
-use std::collections::HashMap;
-
 use super::Origin;
+use crate::Numbering;
 use crate::ids::RuleId;
+use crate::lean::PushSome;
 use crate::plain::{self, Role};
 use crate::rewrite::form::Form;
 
@@ -41,30 +41,44 @@ fn identifier(name: &str) -> String {
     if !name.contains('<') {
         return name.to_owned();
     }
-    name.split(|letter| !unicode_ident::is_xid_continue(letter))
-        .filter(|word| !word.is_empty())
-        .collect::<Vec<_>>()
-        .join("_")
+    let (mut words, mut is_apart) = (String::new(), false);
+    for letter in name.chars() {
+        if !unicode_ident::is_xid_continue(letter) {
+            is_apart = !words.is_empty();
+            continue;
+        }
+        if std::mem::take(&mut is_apart) {
+            words.push('_');
+        }
+        words.push(letter);
+    }
+    words
 }
 
 /// Hands out each name once.
 pub(crate) struct Namer {
+    taken: Numbering,
     /// For each name that is taken, the last number that was tried after it.
-    taken: HashMap<String, usize>,
+    tried: Vec<usize>,
 }
 
 impl Namer {
     pub fn new(plain: &plain::Grammar) -> Self {
-        let mut taken = HashMap::new();
-        for name in plain
-            .rules
-            .iter()
-            .map(|rule| &rule.name)
-            .chain(plain.terminals.iter().map(|terminal| &terminal.text))
-        {
-            taken.insert(name.clone(), 1);
+        let mut namer = Self { taken: Numbering::default(), tried: Vec::new() };
+        for rule in plain.rules.iter() {
+            namer.take(&rule.name);
         }
-        Self { taken }
+        for terminal in plain.terminals.iter() {
+            namer.take(&terminal.text);
+        }
+        namer
+    }
+
+    /// The name's place in `tried`, and whether it was free.
+    fn take(&mut self, name: &str) -> (usize, bool) {
+        let (place, was_free) = self.taken.add(name);
+        self.tried.push_some(was_free.then_some(1));
+        (place, was_free)
     }
 
     pub fn name(&mut self, stem: String, plain: &plain::Grammar, origin: Origin) -> String {
@@ -73,13 +87,13 @@ impl Namer {
         }
         // A prime can only end a name.
         let stem = stem.replace('\'', "_prime");
+        let (place, mut was_free) = self.take(&stem);
         let mut name = stem.clone();
-        while self.taken.contains_key(&name) {
-            let number = self.taken.entry(stem.clone()).or_insert(1);
-            *number += 1;
-            name = format!("{stem}{number}");
+        while !was_free {
+            self.tried[place] += 1;
+            name = format!("{stem}{}", self.tried[place]);
+            was_free = self.take(&name).1;
         }
-        self.taken.insert(name.clone(), 1);
         name
     }
 }

@@ -4,76 +4,77 @@
 use super::{Grammar, Origin, Step};
 use crate::graph::Components;
 use crate::ids::{Id, NonterminalId};
+use crate::lean::Gather;
 
-/// A call: the caller, the production and the step.
-type Site = (NonterminalId, usize, usize);
+/// A call from one loop to another, or one that is not last.
+struct Site {
+    caller: NonterminalId,
+    production: usize,
+    step: usize,
+    callee: NonterminalId,
+}
 
 pub(crate) fn mark_nesting(mut grammar: Grammar) -> Grammar {
     let last_callees = |it: &super::Nonterminal| {
-        it.productions.iter().filter_map(|it| Some(it.last_call()?.1.index())).collect()
+        it.productions.iter().filter_map_vec(|it| Some(it.last_call()?.1.index()))
     };
-    let tails: Vec<Vec<usize>> = grammar.nonterminals.iter().map(last_callees).collect();
+    let tails = grammar.nonterminals.iter().map_vec(last_callees);
     let loops = Components::new(&tails);
-    let mut calls: Vec<Vec<(usize, Site)>> = vec![Vec::new(); loops.members.len()];
-    for id in grammar.nonterminals.ids() {
-        let own = loops.of[id.index()];
-        grammar.nonterminals[id].cycle = loops.is_cyclic(&tails, id.index()).then_some(own);
-        for (index, production) in grammar.nonterminals[id].productions.iter().enumerate() {
+    // For each loop, the places of its calls among the sites.
+    let (mut sites, mut calls) = (Vec::new(), vec![Vec::new(); loops.members.len()]);
+    for caller in grammar.nonterminals.ids() {
+        let own = loops.of[caller.index()];
+        grammar.nonterminals[caller].cycle = loops.is_cyclic(&tails, caller.index()).then_some(own);
+        for (index, production) in grammar.nonterminals[caller].productions.iter().enumerate() {
             for (place, step) in production.steps.iter().enumerate() {
                 let Step::Call { callee, .. } = *step else { continue };
                 if loops.of[callee.index()] != own
                     || production.last_call() != Some((place, callee))
                 {
-                    calls[own].push((loops.of[callee.index()], (id, index, place)));
+                    calls[own].push(sites.len());
+                    sites.push(Site { caller, production: index, step: place, callee });
                 }
             }
         }
     }
-    let mut counted_levels = vec![false; grammar.nonterminals.len()];
-    for (id, production, place) in back_edges(&calls, &loops.of) {
-        if let Step::Call { callee, nests } =
-            &mut grammar.nonterminals[id].productions[production].steps[place]
-        {
-            *nests = true;
-            counted_levels[callee.index()] = true;
-        }
-    }
+    let targets = sites.iter().map_vec(|site| loops.of[site.callee.index()]);
+    let is_back = back_edges(&calls, &targets, &loops.of);
     // The climbs of one rule share their code, so they must count alike.
-    for id in grammar.nonterminals.ids() {
-        counted_levels[id.index()] &= matches!(grammar.nonterminals[id].origin, Origin::Level(_));
+    let mut counted_levels = vec![false; grammar.nonterminals.len()];
+    for (index, site) in sites.iter().enumerate() {
+        let is_level = matches!(grammar.nonterminals[site.callee].origin, Origin::Level(_));
+        counted_levels[site.callee.index()] |= is_back[index] && is_level;
     }
-    for (_, (id, production, place)) in calls.concat() {
-        if let Step::Call { callee, nests } =
-            &mut grammar.nonterminals[id].productions[production].steps[place]
-        {
-            *nests |= counted_levels[callee.index()];
-        }
+    for (index, &Site { caller, production, step, callee }) in sites.iter().enumerate() {
+        let nests = is_back[index] || counted_levels[callee.index()];
+        grammar.nonterminals[caller].productions[production].steps[step] =
+            Step::Call { callee, nests };
     }
     grammar
 }
 
-/// The calls that close a cycle in a depth-first walk. The walk begins at the first rule, so they
+/// Which calls close a cycle in a depth-first walk. The walk begins at the first rule, so they
 /// are the calls that lead from a bracket back out to the top, and not those on the way down.
-fn back_edges(calls: &[Vec<(usize, Site)>], roots: &[usize]) -> Vec<Site> {
-    let mut back = Vec::new();
+fn back_edges(calls: &[Vec<usize>], targets: &[usize], roots: &[usize]) -> Vec<bool> {
+    let mut is_back = vec![false; targets.len()];
     let (mut next, mut on_path) = (vec![None; calls.len()], vec![false; calls.len()]);
     for &root in roots {
         let mut path = if next[root].is_none() { vec![root] } else { Vec::new() };
         while let Some(&node) = path.last() {
             on_path[node] = true;
             let index: &mut usize = next[node].get_or_insert(0);
-            let Some(&(callee, site)) = calls[node].get(*index) else {
+            let Some(&call) = calls[node].get(*index) else {
                 on_path[node] = false;
                 path.pop();
                 continue;
             };
             *index += 1;
-            if on_path[callee] {
-                back.push(site);
-            } else if next[callee].is_none() {
-                path.push(callee);
+            if on_path[targets[call]] {
+                is_back[call] = true;
+            } else if next[targets[call]].is_none() {
+                path.push(targets[call]);
             }
         }
     }
-    back
+    is_back
 }

@@ -4,6 +4,7 @@
 
 use super::{Grammar, Step};
 use crate::ids::Id;
+use crate::lean::Gather;
 use crate::plain;
 
 /// The kinds of instruction, in the low bits of each. The rest is the operand.
@@ -48,32 +49,23 @@ impl Tables {
     /// Packs a grammar.
     pub fn new(grammar: &Grammar, plain: &plain::Grammar) -> Self {
         let mut tables = Self { build_starts: vec![0], ..Self::default() };
+        let witnesses = crate::sets::witnesses(&grammar.skeleton(), true);
         let mut first_free = 0;
         for (owner, nonterminal) in grammar.nonterminals.iter().enumerate() {
-            let starts: Vec<u32> = nonterminal
-                .productions
-                .iter()
-                .map(|production| tables.production(production, plain))
-                .collect();
-            let mut row: Vec<(usize, u32)> =
-                nonterminal.refused.to_vec().into_iter().map(|id| (id.index(), NONE)).collect();
+            let starts = nonterminal.productions.iter().map_vec(|it| tables.production(it, plain));
+            let mut row = nonterminal.refused.to_vec().iter().map_vec(|id| (id.index(), NONE));
             for (index, production) in nonterminal.productions.iter().enumerate() {
                 if nonterminal.default != Some(index) {
-                    row.extend(
-                        production.first.to_vec().into_iter().map(|id| (id.index(), starts[index])),
-                    );
+                    for id in &production.first.to_vec() {
+                        row.push((id.index(), starts[index]));
+                    }
                 }
             }
             let offset = tables.place(owner as u32, &row, &mut first_free);
             tables.rows.push([offset, nonterminal.default.map_or(NONE, |index| starts[index])]);
+            tables.cheapest.push(witnesses[owner].map_or(NONE, |index| starts[index]));
             tables.productions.push(starts);
         }
-        let witnesses = crate::sets::witnesses(&grammar.skeleton(), true);
-        tables.cheapest = witnesses
-            .iter()
-            .zip(&tables.productions)
-            .map(|(it, starts)| it.map_or(NONE, |index| starts[index]))
-            .collect();
         tables
     }
 
@@ -99,11 +91,13 @@ impl Tables {
                         .node
                         .map_or(NONE, |id| plain.rules[plain.alternatives[id].rule].written as u32);
                     let first_mark = self.marks.len() as u32;
-                    self.marks.extend(
-                        reduction.labels.iter().map(|it| {
-                            [it.operand as u32, it.name as u32, it.skips_literals.into()]
-                        }),
-                    );
+                    for it in &reduction.labels {
+                        self.marks.push([
+                            it.operand as u32,
+                            it.name as u32,
+                            it.skips_literals.into(),
+                        ]);
+                    }
                     self.builds.push([
                         reduction.arity as u32,
                         above as u32,
@@ -141,7 +135,9 @@ impl Tables {
         }
         for &(terminal, production) in row {
             let at = start + terminal - lowest;
-            self.cells.resize(self.cells.len().max(at + 1), [NONE, NONE]);
+            while self.cells.len() <= at {
+                self.cells.push([NONE, NONE]);
+            }
             self.cells[at] = [owner, production];
         }
         (start as u32).wrapping_sub(lowest as u32)

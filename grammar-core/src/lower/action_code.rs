@@ -1,5 +1,7 @@
 //! Looks through an action for the little that the parser must know. It is never parsed as Rust.
 
+use crate::lean::Gather;
+
 use proc_macro2::{TokenStream, TokenTree};
 
 /// Macros that are known to hide no `?`.
@@ -37,7 +39,7 @@ impl Uses {
         let mut uses = Self::default();
         let mut streams = vec![code.clone()];
         while let Some(stream) = streams.pop() {
-            let trees: Vec<TokenTree> = stream.into_iter().collect();
+            let trees = stream.into_iter().collect_vec();
             for (index, tree) in trees.iter().enumerate() {
                 match (tree, span_call(&trees, index)) {
                     (_, Some(None)) => uses.span = true,

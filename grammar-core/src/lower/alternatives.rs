@@ -5,6 +5,7 @@ use super::parts::{Use, run_term};
 use super::{Lowering, Scope};
 use crate::diagnostic::Problem;
 use crate::ids::{AlternativeId, NonterminalId, ReductionId, RuleId, TypeId};
+use crate::lean::{Gather, PushSome};
 use crate::plain::{self, Action, Binding, Label, Production, Reduction, Role, Term, Type, Value};
 use crate::sets::Symbol;
 use crate::written::{Alternative, Code, Form, Part, Word};
@@ -82,8 +83,8 @@ impl Lowering<'_> {
             );
         }
         let gives = if usage == Use::Bound { Yield::Symbols } else { Yield::Nothing };
-        let drafts: Vec<Draft> =
-            alternatives.iter().map(|alternative| self.draft(alternative, gives, site)).collect();
+        let drafts =
+            alternatives.iter().map_vec(|alternative| self.draft(alternative, gives, site));
         self.out.nonterminals[head].ty = match action {
             _ if !self.typed || usage == Use::Unbound => TypeId::UNIT,
             Some(_) => self.ty(Type::Inferred),
@@ -95,7 +96,7 @@ impl Lowering<'_> {
     }
 
     fn draft<'a>(&mut self, written: &'a Alternative, gives: Yield, site: Site) -> Draft<'a> {
-        let parts = written.parts.iter().map(Part::to_string).collect();
+        let parts = written.parts.iter().map_vec(Part::to_string);
         let alternative = self.out.alternatives.push(plain::Alternative {
             rule: site.rule,
             parts,
@@ -114,9 +115,10 @@ impl Lowering<'_> {
                 index += 1;
                 continue;
             }
-            let end = (index..written.parts.len())
-                .find(|&next| is_bound(next))
-                .unwrap_or(written.parts.len());
+            let mut end = index;
+            while end < written.parts.len() && !is_bound(end) {
+                end += 1;
+            }
             self.unbound_parts(&mut draft, &written.parts[index..end], site);
             index = end;
         }
@@ -128,15 +130,14 @@ impl Lowering<'_> {
         if gives != Yield::Symbols || written.action.is_some() {
             return vec![false; written.parts.len()];
         }
-        let passed: Vec<bool> =
-            written.parts.iter().map(|part| !self.is_literal(part, site)).collect();
+        let passed = written.parts.iter().map_vec(|part| !self.is_literal(part, site));
         if passed.contains(&true) {
             return passed;
         }
         // `Paren<T>: T = "(" T ")"` gives its `T` even when that is a literal.
         let is_parameter = |part: &Part| matches!(&part.form, Form::Bare(name) | Form::Name(name, _) if site.scope.get(name).is_some());
-        let is_alone = written.parts.iter().filter(|part| is_parameter(part)).count() == 1;
-        written.parts.iter().map(|part| is_alone && is_parameter(part)).collect()
+        let is_alone = written.parts.iter().count_where(is_parameter) == 1;
+        written.parts.iter().map_vec(|part| is_alone && is_parameter(part))
     }
 
     fn is_literal(&self, part: &Part, site: Site) -> bool {
@@ -146,7 +147,7 @@ impl Lowering<'_> {
                 Some(argument) => {
                     matches!(argument.symbol, Symbol::Terminal(id) if self.out.terminals[id].is_literal)
                 }
-                None => !self.names.rules.contains_key(name) && !self.is_token(name),
+                None => !self.names.rules.has(name) && !self.is_token(name),
             },
             _ => false,
         }
@@ -212,7 +213,7 @@ impl Lowering<'_> {
         match bindings {
             [] => TypeId::TEXT,
             [only] => only.ty,
-            _ => self.ty(Type::Tuple(bindings.iter().map(|binding| binding.ty).collect())),
+            _ => self.ty(Type::Tuple(bindings.iter().map_vec(|binding| binding.ty))),
         }
     }
 
@@ -230,7 +231,7 @@ impl Lowering<'_> {
             }
             (None, Yield::Symbols) if bindings.is_empty() => Value::Text,
             (None, Yield::Symbols) => {
-                Value::Pass(bindings.iter().map(|binding| binding.operand).collect())
+                Value::Pass(bindings.iter().map_vec(|binding| binding.operand))
             }
         };
         if let (Value::Action(action), None, Yield::Nothing) = (&value, node, gives) {
@@ -267,7 +268,7 @@ impl Lowering<'_> {
                 Some(binding) => binding.uses_span = true,
                 None => self
                     .problems
-                    .extend(code.map(|code| Problem::SpanOfNoLabel(name.clone()).at(code.at))),
+                    .push_some(code.map(|code| Problem::SpanOfNoLabel(name.clone()).at(code.at))),
             }
         }
         self.out.actions.push(Action {

@@ -16,16 +16,16 @@ mod parts;
 mod slips;
 mod tables;
 
-use std::collections::HashMap;
-
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::ids::{Id, NonterminalId, RuleId, TypeId};
+use crate::lean::Gather;
 use crate::plain::{self, Level, Nonterminal, Role};
 use crate::sets::Symbol;
-use crate::{Location, limits, written};
+use crate::{Location, Numbering, limits, written};
 #[doc(hidden)]
 pub use action_code::span_call;
 use names::Names;
+pub(crate) use parts::run_term;
 use tables::Tables;
 
 /// Lowers a grammar that has a rule without parameters.
@@ -39,7 +39,7 @@ pub fn lower(written: &written::Grammar) -> (plain::Grammar, Vec<Diagnostic>) {
         out: plain::Grammar::default(),
         names: Names::default(),
         tables: Tables::default(),
-        instances: HashMap::new(),
+        instances: Numbering::default(),
         scopes: Vec::new(),
         problems: Vec::new(),
         expansion_failed: false,
@@ -75,8 +75,8 @@ struct Lowering<'a> {
     out: plain::Grammar,
     names: Names<'a>,
     tables: Tables,
-    /// Each written rule, with the identities of its arguments.
-    instances: HashMap<(usize, Vec<usize>), RuleId>,
+    /// Numbers the rules in `out`, each by its [key](Scope::key).
+    instances: Numbering,
     /// The arguments of each rule in `out`.
     scopes: Vec<Scope>,
     problems: Vec<Diagnostic>,
@@ -105,8 +105,11 @@ impl Scope {
         self.arguments.iter().find(|argument| argument.parameter == name)
     }
 
-    fn identities(&self) -> Vec<usize> {
-        self.arguments.iter().map(|argument| argument.identity).collect()
+    /// Equal for two uses of one written rule whose arguments were written alike.
+    fn key(&self, rule: usize) -> Vec<usize> {
+        let mut key = self.arguments.iter().map_vec(|argument| argument.identity);
+        key.push(rule);
+        key
     }
 }
 
@@ -115,9 +118,8 @@ impl Lowering<'_> {
         let written = &self.written.rules[index];
         let mut name = written.name.text.clone();
         if used_at.is_some() {
-            let texts: Vec<String> =
-                scope.arguments.iter().map(|argument| argument.text.clone()).collect();
-            name = format!("{name}<{}>", crate::print::joined(&texts, ", "));
+            let texts = scope.arguments.iter().map_vec(|argument| argument.text.clone());
+            name = format!("{name}<{}>", texts.join(", "));
         }
         let ty = match &written.ty {
             Some(code) => self.written_type(code, self.argument_types(&scope)),
@@ -145,15 +147,15 @@ impl Lowering<'_> {
             greedy: Vec::new(),
             precedence: None,
         });
-        self.instances.insert((index, scope.identities()), rule);
+        self.instances.add_list(&scope.key(index));
         self.scopes.push(scope);
         nonterminal
     }
 
     /// The nonterminal of a written rule with these arguments, unless expansion has run away.
     fn instance(&mut self, index: usize, scope: Scope, at: Location) -> Option<NonterminalId> {
-        if let Some(&rule) = self.instances.get(&(index, scope.identities())) {
-            return Some(self.out.rules[rule].nonterminal);
+        if let Some(rule) = self.instances.get_list(&scope.key(index)) {
+            return Some(self.out.rules[RuleId::new(rule)].nonterminal);
         }
         let too_deep = scope.depth > limits::NESTING / 2;
         if !too_deep
@@ -174,8 +176,7 @@ impl Lowering<'_> {
         scope
             .arguments
             .iter()
-            .map(|argument| (argument.parameter.clone(), self.type_of(argument.symbol)))
-            .collect()
+            .map_vec(|argument| (argument.parameter.clone(), self.type_of(argument.symbol)))
     }
 
     /// Resolves the terminals in a rule's attributes. It runs last, when every terminal is known.

@@ -1,14 +1,13 @@
 //! Resolves names to rules and terminals, and refuses those that are probably slips.
 
-use std::collections::HashMap;
-
 use super::Lowering;
 use crate::diagnostic::Problem;
 use crate::ids::{Id, TerminalId, TypeId};
+use crate::lean::{Gather, PushSome};
 use crate::lexicon::BUILT_IN;
 use crate::plain::Terminal;
 use crate::written::{Form, TerminalName, Word};
-use crate::{Location, spelling};
+use crate::{Location, Numbering, spelling};
 
 /// Each suggestion compares against every name, so only this many mistakes get one.
 const SUGGESTIONS: usize = 20;
@@ -16,29 +15,31 @@ const SUGGESTIONS: usize = 20;
 #[derive(Default)]
 pub(super) struct Names<'a> {
     /// The place of each rule among the written ones.
-    pub rules: HashMap<String, usize>,
+    pub rules: Numbering,
     /// Keyed by a token's name, or by `"` and a literal's text.
-    terminals: HashMap<String, usize>,
+    terminals: Numbering,
     /// Every rule and token, built-in ones last.
     declared: Vec<&'a str>,
-    /// The declared names by their [shortenings](spelling::shortenings).
-    near: HashMap<String, Vec<&'a str>>,
+    /// The [shortenings](spelling::shortenings) of the declared names.
+    shortenings: Numbering,
+    /// For each of those, the places of its names in `declared`.
+    near: Vec<Vec<usize>>,
     /// The undeclared names that have been judged, so that each gives at most one error.
-    judged: HashMap<String, usize>,
+    judged: Numbering,
 }
 
 impl Lowering<'_> {
     pub(super) fn declare_names(&mut self) {
         let written = self.written;
         self.add_terminal("end of input", false);
-        for (index, rule) in written.rules.iter().enumerate() {
-            self.names.rules.insert(rule.name.text.clone(), index);
+        for rule in &written.rules {
+            self.names.rules.add(&rule.name.text);
             self.names.declared.push(&rule.name.text);
         }
         for (index, token) in written.tokens.iter().enumerate() {
             let Some(TerminalName { word, quoted }) = &token.name else { continue };
             if self.find_terminal(&word.text, *quoted).is_some()
-                || !quoted && self.names.rules.contains_key(&word.text)
+                || !quoted && self.names.rules.has(&word.text)
             {
                 self.problems.push(Problem::DeclaredTwice(word.text.clone()).at(word.at));
                 continue;
@@ -53,13 +54,18 @@ impl Lowering<'_> {
             }
         }
         if written.options.tokens.is_none() {
-            self.names.declared.extend(BUILT_IN.map(|(name, _)| name));
+            for (name, _) in &BUILT_IN {
+                self.names.declared.push(name);
+            }
         }
-        for &name in
-            self.names.declared.iter().filter(|name| name.matches(char::is_alphabetic).count() >= 3)
-        {
-            for key in spelling::shortenings(name) {
-                self.names.near.entry(key).or_default().push(name);
+        let Names { declared, shortenings, near, .. } = &mut self.names;
+        for (index, name) in declared.iter().enumerate() {
+            if name.chars().count_where(char::is_alphabetic) >= 3 {
+                for key in &spelling::shortenings(name) {
+                    let (number, is_new) = shortenings.add(key);
+                    near.push_some(is_new.then(Vec::new));
+                    near[number].push(index);
+                }
             }
         }
     }
@@ -73,11 +79,11 @@ impl Lowering<'_> {
     }
 
     fn find_terminal(&self, text: &str, is_literal: bool) -> Option<TerminalId> {
-        self.names.terminals.get(&self.key(text, is_literal)).map(|&index| TerminalId::new(index))
+        self.names.terminals.get(&self.key(text, is_literal)).map(TerminalId::new)
     }
 
     fn add_terminal(&mut self, text: &str, is_literal: bool) -> TerminalId {
-        self.names.terminals.insert(self.key(text, is_literal), self.out.terminals.len());
+        self.names.terminals.add(&self.key(text, is_literal));
         let ty = if self.typed { TypeId::TEXT } else { TypeId::UNIT };
         self.out.terminals.push(Terminal {
             text: text.to_owned(),
@@ -113,12 +119,12 @@ impl Lowering<'_> {
     }
 
     pub(super) fn is_declared(&self, name: &str) -> bool {
-        self.names.rules.contains_key(name) || self.is_token(name)
+        self.names.rules.has(name) || self.is_token(name)
     }
 
     /// Whether some `->` rule has this word without quotes, as a terminal.
     pub(super) fn stands_for_itself(&self, word: &str) -> bool {
-        self.names.judged.contains_key(&format!("true{word}"))
+        self.names.judged.has(&format!("true{word}"))
     }
 
     /// The terminal that stands for the alternatives of a rule that could not be read.
@@ -131,7 +137,7 @@ impl Lowering<'_> {
         if self.is_token(name) {
             return self.use_terminal(name, false, at);
         }
-        if self.names.judged.insert(format!("{bare}{name}"), 0).is_none() {
+        if self.names.judged.add(&format!("{bare}{name}")).1 {
             let near_miss = if bare { self.near_miss(name) } else { None };
             if let Some(problem) = self.run_together(name).filter(|_| near_miss.is_none()) {
                 self.problems.push(problem.at(at));
@@ -155,8 +161,10 @@ impl Lowering<'_> {
         if spelling::is_common_keyword(word) {
             return None;
         }
-        for key in spelling::shortenings(word) {
-            for &name in self.names.near.get(&key).map_or(&[][..], Vec::as_slice) {
+        for key in &spelling::shortenings(word) {
+            let Some(number) = self.names.shortenings.get(key) else { continue };
+            for &index in &self.names.near[number] {
+                let name = self.names.declared[index];
                 if spelling::one_slip_apart(word, name) && !self.is_meant(word, name) {
                     return Some(name.to_owned());
                 }
@@ -167,7 +175,7 @@ impl Lowering<'_> {
 
     /// Whether a word one slip from a declared name is a keyword all the same.
     fn is_meant(&self, word: &str, name: &str) -> bool {
-        let Some(&rule) = self.names.rules.get(name) else {
+        let Some(rule) = self.names.rules.get(name) else {
             // `sum` and `nun` are words of their own, and the user never declared `num`.
             let declared = self
                 .find_terminal(name, false)

@@ -4,9 +4,10 @@ use super::alternatives::Site;
 use super::{Argument, Lowering, Scope};
 use crate::diagnostic::Problem;
 use crate::ids::{AlternativeId, NonterminalId, ReductionId, TerminalId, TypeId};
+use crate::lean::{Gather, PushSome};
 use crate::plain::{Nonterminal, Production, Role, Term, Type, Value};
 use crate::sets::Symbol;
-use crate::written::{Form, Part};
+use crate::written::{Alternative, Form, Part};
 
 /// Whether anything takes the value of a part.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +33,7 @@ impl Lowering<'_> {
         let nonterminal = match &part.form {
             Form::Literal(text) => return Symbol::Terminal(self.literal(text, part.at)),
             Form::Mark(text) => {
-                self.problems.extend(self.run_together(text).map(|it| it.at(part.at)));
+                self.problems.push_some(self.run_together(text).map(|it| it.at(part.at)));
                 return Symbol::Terminal(self.literal(text, part.at));
             }
             Form::Bare(name) => return self.name(name, &[], part, site, within),
@@ -70,7 +71,7 @@ impl Lowering<'_> {
         within: AlternativeId,
     ) -> Symbol {
         let parameter = site.scope.get(name);
-        let rule = self.names.rules.get(name).copied().filter(|_| parameter.is_none());
+        let rule = if parameter.is_none() { self.names.rules.get(name) } else { None };
         let parameters = rule.map_or(&[][..], |rule| &self.written.rules[rule].parameters);
         if parameters.len() != arguments.len()
             && (rule.is_some() || parameter.is_some() || self.is_token(name))
@@ -91,8 +92,8 @@ impl Lowering<'_> {
             );
         };
         let mut scope = Scope { arguments: Vec::new(), depth: site.scope.depth + 1 };
-        for (parameter, argument) in parameters.iter().zip(arguments) {
-            scope.arguments.push(self.argument(&parameter.text, argument, site, within));
+        for (index, parameter) in parameters.iter().enumerate() {
+            scope.arguments.push(self.argument(&parameter.text, &arguments[index], site, within));
         }
         self.instance(rule, scope, part.at).map_or(STAND_IN, Symbol::Nonterminal)
     }
@@ -125,13 +126,14 @@ impl Lowering<'_> {
 
     /// A number that two arguments share if they match the same input and give the same value.
     fn shape(&mut self, part: &Part, symbol: Symbol, site: Site) -> usize {
-        let key = match &part.form {
-            Form::Group(_) | Form::Optional(_) | Form::Repeat { .. } => {
+        let key = match (&part.form, symbol) {
+            (Form::Group(_) | Form::Optional(_) | Form::Repeat { .. }, _) => {
                 spelled_out(part, site.scope)
             }
-            _ => format!("{symbol:?}"),
+            (_, Symbol::Terminal(id)) => format!("terminal {}", id.0),
+            (_, Symbol::Nonterminal(id)) => format!("nonterminal {}", id.0),
         };
-        self.identity(key)
+        self.identity(&key)
     }
 
     fn helper(&mut self, role: Role, part: &Part, site: Site, ty: TypeId) -> NonterminalId {
@@ -149,8 +151,7 @@ impl Lowering<'_> {
 
 /// The part with its labels and actions, and each parameter replaced by its argument's identity.
 fn spelled_out(part: &Part, scope: &Scope) -> String {
-    let all =
-        |parts: &[Part]| parts.iter().map(|part| spelled_out(part, scope)).collect::<String>();
+    let all = |parts: &[Part]| parts.iter().map_vec(|part| spelled_out(part, scope)).join("");
     let form = match &part.form {
         Form::Literal(text) | Form::Mark(text) => format!("{text:?}"),
         Form::Bare(name) => name.clone(),
@@ -159,13 +160,11 @@ fn spelled_out(part: &Part, scope: &Scope) -> String {
             None => format!("{name}<{}>", all(arguments)),
         },
         Form::Group(alternatives) => {
-            let action = |code: &Option<crate::written::Code>| {
-                code.as_ref().map(|code| code.tokens.to_string())
+            let alternative = |it: &Alternative| {
+                let action = it.action.as_ref().map_or(String::new(), |it| it.tokens.to_string());
+                format!("|{}{action:?}", all(&it.parts))
             };
-            alternatives
-                .iter()
-                .map(|it| format!("|{}{:?}", all(&it.parts), action(&it.action)))
-                .collect()
+            alternatives.iter().map_vec(alternative).join("")
         }
         Form::Optional(item) => format!("{}?", spelled_out(item, scope)),
         Form::Repeat { item, separator, at_least_one } => {
@@ -177,10 +176,10 @@ fn spelled_out(part: &Part, scope: &Scope) -> String {
 }
 
 /// The term that joins this many symbols into a run.
-pub(super) fn run_term(symbols: usize) -> Vec<Term> {
+pub(crate) fn run_term(symbols: usize) -> Vec<Term> {
     let mut term = vec![Term::Reduce(ReductionId::OPEN)];
     for _ in 0..symbols {
-        term.extend([Term::Next, Term::Reduce(ReductionId::JOIN)]);
+        term.extend_from_slice(&[Term::Next, Term::Reduce(ReductionId::JOIN)]);
     }
     term
 }
@@ -255,10 +254,7 @@ impl Builder<'_, '_> {
         at_least_one: bool,
     ) -> NonterminalId {
         let more = self.helper(Role::Repeat, TypeId::UNIT);
-        self.add_run(
-            more,
-            separator.into_iter().chain([item, Symbol::Nonterminal(more)]).collect(),
-        );
+        self.add_run(more, [separator.as_slice(), &[item, Symbol::Nonterminal(more)]].concat());
         self.add_run(more, Vec::new());
         if !at_least_one && separator.is_none() {
             return more;

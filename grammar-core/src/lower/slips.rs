@@ -2,6 +2,7 @@
 
 use super::Lowering;
 use crate::diagnostic::Problem;
+use crate::lean::Gather;
 use crate::spelling;
 use crate::written::{Form, Part, Rule};
 
@@ -23,7 +24,7 @@ impl Lowering<'_> {
     pub(super) fn check_shorthands(&mut self, rule: &Rule) {
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             let (parts, at) = (&alternative.parts, alternative.at);
-            let words: Vec<&str> = parts.iter().map(text).collect();
+            let words = parts.iter().map_vec(text);
             let is_quoted = |part: &Part| matches!(part.form, Form::Literal(_));
             let is_last_of_range =
                 |word: &str| word.len() <= 3 && word.starts_with(['9', 'z', 'Z']);
@@ -41,7 +42,8 @@ impl Lowering<'_> {
                 }
                 _ => {}
             }
-            for (place, three) in parts.windows(3).enumerate() {
+            for place in 0..parts.len().saturating_sub(2) {
+                let three = &parts[place..place + 3];
                 let is_between = match words[place + 1] {
                     "-" => place > 0 && words[place - 1] == "[",
                     mark => matches!(mark, ".." | "..=" | "..." | "…"),
@@ -55,12 +57,12 @@ impl Lowering<'_> {
                     self.problems.push(Problem::MeantAsRange.at(three[0].at.to(three[2].at)));
                 }
             }
-            for part in
-                parts.iter().filter(|it| it.label_stands_apart && alternative.action.is_none())
-            {
-                let Some(label) = &part.label else { continue };
-                if BEFORE_A_COLON.contains(&label.text.as_str())
-                    || self.stands_for_itself(&label.text)
+            for part in parts {
+                if part.label_stands_apart
+                    && alternative.action.is_none()
+                    && let Some(label) = &part.label
+                    && (BEFORE_A_COLON.contains(&label.text.as_str())
+                        || self.stands_for_itself(&label.text))
                 {
                     self.problems.push(Problem::LabelIsAWord(label.text.clone()).at(label.at));
                 }
@@ -70,8 +72,7 @@ impl Lowering<'_> {
 
     /// The problem with a word such as `aSb` or `0A`, which is symbols without their spaces.
     pub(super) fn run_together(&self, word: &str) -> Option<Problem> {
-        let is_capitals =
-            !word.contains(|letter: char| letter.is_lowercase() || letter.is_numeric());
+        let is_capitals = !word.chars().any(|letter| letter.is_lowercase() || letter.is_numeric());
         if is_capitals && (word.len() > 4 || spelling::is_common_keyword(&word.to_lowercase()))
             || word.starts_with("0x")
             || word.contains('_')
@@ -89,8 +90,9 @@ impl Lowering<'_> {
                 _ => symbols.push(letter.to_string()),
             }
         }
-        let mut rules = symbols.iter().filter(|it| it.starts_with(char::is_uppercase)).peekable();
-        let has_rules = rules.peek().is_some() && rules.all(|it| self.names.rules.contains_key(it));
+        let is_capital = |symbol: &String| symbol.starts_with(char::is_uppercase);
+        let has_rules = symbols.iter().any(is_capital)
+            && symbols.iter().all(|it| !is_capital(it) || self.names.rules.has(it));
         (has_rules && symbols.len() > 1)
             .then(|| Problem::RunTogether { word: word.to_owned(), symbols: symbols.join(" ") })
     }

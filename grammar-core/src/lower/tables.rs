@@ -2,34 +2,34 @@
 //!
 //! Factoring leans on this: `xs:A* b | ys:A+ c` can share one list only if both push alike.
 
-use std::collections::HashMap;
-
 use super::Lowering;
-use crate::ids::{ReductionId, TypeId};
+use crate::Numbering;
+use crate::ids::{Id, ReductionId, TypeId};
+use crate::lean::Gather;
 use crate::plain::{Reduction, Type, Value};
 use crate::sets::Symbol;
 use crate::written::Code;
 
 #[derive(Default)]
 pub(super) struct Tables {
-    types: HashMap<String, usize>,
-    labels: HashMap<String, usize>,
-    identities: HashMap<String, usize>,
-    reductions: HashMap<Reduction, ReductionId>,
+    types: Numbering,
+    labels: Numbering,
+    identities: Numbering,
+    reductions: Numbering,
 }
 
-/// The key's number, and whether it is new.
-fn intern(table: &mut HashMap<String, usize>, key: String) -> (usize, bool) {
-    let next = table.len();
-    let number = *table.entry(key).or_insert(next);
-    (number, number == next)
+/// A list that no other reduction has.
+fn key(reduction: &Reduction) -> Vec<usize> {
+    let Reduction { arity, value, ty, node, labels: _ } = reduction;
+    let own = [*arity, ty.index(), node.map_or(0, |id| id.index() + 1)];
+    [&own[..], &reduction.labels_key(), &value.key()].concat()
 }
 
 impl Lowering<'_> {
     /// Fills the places that [`TypeId`] and [`ReductionId`] have constants for.
     pub(super) fn start_tables(&mut self) {
-        self.keyed_type("()".to_owned(), Type::Unit);
-        self.keyed_type("&'srcstr".to_owned(), Type::Text);
+        self.keyed_type("()", Type::Unit);
+        self.keyed_type("&'srcstr", Type::Text);
         self.reduction(0, Value::Nothing, TypeId::UNIT);
         self.reduction(2, Value::Nothing, TypeId::UNIT);
     }
@@ -41,21 +41,29 @@ impl Lowering<'_> {
         }
         let key = match text.replace(' ', "") {
             bare if bare == "()" || bare == "&'srcstr" => bare,
-            _ => format!("{text} {arguments:?}"),
+            _ => {
+                let arguments = arguments.iter().map_vec(|(name, ty)| format!("{name}={}", ty.0));
+                format!("{text} [{}]", arguments.join(" "))
+            }
         };
-        self.keyed_type(key, Type::Written(code.clone(), arguments))
+        self.keyed_type(&key, Type::Written(code.clone(), arguments))
     }
 
-    /// Interns a type that is built from others.
+    /// Interns a type that is built from others. An inferred one equals no other.
     pub(super) fn ty(&mut self, ty: Type) -> TypeId {
-        match ty {
-            Type::Inferred => self.keyed_type(self.out.types.len().to_string(), ty),
-            _ => self.keyed_type(format!("#{ty:?}"), ty),
-        }
+        let key = match &ty {
+            Type::Option(item) => format!("#option {}", item.0),
+            Type::List(item) => format!("#list {}", item.0),
+            Type::Tuple(items) => {
+                format!("#tuple {}", items.iter().map_vec(|it| it.0.to_string()).join(" "))
+            }
+            _ => self.out.types.len().to_string(),
+        };
+        self.keyed_type(&key, ty)
     }
 
-    fn keyed_type(&mut self, key: String, ty: Type) -> TypeId {
-        let (number, new) = intern(&mut self.tables.types, key);
+    fn keyed_type(&mut self, key: &str, ty: Type) -> TypeId {
+        let (number, new) = self.tables.types.add(key);
         if new {
             self.out.types.push(ty);
         }
@@ -75,23 +83,22 @@ impl Lowering<'_> {
     }
 
     pub(super) fn intern_reduction(&mut self, reduction: Reduction) -> ReductionId {
-        let reductions = &mut self.out.reductions;
-        *self
-            .tables
-            .reductions
-            .entry(reduction.clone())
-            .or_insert_with(|| reductions.push(reduction))
+        let (number, new) = self.tables.reductions.add_list(&key(&reduction));
+        if new {
+            self.out.reductions.push(reduction);
+        }
+        ReductionId::new(number)
     }
 
     pub(super) fn label(&mut self, name: &str) -> usize {
-        let (number, new) = intern(&mut self.tables.labels, name.to_owned());
+        let (number, new) = self.tables.labels.add(name);
         if new {
             self.out.labels.push(name.to_owned());
         }
         number
     }
 
-    pub(super) fn identity(&mut self, key: String) -> usize {
-        intern(&mut self.tables.identities, key).0
+    pub(super) fn identity(&mut self, key: &str) -> usize {
+        self.tables.identities.add(key).0
     }
 }

@@ -18,7 +18,7 @@ impl Body<'_> {
         let start = cursor.here();
         let mut closes_list = false;
         let (form, length) = match cursor.kind() {
-            Some(Kind::Name(name)) if self.heads.with_parameters.contains(name) => {
+            Some(Kind::Name(name)) if self.heads.with_parameters.has(name) => {
                 return self.primary(cursor);
             }
             Some(Kind::Name(name)) => (Form::Bare(name.clone()), 1),

@@ -1,19 +1,18 @@
 //! Cuts a grammar into its items, and finds the items that lack their `;`.
 
-use std::collections::HashSet;
-
 use super::cursor::{Cursor, Read};
 use super::lexeme::{Kind, Lexeme};
 use super::slips::is_on_a_new_line;
 use crate::diagnostic::Problem;
-use crate::spelling;
+use crate::lean::PushSome;
 use crate::written::Word;
+use crate::{Numbering, spelling};
 
 /// The names that head a rule or token, found before any rule is read.
 #[derive(Default)]
 pub(super) struct Heads {
-    pub all: HashSet<String>,
-    pub with_parameters: HashSet<String>,
+    pub all: Numbering,
+    pub with_parameters: Numbering,
 }
 
 impl Heads {
@@ -24,14 +23,14 @@ impl Heads {
             skip_attributes(&mut cursor);
             let mut next = cursor.ahead(1);
             match (cursor.peek().and_then(Lexeme::name), next.kind()) {
-                (Some("include"), Some(Kind::Quoted(_))) => files.extend(next.quoted("")),
+                (Some("include"), Some(Kind::Quoted(_))) => files.push_some(next.quoted("").ok()),
                 (Some("token"), Some(Kind::Name(name))) => {
-                    self.all.insert(name.clone());
+                    self.all.add(name);
                 }
                 (Some(name), _) => {
-                    self.all.insert(name.to_owned());
+                    self.all.add(name);
                     if next.sees("<") {
-                        self.with_parameters.insert(name.to_owned());
+                        self.with_parameters.add(name);
                     }
                 }
                 (None, _) => {}
@@ -136,7 +135,7 @@ fn seems_a_rule(name: &str, cursor: Cursor, item: Cursor) -> bool {
     // `expr -> expr + term | term term -> id`, but not `expr -> var | fun var -> expr`.
     let is_used = name.len() >= 3 && before.iter().any(|it| it.name() == Some(name));
     is_on_a_new_line(cursor)
-        || head.name().is_some_and(|it| it.starts_with(char::is_lowercase))
+        || head.name().is_some_and(|it| it.chars().next().is_some_and(char::is_lowercase))
             && last.name().is_some_and(|it| it == name || is_used && !binds_a_variable(it))
 }
 
@@ -165,7 +164,7 @@ fn starts_item(mut cursor: Cursor, item: Cursor, ebnf: bool, heads: &Heads) -> b
         "skip" | "include" if matches!(next.kind(), Some(Kind::Quoted(_))) => return on_its_line,
         _ => {}
     }
-    let undeclared_rule = !heads.all.contains(name) && seems_a_rule(name, cursor, item);
+    let undeclared_rule = !heads.all.has(name) && seems_a_rule(name, cursor, item);
     if !(on_its_line || undeclared_rule || ebnf && arrow(next)) {
         return false;
     }
@@ -177,8 +176,7 @@ fn starts_item(mut cursor: Cursor, item: Cursor, ebnf: bool, heads: &Heads) -> b
         return false;
     }
     // In a `=` rule an arrow may be a terminal that lacks its quotes, so one more sign is needed.
-    arrow(next)
-        && (on_its_line || undeclared_rule || !heads.all.contains(name) && !is_builtin(name))
+    arrow(next) && (on_its_line || undeclared_rule || !heads.all.has(name) && !is_builtin(name))
 }
 
 fn is_builtin(name: &str) -> bool {

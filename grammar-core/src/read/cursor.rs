@@ -4,6 +4,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 use super::lexeme::{Kind, Lexeme};
 use crate::diagnostic::{Diagnostic, Problem};
+use crate::lean::{Gather, PushSome};
 use crate::written::{Code, TerminalName, Word};
 use crate::{Location, Sources};
 
@@ -192,12 +193,12 @@ impl<'a> Cursor<'a> {
             return Ok(Code { tokens: respan(tokens, self.sources.spans(at).0), at });
         }
         let mut trees = Self { rest: &start.rest[..length], ..start };
-        let mut tokens = TokenStream::new();
+        let mut tokens = Vec::new();
         while let Some(lexeme) = trees.peek() {
-            tokens.extend(lexeme.tree.clone());
+            tokens.push_some(lexeme.tree.clone());
             trees.skip_tree();
         }
-        Ok(Code { tokens, at })
+        Ok(Code { tokens: TokenStream::from_iter(tokens), at })
     }
 }
 
@@ -210,5 +211,5 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
         tree.set_span(span);
         tree
     };
-    tokens.into_iter().map(respan_tree).collect()
+    TokenStream::from_iter(tokens.into_iter().map_vec(respan_tree))
 }

@@ -104,10 +104,9 @@ fn wide(mut bytes: &[u8], width: usize, big_endian: bool) -> Result<String, File
 
 fn invalid(encoding: &'static str, before: &str) -> FileError {
     let before = before.trim_start_matches('\u{feff}');
-    let last_line = &before[before.rfind('\n').map_or(0, |end| end + 1)..];
-    FileError::Encoding {
-        encoding,
-        line: before.matches('\n').count() + 1,
-        column: last_line.chars().count() + 1,
+    let (mut line, mut column) = (1, 1);
+    for letter in before.chars() {
+        (line, column) = if letter == '\n' { (line + 1, 1) } else { (line, column + 1) };
     }
+    FileError::Encoding { encoding, line, column }
 }

@@ -1,14 +1,15 @@
 //! Reads one item: an option, a token, a skip, an include or a rule.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 
 use super::body::Body;
 use super::boundaries::{self, Heads};
 use super::cursor::{Cursor, Read};
 use super::lexeme::{Kind, Lexeme};
 use super::{Sound, options, slips};
+use crate::Numbering;
 use crate::diagnostic::{Diagnostic, Problem};
+use crate::lean::Gather;
 use crate::written::{Attributes, Matcher, Options, Rule, Token, Word};
 
 pub(super) enum Item {
@@ -175,7 +176,7 @@ fn head(rule: &mut Rule, cursor: &mut Cursor) -> Read<()> {
         cursor.expect(">", "`,` or `>`")?;
     }
     let at = cursor.here();
-    if let Some(arrow) = ["::=", ":=", "=>"].into_iter().find(|arrow| cursor.sees(arrow)) {
+    if let Some(arrow) = ["::=", ":=", "=>"].iter().find(|arrow| cursor.sees(arrow)) {
         return Err(Problem::WrongArrow(arrow).at(at.to(cursor.ahead(arrow.len()).last)));
     }
     if cursor.eat(":") {
@@ -204,18 +205,14 @@ fn check_written_out(ty: &[Lexeme]) -> Read<()> {
     Ok(())
 }
 
-/// Where each name's rule stands in the list.
-pub(super) type RuleIndex = HashMap<String, usize>;
-
-/// Adds a rule to the list, or its alternatives to the earlier rule of its name.
-pub(super) fn merge(mut rule: Rule, rules: &mut Vec<Rule>, index: &mut RuleIndex) -> Read<()> {
-    let place = *index.entry(rule.name.text.clone()).or_insert(rules.len());
+/// Adds a rule to the list, or its alternatives to the earlier rule of its name. `index` numbers the names.
+pub(super) fn merge(mut rule: Rule, rules: &mut Vec<Rule>, index: &mut Numbering) -> Read<()> {
+    let place = index.add(&rule.name.text).0;
     let Some(first) = rules.get_mut(place) else {
         rules.push(rule);
         return Ok(());
     };
-    let names =
-        |rule: &Rule| rule.parameters.iter().map(|name| name.text.clone()).collect::<Vec<_>>();
+    let names = |rule: &Rule| rule.parameters.iter().map_vec(|name| name.text.clone());
     let differs = match (&first.ty, &rule.ty) {
         _ if names(first) != names(&rule) => Some("parameters"),
         (Some(ours), Some(theirs)) if ours.tokens.to_string() != theirs.tokens.to_string() => {

@@ -28,7 +28,7 @@ pub use scan::macro_calls;
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::source::File;
 use crate::written::{Attributes, Grammar, Rule, Word};
-use crate::{Location, Sources, limits};
+use crate::{Location, Numbering, Sources, limits};
 use boundaries::Heads;
 use cursor::Cursor;
 use items::{Item, Mistakes};
@@ -92,7 +92,7 @@ struct Reader<'a> {
     reading: Reading,
     folder: &'a Path,
     heads: Heads,
-    rules: items::RuleIndex,
+    rules: Numbering,
     mistakes: Mistakes,
     /// The files that are cut up and not yet read, by the place of their `include`.
     files: Vec<(Location, Vec<Lexeme>)>,
@@ -104,7 +104,7 @@ impl<'a> Reader<'a> {
             reading: Reading::default(),
             folder,
             heads: Heads::default(),
-            rules: items::RuleIndex::new(),
+            rules: Numbering::default(),
             mistakes: Mistakes::default(),
             files: Vec::new(),
         }
@@ -127,8 +127,8 @@ impl<'a> Reader<'a> {
 
     /// Opens every included file and finds the heads, since a rule may use those of a later file.
     fn survey(&mut self, rest: &[Lexeme], last: Location) {
-        for path in self.heads.add(Cursor { rest, last, sources: &self.reading.sources }) {
-            self.prepare(&path);
+        for path in &self.heads.add(Cursor { rest, last, sources: &self.reading.sources }) {
+            self.prepare(path);
         }
     }
 
@@ -195,7 +195,8 @@ impl<'a> Reader<'a> {
 
     /// Keeps the rules that begin a line of a file that cannot be cut up, for their `parse_` functions.
     fn salvage(&mut self, text: &str, at: Location) {
-        for line in text.lines().map(str::trim_start) {
+        for line in text.split('\n') {
+            let line = line.trim_start();
             let Some((scan::Piece::Name, length)) = scan::piece(line) else { continue };
             let (name, rest) = line.split_at(length);
             if ["->", "→", "=", ":"].iter().any(|mark| rest.trim_start().starts_with(mark)) {

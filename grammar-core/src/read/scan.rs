@@ -107,6 +107,8 @@ fn block_comment(text: &str) -> Option<usize> {
 }
 
 /// What stands between the brackets of each `grammar!` call in Rust source.
+// Only the command calls it. `inline` keeps it out of the builds that do not.
+#[inline]
 pub fn macro_calls(source: &str) -> Vec<std::ops::Range<usize>> {
     let mut calls = Vec::new();
     let (mut at, mut depth, mut start) = (0, 0_usize, 0);

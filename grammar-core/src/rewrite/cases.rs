@@ -28,22 +28,17 @@ pub(super) fn add(form: &mut Form) {
             continue;
         }
         let is_recursive = |item: &Item| matches!(item, Item::Call(id) if groups[id.index()] == groups[head.index()]);
-        let productions = &form.nonterminals[head].productions;
-        let cases: Vec<_> = (productions.iter())
-            .map(|items| {
-                whole_node(form, items).filter(|&(end, _)| items[..end].iter().any(is_recursive))
-            })
-            .collect();
-        if cases.iter().all(Option::is_none) {
-            continue;
-        }
-        let mut productions = productions.clone();
-        for (items, case) in productions.iter_mut().zip(cases) {
-            if let Some((end, reduction)) = case {
-                *items = with_case(form, head, items, end, reduction);
+        let (mut productions, mut has_cases) = (form.nonterminals[head].productions.clone(), false);
+        for items in &mut productions {
+            if let Some((end, reduction)) = whole_node(form, items)
+                && items[..end].iter().any(is_recursive)
+            {
+                (*items, has_cases) = (with_case(form, head, items, end, reduction), true);
             }
         }
-        form.by_cases[head.index()] = productions;
+        if has_cases {
+            form.by_cases[head.index()] = productions;
+        }
     }
 }
 
@@ -70,6 +65,6 @@ fn with_case(
     let case = form.add(head, Origin::Case, parameter);
     form.nonterminals[case].ty = form.plain.reductions[reduction].ty;
     form.nonterminals[case].productions.push(items[..end].to_vec());
-    let call = parameter.map(|_| Item::Slot).into_iter().chain([Item::Call(case)]);
-    call.chain(items[end..].iter().copied()).collect()
+    let slot: &[Item] = if parameter.is_some() { &[Item::Slot] } else { &[] };
+    [slot, &[Item::Call(case)], &items[end..]].concat()
 }

@@ -10,6 +10,7 @@
 
 use crate::TerminalSet;
 use crate::ids::{Id, IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId, ids};
+use crate::lean::{Gather, PushSome};
 use crate::ll::Origin;
 use crate::plain::{self, Term};
 use crate::sets::{Skeleton, Symbol};
@@ -55,7 +56,11 @@ impl Item {
 }
 
 pub(crate) fn symbols(items: &[Item]) -> Vec<Symbol> {
-    items.iter().filter_map(|item| item.symbol()).collect()
+    items.iter().filter_map_vec(|item| item.symbol())
+}
+
+pub(crate) fn bodies(productions: &[Vec<Item>]) -> Vec<Vec<Symbol>> {
+    productions.iter().map_vec(|items| symbols(items))
 }
 
 #[derive(Clone, Debug)]
@@ -111,10 +116,12 @@ impl<'a> Form<'a> {
         }
         for id in plain.nonterminals.ids() {
             let nonterminal = &plain.nonterminals[id];
-            let end =
-                form.greedy[nonterminal.rule].filter(|_| nonterminal.role == plain::Role::Rule);
-            let productions =
-                nonterminal.productions.iter().map(|production| items(production, end)).collect();
+            let end = if nonterminal.role == plain::Role::Rule {
+                form.greedy[nonterminal.rule]
+            } else {
+                None
+            };
+            let productions = nonterminal.productions.iter().map_vec(|it| items(it, end));
             let (rule, ty) = (nonterminal.rule, nonterminal.ty);
             form.nonterminals.push(Nonterminal {
                 rule,
@@ -131,10 +138,9 @@ impl<'a> Form<'a> {
     pub fn greedy_marker(&mut self, greedy_rules: Vec<RuleId>) -> Option<MarkerId> {
         let mut terminals = TerminalSet::default();
         for &rule in &greedy_rules {
-            self.plain.rules[rule]
-                .greedy
-                .iter()
-                .for_each(|&(terminal, _)| terminals.insert(terminal));
+            for &(terminal, _) in &self.plain.rules[rule].greedy {
+                terminals.insert(terminal);
+            }
         }
         let terminals = self.with_twins(&terminals);
         (!terminals.is_empty()).then(|| self.markers.push(Marker { terminals, greedy_rules }))
@@ -143,7 +149,7 @@ impl<'a> Form<'a> {
     pub fn add_twin(&mut self, terminal: TerminalId) -> TerminalId {
         let twin = TerminalId::new(self.plain.terminals.len() + self.twins.len());
         self.twins.push(terminal);
-        for member in [terminal, twin] {
+        for &member in &[terminal, twin] {
             self.twinned.insert(member);
             self.families[terminal.index()].insert(member);
         }
@@ -152,16 +158,18 @@ impl<'a> Form<'a> {
 
     /// Extends each `#[greedy]` to the twins that were added after its marker.
     pub fn update_greedy_markers(&mut self) {
-        for marker in self.greedy.clone().iter().flatten() {
-            self.markers[*marker].terminals = self.with_twins(&self.markers[*marker].terminals);
+        for rule in self.greedy.ids() {
+            if let Some(marker) = self.greedy[rule] {
+                self.markers[marker].terminals = self.with_twins(&self.markers[marker].terminals);
+            }
         }
     }
 
     pub fn real(&self, terminal: TerminalId) -> TerminalId {
-        terminal
-            .index()
-            .checked_sub(self.plain.terminals.len())
-            .map_or(terminal, |twin| self.twins[twin])
+        match terminal.index().checked_sub(self.plain.terminals.len()) {
+            Some(twin) => self.twins[twin],
+            None => terminal,
+        }
     }
 
     /// The set with every terminal that is the same token as a member. Two such sets meet just
@@ -169,7 +177,7 @@ impl<'a> Form<'a> {
     pub fn with_twins(&self, set: &TerminalSet) -> TerminalSet {
         let mut all = set.clone();
         if set.meets(&self.twinned) {
-            for member in set.common(&self.twinned).to_vec() {
+            for &member in &set.common(&self.twinned).to_vec() {
                 all.add(&self.families[self.real(member).index()]);
             }
         }
@@ -178,17 +186,22 @@ impl<'a> Form<'a> {
 
     pub fn without_twins(&self, set: &TerminalSet) -> TerminalSet {
         let mut real = TerminalSet::default();
-        set.to_vec().into_iter().for_each(|member| real.insert(self.real(member)));
+        for &member in &set.to_vec() {
+            real.insert(self.real(member));
+        }
         real
     }
 
     /// The symbols of the productions, also of those in `by_cases`.
     pub fn skeleton(&self) -> Skeleton {
-        let bodies = |id: NonterminalId| {
-            let by_cases = self.by_cases.get(id.index()).into_iter().flatten();
-            self.nonterminals[id].productions.iter().chain(by_cases).map(|it| symbols(it)).collect()
+        let all_bodies = |id: NonterminalId| {
+            let mut all = bodies(&self.nonterminals[id].productions);
+            if let Some(by_cases) = self.by_cases.get(id.index()) {
+                all.append(&mut bodies(by_cases));
+            }
+            all
         };
-        self.nonterminals.ids().map(bodies).collect::<Vec<_>>().into()
+        Skeleton::from(self.nonterminals.ids().map_vec(all_bodies))
     }
 
     /// Adds a nonterminal with no productions yet.
@@ -255,5 +268,7 @@ fn items(production: &plain::Production, end: Option<MarkerId>) -> Vec<Item> {
             Symbol::Nonterminal(id) => Item::Call(id),
         }),
     };
-    production.term.iter().filter_map(item).chain(end.map(Item::End)).collect()
+    let mut items = production.term.iter().filter_map_vec(item);
+    items.push_some(end.map(Item::End));
+    items
 }

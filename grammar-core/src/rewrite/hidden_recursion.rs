@@ -111,10 +111,8 @@ impl Splitter<'_> {
             let mut productions = Vec::new();
             for items in self.before.nonterminals[id].productions.clone() {
                 let body = symbols(&items);
-                let prefix = body
-                    .iter()
-                    .take_while(|&&symbol| sets::is_nullable(symbol, &self.sets.nullable))
-                    .count();
+                let is_solid = |&symbol| !sets::is_nullable(symbol, &self.sets.nullable);
+                let prefix = body.iter().position(is_solid).unwrap_or(body.len());
                 let rest = self.split(id, items, prefix, &mut productions)?;
                 if prefix < body.len() {
                     productions.push(rest);

@@ -15,6 +15,7 @@ use super::form::{Form, Item};
 use super::operators::index_of_symbol;
 use crate::graph::Components;
 use crate::ids::{Id, NonterminalId};
+use crate::lean::{Gather, PushSome};
 use crate::ll::Origin;
 use crate::sets;
 
@@ -29,18 +30,14 @@ pub(super) fn remove(mut form: Form<'_>) -> Result<Form<'_>, TooLarge> {
         if components.is_cyclic(&edges, members[0]) {
             let mut members = members.clone();
             members.sort_unstable();
-            rewrite_group(
-                &mut form,
-                &members.into_iter().map(NonterminalId::new).collect::<Vec<_>>(),
-            )?;
+            rewrite_group(&mut form, &members.into_iter().map_vec(NonterminalId::new))?;
         }
     }
     Ok(form)
 }
 
 fn rewrite_group(form: &mut Form, members: &[NonterminalId]) -> Result<(), TooLarge> {
-    let productions: usize =
-        members.iter().map(|&id| form.nonterminals[id].productions.len()).sum();
+    let productions = members.iter().sum_of(|&id| form.nonterminals[id].productions.len());
     if members.len() > 1 && productions * members.len() > MOST_PRODUCTIONS {
         return Err(TooLarge(form.nonterminals[members[0]].rule));
     }
@@ -48,33 +45,33 @@ fn rewrite_group(form: &mut Form, members: &[NonterminalId]) -> Result<(), TooLa
     let mut corners = Vec::new();
     for (head, &member) in members.iter().enumerate() {
         for mut items in std::mem::take(&mut form.nonterminals[member].productions) {
-            let first = index_of_symbol(&items, 0);
-            let corner = first
-                .and_then(|index| members.iter().position(|&id| items[index] == Item::Call(id)));
-            if let (Some(index), Some(_)) = (first, corner) {
-                items[index] = Item::Slot;
+            let mut corner = None;
+            if let Some(index) = index_of_symbol(&items, 0)
+                && let Some(first) = members.iter().position(|&id| items[index] == Item::Call(id))
+            {
                 // What ended before the corner matched nothing, and has no choice left to settle.
-                let rest = items.split_off(index);
-                items.retain(|item| !matches!(item, Item::End(_)));
-                items.extend(rest);
+                let is_kept = |&item: &Item| (!matches!(item, Item::End(_))).then_some(item);
+                let before = items[..index].iter().filter_map_vec(is_kept);
+                items = [&*before, &[Item::Slot], &items[index + 1..]].concat();
+                corner = Some(first);
             }
             corners.push((head, corner, items));
         }
     }
     // Where one member could end or go on, it may go on as another, so they share their `#[greedy]`.
-    let is_whole_rule =
-        |id: &&NonterminalId| form.plain.rules[form.nonterminals[**id].rule].nonterminal == **id;
-    let rules =
-        members.iter().filter(is_whole_rule).map(|&id| form.nonterminals[id].rule).collect();
+    let rules = members.iter().filter_map_vec(|&id| {
+        let rule = form.nonterminals[id].rule;
+        (form.plain.rules[rule].nonterminal == id).then_some(rule)
+    });
     let greedy = form.greedy_marker(rules).map(Item::End);
     for (place, &goal) in members.iter().enumerate() {
         let tail = |&corner: &NonterminalId| {
             form.add(goal, Origin::Corner { goal, corner }, Some(form.nonterminals[corner].ty))
         };
-        let tails: Vec<NonterminalId> = members.iter().map(tail).collect();
+        let tails = members.iter().map_vec(tail);
         for (head, corner, items) in &corners {
             let mut items = [items.as_slice(), &[Item::Call(tails[*head])]].concat();
-            items.extend(greedy.filter(|_| corner.is_none()));
+            items.push_some(if corner.is_none() { greedy } else { None });
             form.nonterminals[corner.map_or(goal, |corner| tails[corner])].productions.push(items);
         }
         form.nonterminals[tails[place]].productions.push(vec![Item::Slot]);

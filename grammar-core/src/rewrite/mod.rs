@@ -15,7 +15,7 @@ use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::ids::{Id, NonterminalId, RuleId};
 use crate::{TerminalSet, check, explain, ll, plain};
 use factor::Factored;
-use form::Form;
+use form::{Form, MarkerId};
 
 /// A rewrite of this rule would pass its bound.
 pub(crate) struct TooLarge(RuleId);
@@ -37,6 +37,8 @@ pub fn rewrite(plain: &plain::Grammar) -> (Option<ll::Grammar>, Vec<Diagnostic>)
 
 /// Rewrites as far as can be done. A nonterminal with a conflict keeps it, and gets only its common
 /// prefixes factored. It gives nothing if there is another kind of error.
+// Only the command calls it. `inline` keeps it out of the builds that do not.
+#[inline]
 pub fn keeping_conflicts(plain: &plain::Grammar) -> Option<ll::Grammar> {
     let form = before_factoring(plain, &mut Vec::new())?;
     Some(ll::mark_nesting(ll::compact(&factor_leniently(&form))))
@@ -52,6 +54,7 @@ pub(crate) fn factor_strictly<'a>(
     Some(factor::factor(form, &entries(plain), &lenient))
 }
 
+#[inline]
 fn factor_leniently<'a>(form: &Form<'a>) -> Factored<'a> {
     /// Each round may uncover failures that an earlier one stopped short of.
     const ROUNDS: usize = 4;
@@ -98,8 +101,9 @@ fn before_factoring<'a>(
 /// Every rule gets a `parse_` function. What can be empty in two ways is factored too, since
 /// exposing hidden recursion takes one of the ways and might leave no call to it.
 fn entries(plain: &plain::Grammar) -> Vec<NonterminalId> {
-    let rules = plain.rules.iter().filter(|rule| rule.used_at.is_none());
-    rules.map(|rule| rule.nonterminal).chain(check::twice_empty(plain)).collect()
+    let mut entries = plain.whole_rules();
+    entries.append(&mut check::twice_empty(plain));
+    entries
 }
 
 /// Checks the SELECT sets, and warns of each `#[greedy]` terminal that settles nothing.
@@ -111,7 +115,7 @@ fn verify(factored: &Factored, grammar: &ll::Grammar) -> Vec<Diagnostic> {
     }
     let mut problems = Vec::new();
     let mut contested = TerminalSet::default();
-    for mut overlap in grammar.overlaps() {
+    for overlap in &mut grammar.overlaps() {
         contested.add(&overlap.with_follow);
         overlap.between_firsts.add(&overlap.with_follow.without(&settled));
         if !overlap.between_firsts.is_empty() {
@@ -123,27 +127,24 @@ fn verify(factored: &Factored, grammar: &ll::Grammar) -> Vec<Diagnostic> {
         }
     }
     let mut needed = vec![TerminalSet::default(); form.plain.rules.len()];
-    for (uses, only_if) in [(&factored.cuts, None), (&factored.gave_way, Some(&contested))] {
-        for (marker, terminals) in uses {
-            for rule in &form.markers[*marker].greedy_rules {
-                let terminals = form.without_twins(terminals);
-                needed[rule.index()].add(
-                    &only_if.map_or(terminals.clone(), |contested| terminals.common(contested)),
-                );
-            }
+    let mut need = |marker: MarkerId, terminals: TerminalSet| {
+        for rule in &form.markers[marker].greedy_rules {
+            needed[rule.index()].add(&terminals);
         }
+    };
+    for (marker, terminals) in &factored.cuts {
+        need(*marker, form.without_twins(terminals));
     }
-    for (rule, needed) in form.plain.rules.iter().zip(needed) {
-        for &(terminal, at) in
-            rule.greedy.iter().filter(|(terminal, _)| !needed.contains(*terminal))
-        {
-            problems.push(
-                Problem::NeedlessGreedy {
-                    rule: rule.name.clone(),
-                    terminal: form.plain.terminals[terminal].name(),
-                }
-                .at(at),
-            );
+    for (marker, terminals) in &factored.gave_way {
+        need(*marker, form.without_twins(terminals).common(&contested));
+    }
+    for id in form.plain.rules.ids() {
+        let rule = &form.plain.rules[id];
+        for &(terminal, at) in &rule.greedy {
+            if !needed[id.index()].contains(terminal) {
+                let terminal = form.plain.terminals[terminal].name();
+                problems.push(Problem::NeedlessGreedy { rule: rule.name.clone(), terminal }.at(at));
+            }
         }
     }
     problems

@@ -4,6 +4,7 @@
 use super::form::{Form, Item, symbols};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::ids::{NonterminalId, TerminalId};
+use crate::lean::{Gather, PushSome};
 use crate::plain::Level;
 use crate::sets::{Sets, Symbol};
 use crate::written::Fixity;
@@ -76,9 +77,8 @@ pub(super) fn sort(
     let mut sorted = Sorted::default();
     let mut candidates = Vec::new();
     let mut table = Table { levels, infix: TerminalSet::default(), used: Vec::new() };
-    for (items, production) in
-        form.nonterminals[rule].productions.iter().zip(&form.plain.nonterminals[rule].productions)
-    {
+    for (index, production) in form.plain.nonterminals[rule].productions.iter().enumerate() {
+        let items = &form.nonterminals[rule].productions[index];
         let Some(shape) = Shape::of(&production.body, rule) else {
             sorted.operands.push(items.clone());
             continue;
@@ -126,7 +126,11 @@ pub(super) fn sort(
 }
 
 pub(super) fn index_of_symbol(items: &[Item], place: usize) -> Option<usize> {
-    (0..items.len()).filter(|&index| items[index].symbol().is_some()).nth(place)
+    let mut symbols = 0;
+    items.iter().position(|item| {
+        symbols += usize::from(item.symbol().is_some());
+        symbols > place
+    })
 }
 
 /// One copy of the production for each terminal of the rule at `place`, if that rule is made of
@@ -143,9 +147,9 @@ fn single_tokens(form: &Form, production: &[Item], place: usize) -> Vec<Vec<Item
                 {
                     break;
                 }
-                open.extend(
-                    productions.iter().rev().map(|it| form.substitute(&items, index, it).0),
-                );
+                for inner in productions.iter().rev() {
+                    open.push(form.substitute(&items, index, inner).0);
+                }
             }
             _ => done.push(items),
         }
@@ -163,16 +167,12 @@ struct Table<'a> {
 impl Table<'_> {
     /// The operator's level, or else how many it has.
     fn level_of(&mut self, operator: &Operator) -> Result<usize, usize> {
-        let mut levels: Vec<usize> = operator
-            .first
-            .to_vec()
-            .into_iter()
-            .filter_map(|id| self.find(id, operator.shape))
-            .collect();
+        let mut levels =
+            operator.first.to_vec().iter().filter_map_vec(|&id| self.find(id, operator.shape));
         levels.dedup();
         // In `id "=" E`, the operator is the first terminal that has a level.
         if levels.is_empty() && (operator.shape == Shape::Prefix || operator.token.is_none()) {
-            levels.extend(operator.items.iter().find_map(|item| match *item {
+            levels.push_some(operator.items.iter().find_map(|item| match *item {
                 Item::Token(id) => self.find(id, operator.shape),
                 _ => None,
             }));
@@ -185,15 +185,15 @@ impl Table<'_> {
     fn find(&mut self, terminal: TerminalId, shape: Shape) -> Option<usize> {
         let lenient = |fixity| !self.infix.contains(terminal) && Shape::Infix.fits(fixity);
         let search = |fits: &dyn Fn(Fixity) -> bool| {
-            self.levels.iter().enumerate().filter(|(_, level)| fits(level.fixity)).find_map(
-                |(index, level)| {
-                    level
-                        .operators
-                        .iter()
-                        .find(|(id, _)| *id == terminal)
-                        .map(|&(_, at)| (index, at))
-                },
-            )
+            for (index, level) in self.levels.iter().enumerate() {
+                let listed = level.operators.iter().find(|(id, _)| *id == terminal);
+                if fits(level.fixity)
+                    && let Some(&(_, at)) = listed
+                {
+                    return Some((index, at));
+                }
+            }
+            None
         };
         let (level, at) = search(&|fixity| shape.fits(fixity)).or_else(|| search(&lenient))?;
         self.used.push(at);
@@ -202,19 +202,16 @@ impl Table<'_> {
 
     /// Finds the entries that are listed twice, and those that no alternative uses.
     fn check(&self, form: &Form, sorted: &Sorted, problems: &mut Vec<Diagnostic>) {
-        for shape in [Shape::Infix, Shape::Prefix, Shape::Postfix] {
+        for shape in &[Shape::Infix, Shape::Prefix, Shape::Postfix] {
             let mut seen = TerminalSet::default();
-            for &(id, at) in self
-                .levels
-                .iter()
-                .filter(|level| shape.fits(level.fixity))
-                .flat_map(|level| &level.operators)
-            {
-                let name = form.plain.terminals[id].name();
-                if !seen.add(&TerminalSet::of(id)) {
-                    problems.push(Problem::TwoLevels(name).at(at));
-                } else if !self.used.contains(&at) && !sorted.operators.is_empty() {
-                    problems.push(Problem::NeedlessOperator(name).at(at));
+            for level in self.levels.iter().filter(|level| shape.fits(level.fixity)) {
+                for &(id, at) in &level.operators {
+                    let name = form.plain.terminals[id].name();
+                    if !seen.add(&TerminalSet::of(id)) {
+                        problems.push(Problem::TwoLevels(name).at(at));
+                    } else if !self.used.contains(&at) && !sorted.operators.is_empty() {
+                        problems.push(Problem::NeedlessOperator(name).at(at));
+                    }
                 }
             }
         }

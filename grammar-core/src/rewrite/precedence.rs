@@ -17,6 +17,7 @@ use super::operators::{self, Operator, Shape, Sorted, index_of_symbol};
 use crate::TerminalSet;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::ids::{NonterminalId, TerminalId};
+use crate::lean::{Gather, PushSome};
 use crate::ll::Origin;
 use crate::plain::Level;
 use crate::written::Fixity;
@@ -101,7 +102,7 @@ impl<'f, 'a> Climbing<'f, 'a> {
             let on_rung = |it: &&Operator| {
                 it.shape != Shape::Prefix && self.strength(it) == self.rungs[rung].strength
             };
-            let operators: Vec<&Operator> = operators.iter().filter(on_rung).collect();
+            let operators = operators.iter().filter_vec(on_rung);
             self.fill_rung(rung, &operators);
         }
     }
@@ -139,12 +140,13 @@ impl<'f, 'a> Climbing<'f, 'a> {
         let mut after = Vec::new();
         match fixity {
             // A tail call, so that a long chain is a loop and not nesting.
-            Fixity::Right => right_operand
-                .extend(self.optionally(vec![vec![Item::Slot, Item::Call(level)]], own)),
+            Fixity::Right => right_operand.extend_from_slice(
+                &self.optionally(vec![vec![Item::Slot, Item::Call(level)]], own),
+            ),
             Fixity::Nonassoc => {
                 let refusals =
-                    own.to_vec().into_iter().map(|id| vec![Item::Slot, Item::Refuse(id)]).collect();
-                after.extend(self.optionally(refusals, own));
+                    own.to_vec().iter().map_vec(|&id| vec![Item::Slot, Item::Refuse(id)]);
+                after.extend_from_slice(&self.optionally(refusals, own));
             }
             Fixity::Left | Fixity::Prefix | Fixity::Postfix => {}
         }
@@ -155,16 +157,16 @@ impl<'f, 'a> Climbing<'f, 'a> {
             };
             let left = index_of_symbol(&items, 0).unwrap_or(0);
             items[left] = Item::Slot;
-            items.extend(&after);
+            items.extend_from_slice(&after);
             self.form.nonterminals[level].productions.push(items);
         }
-        let rounds = self.rungs[rank..]
+        let mut rounds = self.rungs[rank..]
             .iter()
-            .map(|rung| vec![Item::Slot, Item::Call(rung.level), Item::Call(climb)]);
-        self.form.nonterminals[climb].productions = rounds.chain([vec![Item::Slot]]).collect();
-        let greedy = self.form.greedy[self.form.nonterminals[self.rule].rule].map(Item::End);
-        let whole =
-            [Item::Call(self.operand), Item::Call(climb)].into_iter().chain(greedy).collect();
+            .map_vec(|rung| vec![Item::Slot, Item::Call(rung.level), Item::Call(climb)]);
+        rounds.push(vec![Item::Slot]);
+        self.form.nonterminals[climb].productions = rounds;
+        let mut whole = vec![Item::Call(self.operand), Item::Call(climb)];
+        whole.push_some(self.form.greedy[self.form.nonterminals[self.rule].rule].map(Item::End));
         self.form.nonterminals[expression].productions = vec![whole];
     }
 

@@ -1,9 +1,12 @@
 //! The grammar after each pass, for those who want to watch it being rewritten.
+//!
+//! The macro calls none of this. `inline` keeps it out of the builds that do not.
 
 use super::form::Form;
 use super::{factor_leniently, hidden_recursion, left_recursion, precedence};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{IdVec, NonterminalId, RuleId};
+use crate::lean::Gather;
 use crate::ll::names::{self, Namer};
 use crate::sets::{Skeleton, Symbol};
 use crate::{TerminalSet, ll, plain};
@@ -22,21 +25,19 @@ pub struct Outline {
 
 impl Outline {
     /// The grammar as written, with a name for each EBNF part.
+    #[inline]
     pub fn of_plain(plain: &plain::Grammar) -> Self {
         Self::of_form(&Form::new(plain))
     }
 
     /// The rewritten grammar.
+    #[inline]
     pub fn of_ll(grammar: &ll::Grammar) -> Self {
-        let names = grammar
-            .nonterminals
-            .iter()
-            .map(|it| (it.name.clone(), it.rule))
-            .collect::<Vec<_>>()
-            .into();
+        let names = grammar.nonterminals.iter().map_vec(|it| (it.name.clone(), it.rule)).into();
         Self { skeleton: grammar.skeleton(), names, starts: grammar.starts.clone() }
     }
 
+    #[inline]
     fn of_form(form: &Form) -> Self {
         let mut namer = Namer::new(form.plain);
         let (mut skeleton, mut all_names) = (Skeleton::default(), IdVec::default());
@@ -54,7 +55,7 @@ impl Outline {
                         symbol
                     }
                 };
-                bodies.push(super::form::symbols(items).into_iter().map(real).collect());
+                bodies.push(super::form::symbols(items).into_iter().map_vec(real));
             }
             skeleton.push(bodies);
             let stem = names::stem(form, nonterminal.rule, nonterminal.origin);
@@ -95,6 +96,7 @@ pub struct Stage {
 
 /// The grammar after each pass that succeeds, conflicts and all. The grammar must have no
 /// [faults](crate::check::faults).
+#[inline]
 pub fn stages(plain: &plain::Grammar) -> Vec<Stage> {
     let stage = |pass, form: &Form| Stage {
         pass,

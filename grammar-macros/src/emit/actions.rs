@@ -2,6 +2,7 @@
 //! the compiler's errors and lints land on it.
 
 use foretell_core::ids::TypeId;
+use foretell_core::lean::Gather;
 use foretell_core::lower::span_call;
 use foretell_core::plain::{Action, Binding, Nonterminal, Role};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -11,8 +12,19 @@ use super::names::identifier;
 use super::types::{Inferred, regroup};
 use super::{Emitter, generated_at, local};
 
-/// One parameter of an action: its pattern and its type.
-pub(super) type Parameter = (TokenStream, TokenStream);
+/// The parameters of an action.
+#[derive(Default)]
+pub(super) struct Parameters {
+    pub patterns: Vec<TokenStream>,
+    pub types: Vec<TokenStream>,
+}
+
+impl Parameters {
+    fn add(&mut self, pattern: TokenStream, ty: TokenStream) {
+        self.patterns.push(pattern);
+        self.types.push(ty);
+    }
+}
 
 pub(super) fn name(index: usize) -> Ident {
     format_ident!("action_{index}")
@@ -24,24 +36,20 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let (generics, error) = (&self.signature.generics, &self.signature.error);
-        let functions = self
-            .plain
-            .actions
-            .iter()
-            .enumerate()
-            .filter(|(_, action)| !self.is_closure(action))
-            .map(|(index, action)| {
-                let (name, result, body) =
-                    (name(index), self.result(action, Inferred::Parameter), self.body(action));
-                // rustc points at the name of a function whose body ends in a `;` too many.
-                let name =
-                    self.shown_at(quote!(#name), self.plain.alternatives[action.alternative].at);
-                let parameters = self
-                    .parameters(action, Inferred::Parameter)
-                    .into_iter()
-                    .map(|(pattern, ty)| quote!(#pattern: #ty));
-                quote!(#[inline] fn #name<#generics>(#(#parameters),*) -> #result #body)
-            });
+        let mut functions = TokenStream::new();
+        for (index, action) in self.plain.actions.iter().enumerate() {
+            if self.is_closure(action) {
+                continue;
+            }
+            let (name, result, body) =
+                (name(index), self.result(action, Inferred::Parameter), self.body(action));
+            // rustc points at the name of a function whose body ends in a `;` too many.
+            let name = self.shown_at(quote!(#name), self.plain.alternatives[action.alternative].at);
+            let Parameters { patterns, types } = self.parameters(action, Inferred::Parameter);
+            functions.extend(
+                quote!(#[inline] fn #name<#generics>(#(#patterns: #types),*) -> #result #body),
+            );
+        }
         let cause = match &self.analysis.written.options.error {
             Some(code) => quote_spanned! {generated_at(self.analysis, code.at)=>
                 #[allow(unused_imports)]
@@ -58,7 +66,7 @@ impl Emitter<'_> {
             #[allow(clippy::type_complexity, clippy::option_option, clippy::vec_box, clippy::ptr_arg)]
             impl __Foretell {
                 fn cause<#generics>() -> fn(#error) -> __rt::Cause<#error> { #cause }
-                #(#functions)*
+                #functions
             }
         }
     }
@@ -80,16 +88,13 @@ impl Emitter<'_> {
     }
 
     /// The context, then each binding and its span, then the whole span or text.
-    pub(super) fn parameters(&self, action: &Action, inferred: Inferred) -> Vec<Parameter> {
+    pub(super) fn parameters(&self, action: &Action, inferred: Inferred) -> Parameters {
         let range = quote!(__rt::Range<__rt::usize>);
-        let mut parameters: Vec<Parameter> = Vec::new();
+        let mut parameters = Parameters::default();
         if action.code.is_some() {
-            parameters.extend(
-                self.signature
-                    .context
-                    .iter()
-                    .map(|(name, ty)| (quote!(#[allow(unused_variables)] #name), quote!(#ty))),
-            );
+            for (name, ty) in &self.signature.context {
+                parameters.add(quote!(#[allow(unused_variables)] #name), quote!(#ty));
+            }
         }
         for binding in &action.bindings {
             let name = self.binding_name(binding);
@@ -98,17 +103,18 @@ impl Emitter<'_> {
             let unused = has_other_use.then(|| quote!(unused_variables));
             // Lints pass over a pattern that is partly the macro's.
             let pattern = quote_spanned!(name.span()=> mut #name);
-            parameters.push((
-                quote!(#[allow(unused_mut, #unused)] #pattern),
-                self.ty(binding.ty, inferred),
-            ));
-            let span = span_name(Some(binding));
-            parameters.extend(binding.uses_span.then(|| (quote!(#span), range.clone())));
+            parameters
+                .add(quote!(#[allow(unused_mut, #unused)] #pattern), self.ty(binding.ty, inferred));
+            if binding.uses_span {
+                parameters.add(span_name(Some(binding)).into_token_stream(), range.clone());
+            }
         }
-        let (span, text) = (span_name(None), local("text"));
-        parameters.extend(action.uses_span.then(|| (quote!(#span), range)));
-        parameters
-            .extend(action.passes_text().then(|| (quote!(#text), self.ty(TypeId::TEXT, inferred))));
+        if action.uses_span {
+            parameters.add(span_name(None).into_token_stream(), range);
+        }
+        if action.passes_text() {
+            parameters.add(local("text").into_token_stream(), self.ty(TypeId::TEXT, inferred));
+        }
         parameters
     }
 
@@ -141,8 +147,7 @@ impl Emitter<'_> {
     /// The action as a block.
     pub(super) fn body(&self, action: &Action) -> TokenStream {
         let Some(code) = &action.code else {
-            let names: Vec<Ident> =
-                action.bindings.iter().map(|binding| self.binding_name(binding)).collect();
+            let names = action.bindings.iter().map_vec(|binding| self.binding_name(binding));
             let value = match names.as_slice() {
                 [] => local("text").into_token_stream(),
                 [only] => quote!(#only),
@@ -153,8 +158,10 @@ impl Emitter<'_> {
             let value = self.shown_at(quote!((#value,).0), at);
             return quote!({ #value });
         };
-        let known: Vec<_> =
-            action.arguments.iter().filter(|(_, ty)| !self.is_inferred(*ty)).cloned().collect();
+        let known = action
+            .arguments
+            .iter()
+            .filter_map_vec(|it| (!self.is_inferred(it.1)).then_some(it.clone()));
         let mut block = self.substitute(&code.tokens, &known, Inferred::Parameter);
         if action.uses_span || action.bindings.iter().any(|binding| binding.uses_span) {
             block = with_spans(block, action);
@@ -189,7 +196,7 @@ fn span_name(binding: Option<&Binding>) -> Ident {
 
 /// The code with the range for each `span!(...)`.
 fn with_spans(code: TokenStream, action: &Action) -> TokenStream {
-    let trees: Vec<TokenTree> = code.into_iter().collect();
+    let trees = code.into_iter().collect_vec();
     let (mut result, mut index) = (TokenStream::new(), 0);
     while let Some(tree) = trees.get(index) {
         result.extend(match (tree, span_call(&trees, index)) {

@@ -1,6 +1,7 @@
 //! The public items: `parse_X`, `recover_X`, `Rule` and `Terminal`.
 
 use foretell_core::ids::{Id, NonterminalId, RuleId};
+use foretell_core::lean::Gather;
 use foretell_core::sets::Sets;
 use foretell_core::written;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -25,13 +26,13 @@ pub(super) fn items(
     let sets = emitter.map(|emitter| emitter.plain.sets());
     let mut items = TokenStream::new();
     let whole_rules =
-        written.rules.iter().zip(&names.rules).filter(|(rule, _)| rule.parameters.is_empty());
-    for (index, (rule, (stem, _))) in whole_rules.enumerate() {
-        let entry = emitter.zip(sets.as_ref()).map(|(emitter, sets)| Entry {
-            emitter,
-            sets,
-            rule: RuleId::new(index),
-        });
+        (0..written.rules.len()).filter_vec(|&it| written.rules[it].parameters.is_empty());
+    for (index, &place) in whole_rules.iter().enumerate() {
+        let (rule, stem) = (&written.rules[place], &names.stems[place]);
+        let entry = match (emitter, &sets) {
+            (Some(emitter), Some(sets)) => Some(Entry { emitter, sets, rule: RuleId::new(index) }),
+            _ => None,
+        };
         let function = Function { signature, rule, stem, entry };
         items.extend(function.parse());
         if written.options.recover && (index == 0 || rule.attributes.start.is_some()) {
@@ -131,15 +132,15 @@ impl Function<'_> {
         if let Some(Entry { emitter, sets, rule }) = &self.entry {
             let nonterminal = emitter.plain.rules[*rule].nonterminal;
             let first = sets.first[nonterminal].to_vec();
-            let mut names: Vec<&str> = first
-                .iter()
-                .take(LISTED)
-                .map(|id| emitter.names.terminals[id.index()].1.as_str())
-                .collect();
+            let listed = &first[..first.len().min(LISTED)];
+            let mut names = listed.iter().map_vec(|id| emitter.names.in_errors[id.index()].clone());
             names.sort_unstable();
-            let more = format!("and {} more", first.len().saturating_sub(LISTED));
-            names.extend((first.len() > LISTED).then_some(more.as_str()));
-            names.extend(sets.nullable[nonterminal].then_some("ε"));
+            if first.len() > LISTED {
+                names.push(format!("and {} more", first.len() - LISTED));
+            }
+            if sets.nullable[nonterminal] {
+                names.push("ε".to_owned());
+            }
             text += &format!("\n\nFIRST: {}", names.join(", "));
         }
         let mut docs = self.rule.attributes.docs.clone();
@@ -147,12 +148,12 @@ impl Function<'_> {
             docs.push(String::new());
         }
         // A fence longer than any run of backticks in a terminal.
-        let fence = "`".repeat(3 + text.matches('`').count());
+        let fence = "`".repeat(3 + text.chars().count_where(|letter| letter == '`'));
         let own = format!(
             "Parses the whole input as `{}`.\n\n{fence}text\n{text}\n{fence}\n\n# Errors\n\nAt the first token that cannot continue it.",
             self.rule.name.text
         );
-        docs.push(own.lines().map(|line| format!(" {line}")).collect::<Vec<_>>().join("\n"));
+        docs.push(own.split('\n').map_vec(|line| format!(" {line}")).join("\n"));
         docs
     }
 }
@@ -206,11 +207,11 @@ impl Entry<'_> {
 
 fn enums(signature: &Signature, names: &Names) -> TokenStream {
     let (runtime, written) = (&signature.runtime, &signature.analysis.written);
-    let rules: Vec<&Ident> = names.rules.iter().map(|(_, variant)| variant).collect();
-    let rule_docs = written.rules.iter().map(|rule| format!("A match of `{}`.", rule.name.text));
-    let terminals: Vec<&Ident> = names.terminals[1..].iter().map(|(variant, _)| variant).collect();
+    let (rules, terminals) = (&names.rules, &names.terminals[1..]);
+    let rule_docs =
+        written.rules.iter().map_vec(|rule| format!("A match of `{}`.", rule.name.text));
     let terminal_docs =
-        names.terminals[1..].iter().map(|(_, name)| format!("`` {} ``", name.replace("``", "` `")));
+        names.in_errors[1..].iter().map_vec(|name| format!("`` {} ``", name.replace("``", "` `")));
     let index = local("index");
     let terminal = quote!(TERMINALS.get(::core::primitive::usize::from(#index) - 1).copied());
     let (invalid, terminal) = match names.invalid() {

@@ -2,6 +2,7 @@
 
 use foretell_core::TerminalSet;
 use foretell_core::ids::{Id, NonterminalId};
+use foretell_core::lean::Gather;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -18,17 +19,22 @@ pub(super) fn always_inline() -> TokenStream {
 impl Emitter<'_> {
     pub(super) fn functions(&self) -> TokenStream {
         let (mut functions, mut types) = (TokenStream::new(), TokenStream::new());
-        let mut cycles: Vec<Vec<NonterminalId>> = vec![Vec::new(); self.ll.nonterminals.len()];
-        for id in self.ll.nonterminals.ids().filter(|id| self.plan.functions[id.index()].is_some())
-        {
-            match self.ll.nonterminals[id].cycle {
-                Some(cycle) => cycles[cycle].push(id),
-                None => functions
-                    .extend(self.function(id, &self.choice(&self.plan.function(id).body, None))),
+        let mut cycles = vec![Vec::new(); self.ll.nonterminals.len()];
+        for id in self.ll.nonterminals.ids() {
+            match (&self.plan.functions[id.index()], self.ll.nonterminals[id].cycle) {
+                (None, _) => {}
+                (Some(_), Some(cycle)) => cycles[cycle].push(id.index()),
+                (Some(function), None) => {
+                    functions.extend(self.function(id, &self.choice(&function.body, None)))
+                }
             }
         }
-        for members in cycles.iter().filter(|members| !members.is_empty()) {
-            let (own_functions, own_types) = Loop::new(self, members).emit();
+        for members in &cycles {
+            if members.is_empty() {
+                continue;
+            }
+            let members = members.iter().map_vec(|&member| NonterminalId::new(member));
+            let (own_functions, own_types) = Loop::new(self, &members).emit();
             functions.extend(own_functions);
             types.extend(own_types);
         }
@@ -44,12 +50,8 @@ impl Emitter<'_> {
     /// The function of a nonterminal, around a body.
     pub(super) fn function(&self, id: NonterminalId, body: &TokenStream) -> TokenStream {
         let (names, mut types) = self.parameter_list(id);
-        let level = self
-            .plan
-            .function(id)
-            .takes_level
-            .then(|| local("level"))
-            .map(|level| quote!(#level: __rt::u8));
+        let level = local("level");
+        let level = self.plan.function(id).takes_level.then_some(quote!(#level: __rt::u8));
         let mut result = self.ty(self.ll.nonterminals[id].ty, Inferred::Function);
         if self.plan.function(id).borrows_list {
             (types[0], result) = (quote!(&mut #result), quote!(()));
@@ -70,13 +72,9 @@ impl Emitter<'_> {
             None if self.is_typed => quote!(__rt::Mark),
             None => quote!(__rt::usize),
         };
-        let used = self
-            .plan
-            .function(id)
-            .parameters
-            .iter()
-            .filter(|parameter| self.plan.is_used(**parameter));
-        used.map(|&parameter| (self.variable(parameter), ty(parameter))).unzip()
+        let parameters = self.plan.function(id).parameters.iter();
+        let used = parameters.filter_map_vec(|&it| self.plan.is_used(it).then_some(it));
+        (used.iter().map_vec(|&it| self.variable(it)), used.iter().map_vec(|&it| ty(it)))
     }
 
     pub(super) fn head(
@@ -97,10 +95,10 @@ impl Emitter<'_> {
         };
         let output =
             if self.is_typed { quote!(__rt::Values<#error>) } else { quote!(__rt::Builder) };
-        let (bound, actions) = self
-            .infers
-            .then(|| (quote!(__A: __Actions<#lifetimes>,), quote!(#actions: &__A,)))
-            .unzip();
+        let (bound, actions) = match self.infers {
+            true => (quote!(__A: __Actions<#lifetimes>,), quote!(#actions: &__A,)),
+            false => (quote!(), quote!()),
+        };
         quote! {
             fn #name<#generics #tokens #bound>(#p: &mut __rt::Parser<'src, #input, #output>, #actions #context #parameters)
                 -> __rt::Result<#result, __rt::Stop>
@@ -112,13 +110,16 @@ impl Emitter<'_> {
         let p = local("p");
         let stop = quote!(return __rt::Err(__rt::Stop));
         let mut arms = TokenStream::new();
-        for arm in choice.arms.iter().filter(|arm| !arm.terminals.is_empty()) {
+        for arm in &choice.arms {
+            if arm.terminals.is_empty() {
+                continue;
+            }
             let (pattern, body) =
                 (self.pattern(&arm.terminals), self.arm(arm, within.as_deref_mut()));
-            let guard = arm
-                .level
-                .map(|own| (local("level"), number(own)))
-                .map(|(level, own)| quote!(if #level <= #own));
+            let guard = arm.level.map(|own| {
+                let (level, own) = (local("level"), number(own));
+                quote!(if #level <= #own)
+            });
             arms.extend(quote!(#pattern #guard => { #body }));
         }
         if !choice.refused.is_empty() {
@@ -134,7 +135,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn pattern(&self, terminals: &TerminalSet) -> TokenStream {
-        let constants = terminals.to_vec().into_iter().map(|id| &self.names.constants[id.index()]);
+        let constants =
+            terminals.to_vec().iter().map_vec(|id| self.names.constants[id.index()].clone());
         quote!(#(Self::#constants)|*)
     }
 

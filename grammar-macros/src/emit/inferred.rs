@@ -4,10 +4,12 @@
 //! all passed to one call, which infers the types in order, and come back as an `impl __Actions`
 //! that has those types as associated types. The closures are zero-sized, so this costs nothing.
 
+use foretell_core::lean::Gather;
 use foretell_core::plain::Type;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::actions::Parameters;
 use super::types::{Inferred, inferred_name};
 use super::{Emitter, actions, local};
 
@@ -17,22 +19,20 @@ impl Emitter<'_> {
             return TokenStream::new();
         }
         let (generics, lifetimes) = (&self.signature.generics, &self.signature.lifetimes);
-        let groups =
-            self.plain.types.ids().filter(|&id| matches!(self.plain.types[id], Type::Inferred));
-        let groups: Vec<_> = groups.map(inferred_name).collect();
+        let group = |id| matches!(self.plain.types[id], Type::Inferred).then(|| inferred_name(id));
+        let groups = self.plain.types.ids().filter_map_vec(group);
         let (mut fields, mut types) = (Vec::new(), Vec::new());
-        let [mut declarations, mut methods, mut bounds, mut closures] =
-            [(); 4].map(|()| TokenStream::new());
-        for (index, action) in
-            self.plain.actions.iter().enumerate().filter(|(_, action)| self.is_closure(action))
-        {
+        let (mut declarations, mut methods) = (TokenStream::new(), TokenStream::new());
+        let (mut bounds, mut closures) = (TokenStream::new(), TokenStream::new());
+        for (index, action) in self.plain.actions.iter().enumerate() {
+            if !self.is_closure(action) {
+                continue;
+            }
             let (name, closure) = (actions::name(index), format_ident!("__Action{index}"));
-            let (_, in_trait): (Vec<_>, Vec<_>) =
-                self.parameters(action, Inferred::Trait).into_iter().unzip();
-            let (patterns, in_bound): (Vec<_>, Vec<_>) =
-                self.parameters(action, Inferred::Parameter).into_iter().unzip();
-            let arguments: Vec<_> =
-                (0..patterns.len()).map(|place| local(&format!("argument{place}"))).collect();
+            let in_trait = self.parameters(action, Inferred::Trait).types;
+            let Parameters { patterns, types: in_bound } =
+                self.parameters(action, Inferred::Parameter);
+            let arguments = (0..patterns.len()).map_vec(|place| local(&format!("argument{place}")));
             let (result, bound_result, body) = (
                 self.result(action, Inferred::Trait),
                 self.result(action, Inferred::Parameter),

@@ -1,6 +1,7 @@
 //! Prints the lexer: a logos automaton for the longest match, and the fast path in front of it.
 
 use foretell_core::ids::Id;
+use foretell_core::lean::Gather;
 use foretell_core::lexicon::fast_path::{End, FastPath, First};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
@@ -14,9 +15,11 @@ const FIRST_SKIP: usize = 1 << 15;
 impl Emitter<'_> {
     pub(super) fn lexer(&self, fast_path: &FastPath) -> TokenStream {
         let (automaton, longest) = self.automaton();
-        let [text, pattern, source, at] = ["text", "pattern", "source", "at"].map(local);
-        let hooks = self.lexicon.patterns.iter().enumerate().filter_map(|(index, it)| {
-            let (hook, id) = (it.hook.as_ref()?, self.pattern_number(index));
+        let (text, pattern, source, at) =
+            (local("text"), local("pattern"), local("source"), local("at"));
+        let hooks = (0..self.lexicon.patterns.len()).filter_map_vec(|index| {
+            let (hook, id) =
+                (self.lexicon.patterns[index].hook.as_ref()?, self.pattern_number(index));
             let (code, span) = (&hook.tokens, generated_at(self.analysis, hook.at));
             Some(quote_spanned!(span=> #id => { let hook: __rt::Hook = #code; __rt::Some(hook) }))
         });
@@ -60,7 +63,7 @@ impl Emitter<'_> {
                 quote!((__rt::Token::INVALID, #text.chars().next().map_or(0, |#found| #found.len_utf8()))),
             );
         }
-        let variants = patterns.iter().enumerate().map(|(index, pattern)| {
+        let variants = patterns.iter().enumerate().map_vec(|(index, pattern)| {
             let name = pattern.terminal.map_or_else(
                 || format_ident!("Skip{index}"),
                 |id| self.names.constants[id.index()].clone(),
@@ -92,14 +95,17 @@ impl Emitter<'_> {
     }
 
     fn fast_path_impl(&self, fast_path: &FastPath) -> TokenStream {
-        let [terminal, bytes, start, first] = ["terminal", "bytes", "start", "first"].map(local);
-        let entries = fast_path.first.iter().enumerate().filter_map(|(byte, tells)| {
-            let byte = number(byte);
+        let (terminal, bytes, start, first) =
+            (local("terminal"), local("bytes"), local("start"), local("first"));
+        let entries = (0..fast_path.first.len()).filter_map_vec(|byte| {
+            let (tells, byte) = (fast_path.first[byte], number(byte));
             match tells {
                 First::Unknown => None,
                 First::Blank => Some(quote!(#first[#byte] = __rt::BLANK;)),
-                First::Terminal(id) => Some(&self.names.constants[id.index()])
-                    .map(|name| quote!(#first[#byte] = Self::#name;)),
+                First::Terminal(id) => {
+                    let name = &self.names.constants[id.index()];
+                    Some(quote!(#first[#byte] = Self::#name;))
+                }
             }
         });
         let (mut scanners, mut ends) = (TokenStream::new(), TokenStream::new());
@@ -134,7 +140,7 @@ impl Emitter<'_> {
     pub(super) fn own_lexer(&self) -> TokenStream {
         let (generics, ty, token) =
             (&self.signature.generics, &self.signature.token, local("token"));
-        let arms = self.lexicon.variants.iter().map(|(id, pattern)| {
+        let arms = self.lexicon.variants.iter().map_vec(|(id, pattern)| {
             let (pattern, constant) = (&pattern.tokens, &self.names.constants[id.index()]);
             quote!(#pattern => Self::#constant,)
         });
@@ -161,5 +167,6 @@ pub(super) fn bind_hole(pattern: &TokenStream, name: &Ident) -> TokenStream {
         TokenTree::Ident(hole) if hole == "_" => quote!(#name),
         _ => quote!(#tree),
     };
-    pattern.clone().into_iter().map(bind).collect()
+    let parts = pattern.clone().into_iter().map_vec(bind);
+    quote!(#(#parts)*)
 }

@@ -10,6 +10,7 @@
 //! nothing. The outermost round is never deep, so where it is inlined the frames vanish.
 
 use foretell_core::ids::{Id, NonterminalId, TypeId};
+use foretell_core::lean::{Gather, PushSome};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -39,7 +40,7 @@ impl<'a> Loop<'a> {
         let mut types = Vec::new();
         for &member in members {
             let ty = emitter.ll.nonterminals[member].ty;
-            types.extend((!types.contains(&ty)).then_some(ty));
+            types.push_some((!types.contains(&ty)).then_some(ty));
         }
         let first = &emitter.plan.function(members[0]).body;
         let has_state = members.len() > 1 || emitter.plan.has_frames(first, &emitter.grammars);
@@ -56,15 +57,15 @@ impl<'a> Loop<'a> {
                 TokenStream::new(),
             );
         }
-        let [p, state, value, is_deep] = ["p", "state", "value", "is_deep"].map(local);
+        let (p, state, value, is_deep) =
+            (local("p"), local("state"), local("value"), local("is_deep"));
         let (name, common) = (self.function_name("loop"), emitter.common_arguments());
         let (mut functions, mut arms, mut states) =
             (TokenStream::new(), TokenStream::new(), Vec::new());
         for &member in self.members {
             self.current = member;
             let (names, types) = emitter.parameter_list(member);
-            let pattern =
-                self.state(member, &names.iter().map(|name| quote!(mut #name)).collect::<Vec<_>>());
+            let pattern = self.state(member, &names.iter().map_vec(|name| quote!(mut #name)));
             let round = emitter.choice(&emitter.plan.function(member).body, Some(&mut self));
             arms.extend(quote!(#pattern => { #round }));
             let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
@@ -73,7 +74,7 @@ impl<'a> Loop<'a> {
             states.push(quote!((#(#types,)*)));
         }
         let (state_type, done_type) = (self.type_name("State"), self.type_name("Done"));
-        let values = self.types.iter().map(|&ty| emitter.ty(ty, Inferred::Function));
+        let values = self.types.iter().map_vec(|&ty| emitter.ty(ty, Inferred::Function));
         let (parameter, result) =
             (quote!(mut #state: #state_type<#(#states),*>), quote!(#done_type<#(#values),*>));
         let head =
@@ -87,13 +88,14 @@ impl<'a> Loop<'a> {
             let head = emitter.head(&self.function_name("again"), &parameter, &result);
             functions.extend(quote!(#[inline(never)] #head { let #is_deep = !#p.is_shallow(); Self::#name(#common #state, #is_deep) }));
         }
-        let types = [one_of(&state_type, self.members.len()), one_of(&done_type, self.types.len())];
-        (functions, quote!(#(#types)*))
+        let (states, values) =
+            (one_of(&state_type, self.members.len()), one_of(&done_type, self.types.len()));
+        (functions, quote!(#states #values))
     }
 
     /// The loop around one round, and the fold after it.
     fn around(&self, round: &TokenStream) -> TokenStream {
-        let [frames, frame, value] = ["frames", "frame", "value"].map(local);
+        let (frames, frame, value) = (local("frames"), local("frame"), local("value"));
         if self.folds.is_empty() {
             return quote!(__rt::Ok(loop { #round }));
         }
@@ -121,12 +123,16 @@ impl<'a> Loop<'a> {
 
     pub fn again(&mut self, again: &Again) -> TokenStream {
         let (emitter, call) = (self.emitter, &again.call);
-        let [state, frames, is_deep] = ["state", "frames", "is_deep"].map(local);
+        let (state, frames, is_deep) = (local("state"), local("frames"), local("is_deep"));
         let arguments = emitter.arguments(call);
         if !self.has_state {
-            let pairs = emitter.parameter_list(call.callee).0.into_iter().zip(arguments);
-            let (names, values): (Vec<_>, Vec<_>) =
-                pairs.filter(|(name, value)| name.to_string() != value.to_string()).unzip();
+            let (mut names, mut values) = (Vec::new(), Vec::new());
+            for (index, name) in emitter.parameter_list(call.callee).0.iter().enumerate() {
+                if name.to_string() != arguments[index].to_string() {
+                    names.push(name.clone());
+                    values.push(arguments[index].clone());
+                }
+            }
             return if names.is_empty() {
                 quote!()
             } else {
@@ -139,7 +145,7 @@ impl<'a> Loop<'a> {
         };
         let variant = variant(self.folds.len());
         let frame = |part: &dyn Fn(Variable) -> TokenStream| {
-            let parts = waiting.iter().map(|&it| part(it));
+            let parts = waiting.iter().map_vec(|&it| part(it));
             quote!(__Frame::#variant((#(#parts,)*)))
         };
         let (frame, pattern) =
@@ -192,6 +198,6 @@ fn variant(index: usize) -> Ident {
 
 /// An enum that is generic in every variant, so that Rust infers what it holds.
 fn one_of(name: &Ident, variants: usize) -> TokenStream {
-    let variants: Vec<Ident> = (0..variants).map(variant).collect();
+    let variants = (0..variants).map_vec(variant);
     quote!(#[allow(dead_code)] enum #name<#(#variants),*> { #(#variants(#variants)),* })
 }

@@ -1,15 +1,18 @@
 //! Rust names for rules, terminals and nonterminals.
 
-use std::collections::HashSet;
-
-use foretell_core::{ll, plain, spelling, written};
+use foretell_core::lean::{Gather, PushSome};
+use foretell_core::{Numbering, ll, plain, spelling, written};
 use proc_macro2::{Ident, Span};
 
 pub(super) struct Names {
-    /// By written rule: what follows `parse_`, and the variant of `Rule`.
-    pub rules: Vec<(String, Ident)>,
-    /// By terminal: its variant of `Terminal`, and how errors name it.
-    pub terminals: Vec<(Ident, String)>,
+    /// By written rule: what follows `parse_`.
+    pub stems: Vec<String>,
+    /// By written rule: its variant of `Rule`.
+    pub rules: Vec<Ident>,
+    /// By terminal: its variant of `Terminal`.
+    pub terminals: Vec<Ident>,
+    /// By terminal: how errors name it.
+    pub in_errors: Vec<String>,
     /// By terminal: the constant that holds its number.
     pub constants: Vec<Ident>,
     /// By nonterminal.
@@ -18,101 +21,71 @@ pub(super) struct Names {
 
 impl Names {
     pub fn new(written: &written::Grammar, plain: &plain::Grammar, ll: &ll::Grammar) -> Self {
-        let terminals: Vec<(&str, bool)> =
-            plain.terminals.iter().skip(1).map(|it| (it.text.as_str(), it.is_literal)).collect();
+        let terminals =
+            (*plain.terminals)[1..].iter().map_vec(|it| (it.text.as_str(), it.is_literal));
         let mut names = Self::with_terminals(written, &terminals);
-        let mut taken = HashSet::new();
+        let mut taken = Numbering::default();
         let function = |it: &ll::Nonterminal| {
             identifier(
                 &unique(format!("rule_{}", unprimed(&it.name)), &mut taken),
                 Span::call_site(),
             )
         };
-        names.functions = ll.nonterminals.iter().map(function).collect();
+        names.functions = ll.nonterminals.iter().map_vec(function);
         names
     }
 
     /// The names that can be told from a grammar with errors.
     pub fn partial(written: &written::Grammar) -> Self {
-        fn collect<'a>(
-            part: &'a written::Part,
-            written: &written::Grammar,
-            out: &mut Vec<(&'a str, bool)>,
-        ) {
-            use written::Form;
-            let is_token = |name: &str| {
-                out.contains(&(name, false))
-                    || foretell_core::lexicon::BUILT_IN.iter().any(|it| it.0 == name)
-            };
-            let (terminal, inner): (_, Vec<&written::Part>) = match &part.form {
-                Form::Literal(text) | Form::Mark(text) => (Some((text.as_str(), true)), Vec::new()),
-                Form::Bare(name) if written.rules.iter().any(|rule| rule.name.text == *name) => {
-                    (None, Vec::new())
-                }
-                Form::Bare(name) => (Some((name.as_str(), !is_token(name))), Vec::new()),
-                Form::Name(name, arguments) => {
-                    (is_token(name).then_some((name.as_str(), false)), arguments.iter().collect())
-                }
-                Form::Group(alternatives) => {
-                    (None, alternatives.iter().flat_map(|it| &it.parts).collect())
-                }
-                Form::Optional(item) => (None, vec![item]),
-                Form::Repeat { item, separator, .. } => {
-                    (None, [&**item].into_iter().chain(separator.as_deref()).collect())
-                }
-                _ => (None, Vec::new()),
-            };
-            out.extend(terminal.filter(|terminal| !out.contains(terminal)));
-            inner.into_iter().for_each(|part| collect(part, written, out));
+        let mut terminals = written.tokens.iter().filter_map_vec(|token| {
+            let name = token.name.as_ref()?;
+            Some((name.word.text.as_str(), name.quoted))
+        });
+        for rule in &written.rules {
+            for alternative in &rule.alternatives {
+                find_terminals(&alternative.parts, written, &mut terminals);
+            }
         }
-        let mut terminals = written
-            .tokens
-            .iter()
-            .flat_map(|token| &token.name)
-            .map(|it| (it.word.text.as_str(), it.quoted))
-            .collect();
-        for alternative in written.rules.iter().flat_map(|rule| &rule.alternatives) {
-            alternative.parts.iter().for_each(|part| collect(part, written, &mut terminals));
-        }
-        for part in written.rules.iter().flat_map(|rule| rule.unread.iter().flatten()) {
-            collect(part, written, &mut terminals);
+        for rule in &written.rules {
+            find_terminals(rule.unread.as_deref().unwrap_or(&[]), written, &mut terminals);
         }
         Self::with_terminals(written, &terminals)
     }
 
     fn with_terminals(written: &written::Grammar, terminals: &[(&str, bool)]) -> Self {
-        let (mut stems, mut variants) = (HashSet::new(), HashSet::new());
-        let mut rules = Vec::new();
-        for rule in &written.rules {
-            let stem = unique(unprimed(&rule.name.text), &mut stems);
-            let variant = identifier(&unique(usable(&stem), &mut variants), Span::call_site());
-            rules.push((stem, variant));
-        }
+        let (mut taken_stems, mut taken_rules) = (Numbering::default(), Numbering::default());
+        let stems = written
+            .rules
+            .iter()
+            .map_vec(|rule| unique(unprimed(&rule.name.text), &mut taken_stems));
+        let rules = stems
+            .iter()
+            .map_vec(|stem| identifier(&unique(usable(stem), &mut taken_rules), Span::call_site()));
         // Tokens have the first claim to a name, since the user chose it.
-        let mut taken = HashSet::new();
-        let mut variants = vec![String::new(); terminals.len()];
-        for literals in [false, true] {
-            for (variant, &(text, _)) in
-                variants.iter_mut().zip(terminals).filter(|(_, it)| it.1 == literals)
-            {
-                *variant = unique(
-                    usable(&if literals { describe(text) } else { unprimed(text) }),
-                    &mut taken,
-                );
+        let mut taken = Numbering::default();
+        let mut variants = terminals.iter().map_vec(|&(text, is_literal)| {
+            if is_literal { String::new() } else { unique(usable(&unprimed(text)), &mut taken) }
+        });
+        for (index, &(text, is_literal)) in terminals.iter().enumerate() {
+            if is_literal {
+                variants[index] = unique(usable(&describe(text)), &mut taken);
             }
         }
-        let mut names =
-            Self { rules, terminals: Vec::new(), constants: Vec::new(), functions: Vec::new() };
-        names.terminals.push((
-            identifier(&unique("Invalid".to_owned(), &mut taken), Span::call_site()),
-            "end of input".to_owned(),
-        ));
-        names.constants.push(Ident::new("END", Span::call_site()));
-        for (variant, &(text, is_literal)) in variants.iter().zip(terminals) {
-            names.terminals.push((
-                identifier(variant, Span::call_site()),
-                if is_literal { format!("{text:?}") } else { text.to_owned() },
-            ));
+        let mut names = Self {
+            stems,
+            rules,
+            terminals: vec![identifier(
+                &unique("Invalid".to_owned(), &mut taken),
+                Span::call_site(),
+            )],
+            in_errors: vec!["end of input".to_owned()],
+            constants: vec![Ident::new("END", Span::call_site())],
+            functions: Vec::new(),
+        };
+        for (index, &(text, is_literal)) in terminals.iter().enumerate() {
+            let variant = &variants[index];
+            names.terminals.push(identifier(variant, Span::call_site()));
+            names.in_errors.push(if is_literal { format!("{text:?}") } else { text.to_owned() });
             names.constants.push(Ident::new(&format!("T_{variant}"), Span::call_site()));
         }
         names
@@ -120,7 +93,45 @@ impl Names {
 
     /// The variant of `Terminal` for text that is no token. It takes the place of the end of the input.
     pub fn invalid(&self) -> &Ident {
-        &self.terminals[0].0
+        &self.terminals[0]
+    }
+}
+
+/// Adds the terminals that stand in these parts, each with whether it is a literal.
+fn find_terminals<'a>(
+    parts: &'a [written::Part],
+    written: &written::Grammar,
+    out: &mut Vec<(&'a str, bool)>,
+) {
+    use std::slice::from_ref;
+    use written::Form;
+    for part in parts {
+        let is_token = |name: &str| {
+            out.contains(&(name, false))
+                || foretell_core::lexicon::BUILT_IN.iter().any(|it| it.0 == name)
+        };
+        let terminal = match &part.form {
+            Form::Literal(text) | Form::Mark(text) => Some((text.as_str(), true)),
+            Form::Bare(name) if written.rules.iter().any(|rule| rule.name.text == *name) => None,
+            Form::Bare(name) => Some((name.as_str(), !is_token(name))),
+            Form::Name(name, _) if is_token(name) => Some((name.as_str(), false)),
+            _ => None,
+        };
+        out.push_some(terminal.filter(|terminal| !out.contains(terminal)));
+        match &part.form {
+            Form::Name(_, arguments) => find_terminals(arguments, written, out),
+            Form::Group(alternatives) => {
+                for alternative in alternatives {
+                    find_terminals(&alternative.parts, written, out);
+                }
+            }
+            Form::Optional(item) => find_terminals(from_ref(item), written, out),
+            Form::Repeat { item, separator, .. } => {
+                find_terminals(from_ref(item), written, out);
+                find_terminals(separator.as_deref().map_or(&[], from_ref), written, out);
+            }
+            _ => {}
+        }
     }
 }
 
@@ -143,9 +154,9 @@ fn usable(name: &str) -> String {
     }
 }
 
-fn unique(stem: String, taken: &mut HashSet<String>) -> String {
+fn unique(stem: String, taken: &mut Numbering) -> String {
     let (mut name, mut number) = (stem.clone(), 1);
-    while !taken.insert(name.clone()) {
+    while !taken.add(&name).1 {
         number += 1;
         name = format!("{stem}{number}");
     }
@@ -162,10 +173,11 @@ fn describe(text: &str) -> String {
     let is_word = text.starts_with(char::is_alphabetic);
     for letter in text.chars() {
         let is_letter = letter.is_ascii_digit() || spelling::starts_a_name(letter);
+        let capital = letter.to_string().to_uppercase();
         match letter {
-            '0'..='9' if name.is_empty() => name.extend(['N', letter]),
-            _ if is_letter && starts_word && letter.to_uppercase().all(spelling::starts_a_name) => {
-                name.extend(letter.to_uppercase())
+            '0'..='9' if name.is_empty() => name = format!("N{letter}"),
+            _ if is_letter && starts_word && capital.chars().all(spelling::starts_a_name) => {
+                name += &capital
             }
             _ if is_letter => name.push(letter),
             '_' | ' ' if is_word => {}

@@ -1,5 +1,6 @@
 //! Prints the scanner of one token of the fast path.
 
+use foretell_core::lean::Gather;
 use foretell_core::lexicon::fast_path::{Bytes, Scan};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -22,7 +23,8 @@ pub(super) fn function(name: &Ident, scan: &[Scan]) -> TokenStream {
 }
 
 fn steps(scan: &[Scan]) -> TokenStream {
-    scan.iter().map(step).collect()
+    let steps = scan.iter().map_vec(step);
+    quote!(#(#steps)*)
 }
 
 fn step(scan: &Scan) -> TokenStream {
@@ -53,8 +55,8 @@ fn step(scan: &Scan) -> TokenStream {
 
 fn choose(branches: &[(Bytes, Vec<Scan>)], otherwise: &TokenStream) -> TokenStream {
     let (bytes, at) = (local("bytes"), local("at"));
-    let patterns = branches.iter().map(|(first, _)| pattern(*first));
-    let bodies = branches.iter().map(|(_, scan)| steps(scan));
+    let patterns = branches.iter().map_vec(|(first, _)| pattern(*first));
+    let bodies = branches.iter().map_vec(|(_, scan)| steps(scan));
     quote!(match #bytes.get(#at) { #(#patterns => { #bodies })* _ => #otherwise })
 }
 
@@ -72,16 +74,16 @@ fn run(class: Bytes) -> TokenStream {
         let pattern = pattern(class);
         return quote!(while ::core::matches!(#bytes.get(#at), #pattern) { #at += 1; });
     }
-    let ranges = ranges
-        .into_iter()
-        .map(|(low, high)| [low, high].map(Literal::byte_character))
-        .map(|[low, high]| quote!((#low, #high)));
+    let ranges = ranges.iter().map_vec(|&(low, high)| {
+        let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
+        quote!((#low, #high))
+    });
     quote!(#at = __rt::scan::#function(#bytes, #at, [#(#ranges),*]);)
 }
 
 /// A pattern for `Option<&u8>`. A class with no certain member matches nothing.
 fn pattern(class: Bytes) -> TokenStream {
-    let ranges = class.ranges().into_iter().map(|(low, high)| {
+    let ranges = class.ranges().iter().map_vec(|&(low, high)| {
         let (from, to) = (Literal::byte_character(low), Literal::byte_character(high));
         if low == high { quote!(#from) } else { quote!(#from..=#to) }
     });

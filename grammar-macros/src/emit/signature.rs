@@ -1,6 +1,7 @@
 //! What the options add to every function: lifetimes, context and the error type.
 
 use foretell_core::Analysis;
+use foretell_core::lean::Gather;
 use foretell_core::written::Code;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -32,42 +33,33 @@ impl<'a> Signature<'a> {
         let options = &analysis.written.options;
         let runtime =
             options.runtime.as_ref().map_or_else(|| quote!(::foretell), |path| path.tokens.clone());
-        let mut names: Vec<Ident> = Vec::new();
-        for code in
-            options.context.iter().map(|(_, ty)| ty).chain(&options.tokens).chain(&options.error)
-        {
-            for name in lifetimes_in(&code.tokens) {
-                if !["src", "static", "_"].iter().any(|known| name == known)
-                    && !names.contains(&name)
-                {
-                    names.push(name);
-                }
-            }
+        let mut names = Vec::new();
+        for (_, ty) in &options.context {
+            add_lifetimes(&ty.tokens, &mut names);
+        }
+        if let Some(ty) = &options.tokens {
+            add_lifetimes(&ty.tokens, &mut names);
+        }
+        if let Some(ty) = &options.error {
+            add_lifetimes(&ty.tokens, &mut names);
         }
         let lifetime = |name: &Ident| {
             let mark = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
             quote!(#mark #name)
         };
         // `&'a Expr<'src>` is a type only if `'src` outlives `'a`, and not every function names it.
-        let holds_source = |name: &&Ident| {
-            let mut types = analysis
-                .written
-                .rules
-                .iter()
-                .flat_map(|rule| &rule.ty)
-                .chain(options.context.iter().map(|it| &it.1));
-            types.any(|ty| {
-                ty.tokens
-                    .to_string()
-                    .replace(' ', "")
-                    .split_once(&format!("&'{name}"))
-                    .is_some_and(|it| it.1.contains("'src"))
-            })
+        let holds_source = |name: &Ident| {
+            let holds = |ty: &Code| {
+                let text = ty.tokens.to_string().replace(' ', "");
+                text.find(&format!("&'{name}"))
+                    .is_some_and(|at| text[at + 2..].find("'src").is_some())
+            };
+            analysis.written.rules.iter().any(|rule| rule.ty.as_ref().is_some_and(holds))
+                || options.context.iter().any(|(_, ty)| holds(ty))
         };
-        let (others, outlived) = (
-            names.iter().map(lifetime),
-            names.iter().filter(holds_source).map(lifetime).collect::<Vec<_>>(),
-        );
+        let others = names.iter().map_vec(lifetime);
+        let outlived =
+            names.iter().filter_map_vec(|name| holds_source(name).then_some(lifetime(name)));
         let others = quote!(#(#others,)*);
         let bound = (!outlived.is_empty()).then(|| quote!(: #(#outlived)+*));
 
@@ -104,15 +96,18 @@ impl<'a> Signature<'a> {
     }
 }
 
-fn lifetimes_in(tokens: &TokenStream) -> Vec<Ident> {
-    let (mut names, mut after_quote) = (Vec::new(), false);
+/// Adds the lifetimes that a function must declare beside `'src`.
+fn add_lifetimes(tokens: &TokenStream, names: &mut Vec<Ident>) {
+    let mut after_quote = false;
     for tree in tokens.clone() {
         match &tree {
-            TokenTree::Group(group) => names.append(&mut lifetimes_in(&group.stream())),
-            TokenTree::Ident(name) if after_quote => names.push(name.clone()),
+            TokenTree::Group(group) => add_lifetimes(&group.stream(), names),
+            TokenTree::Ident(name) if name == "src" || name == "static" || name == "_" => {}
+            TokenTree::Ident(name) if after_quote && !names.contains(name) => {
+                names.push(name.clone())
+            }
             _ => {}
         }
         after_quote = matches!(&tree, TokenTree::Punct(mark) if mark.as_char() == '\'');
     }
-    names
 }

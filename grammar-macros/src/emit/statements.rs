@@ -1,6 +1,7 @@
 //! Prints the statements of an arm.
 
 use foretell_core::ids::{Id, TerminalId, TypeId};
+use foretell_core::lean::Gather;
 use foretell_core::lexicon::fast_path::End;
 use foretell_core::plain::{Type, Value};
 use proc_macro2::TokenStream;
@@ -78,13 +79,15 @@ impl Emitter<'_> {
         let check = (!is_known).then(|| quote!(#p.expect(Self::#constant)?;));
         let take = match self.fast_path.map(|path| &path.ends[terminal]) {
             Some(End::Length(length)) => {
-                Some(number(*length)).map(|length| quote!(#p.take_bytes(#length)))
+                let length = number(*length);
+                quote!(#p.take_bytes(#length))
             }
-            Some(End::Scan(_)) => Some(self.scanner_name(terminal.index()))
-                .map(|scanner| quote!(#p.take_scanned(Self::#scanner)?)),
-            Some(End::Known) | None => None,
+            Some(End::Scan(_)) => {
+                let scanner = self.scanner_name(terminal.index());
+                quote!(#p.take_scanned(Self::#scanner)?)
+            }
+            Some(End::Known) | None => quote!(#p.take()),
         };
-        let take = take.unwrap_or_else(|| quote!(#p.take()));
         if !self.plan.is_used(value) {
             return quote!(#check #take;);
         }
@@ -113,18 +116,16 @@ impl Emitter<'_> {
 
     /// The arguments for those of the callee's parameters that it reads.
     pub(super) fn arguments(&self, call: &Call) -> Vec<TokenStream> {
-        let pairs = self.plan.function(call.callee).parameters.iter().zip(&call.arguments);
-        pairs
-            .filter(|(parameter, _)| self.plan.is_used(**parameter))
-            .map(|(_, argument)| self.variable(*argument))
-            .collect()
+        let parameters = &self.plan.function(call.callee).parameters;
+        let used = (0..parameters.len()).filter_vec(|&index| self.plan.is_used(parameters[index]));
+        used.iter().map_vec(|&index| self.variable(call.arguments[index]))
     }
 
     /// What every function of the parser is handed.
     pub(super) fn common_arguments(&self) -> TokenStream {
         let (p, context) = (local("p"), &self.signature.arguments);
-        let actions = self.infers.then(|| local("actions")).into_iter();
-        quote!(#p, #(#actions,)* #context)
+        let actions = local("actions");
+        if self.infers { quote!(#p, #actions, #context) } else { quote!(#p, #context) }
     }
 
     fn call(&self, call: &Call) -> TokenStream {
@@ -153,7 +154,7 @@ impl Emitter<'_> {
             Value::Nothing => return TokenStream::new(),
             Value::Pass(passed) if passed.len() == 1 => return TokenStream::new(),
             Value::Pass(passed) => {
-                let items = passed.iter().map(|&index| operand(index));
+                let items = passed.iter().map_vec(|&index| operand(index));
                 quote!((#(#items),*))
             }
             Value::Text => {
@@ -182,7 +183,7 @@ impl Emitter<'_> {
     fn choose_action(&self, index: usize, reduce: &Reduce) -> TokenStream {
         let own = self.run_action(index, reduce);
         let Some((seen, others)) = &reduce.others else { return own };
-        let arms = others.iter().filter_map(|(terminals, id)| {
+        let arms = others.iter().filter_map_vec(|(terminals, id)| {
             let Value::Action(other) = self.plain.reductions[*id].value else { return None };
             let (pattern, action) = (self.pattern(terminals), self.run_action(other, reduce));
             Some(quote!(#pattern => #action,))
@@ -197,17 +198,17 @@ impl Emitter<'_> {
         let mut arguments = Vec::new();
         for binding in &action.bindings {
             arguments.push(self.variable(reduce.operands[binding.operand]));
-            arguments.extend(
-                binding.uses_span.then(|| self.span(reduce, binding.operand, binding.operand + 1)),
-            );
+            if binding.uses_span {
+                arguments.push(self.span(reduce, binding.operand, binding.operand + 1));
+            }
         }
-        arguments.extend(action.uses_span.then(|| self.span(reduce, 0, end)));
-        arguments.extend(
-            action
-                .passes_text()
-                .then(|| self.span(reduce, 0, end))
-                .map(|span| quote!(#p.text(#span))),
-        );
+        if action.uses_span {
+            arguments.push(self.span(reduce, 0, end));
+        }
+        if action.passes_text() {
+            let span = self.span(reduce, 0, end);
+            arguments.push(quote!(#p.text(#span)));
+        }
         let (actions, context) =
             (local("actions"), action.code.is_some().then_some(&self.signature.arguments));
         let function =
@@ -233,8 +234,7 @@ impl Emitter<'_> {
         }
         if let Some(alternative) = reduction.node {
             let rule = &self.names.rules
-                [self.plain.rules[self.plain.alternatives[alternative].rule].written]
-                .1;
+                [self.plain.rules[self.plain.alternatives[alternative].rule].written];
             let (from, to) = (mark(0), mark(reduction.arity));
             code.extend(match reduce.is_late {
                 true => quote!(#p.output.late_node(Rule::#rule as __rt::u16, #from, #to);),

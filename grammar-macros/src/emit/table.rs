@@ -1,6 +1,7 @@
 //! Prints the table that the cold path and recovery run on.
 
 use foretell_core::ids::Id;
+use foretell_core::lean::Gather;
 use foretell_core::limits;
 use foretell_core::ll::tables::Tables;
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenTree};
@@ -16,22 +17,29 @@ impl Emitter<'_> {
             tables.drop_reductions();
         }
         let has_trees = !self.is_typed || written.options.recover;
-        let terminals = self.names.terminals.iter().map(|(_, name)| name);
-        let rules = written.rules.iter().filter(|_| has_trees).map(|rule| &rule.name.text);
-        let labels = self.plain.labels.iter().filter(|_| has_trees);
+        let terminals = &self.names.in_errors;
+        let (rules, labels) = match has_trees {
+            true => {
+                (written.rules.iter().map_vec(|rule| rule.name.text.clone()), &*self.plain.labels)
+            }
+            false => (Vec::new(), &[][..]),
+        };
         let (code, build_starts) = (array(&tables.code), array(&tables.build_starts));
-        let (rows, cells, builds, marks) = (
-            arrays(&tables.rows),
-            arrays(&tables.cells),
-            arrays(&tables.builds),
-            arrays(&tables.marks),
-        );
+        let (rows, cells) =
+            (arrays(tables.rows.as_flattened(), 2), arrays(tables.cells.as_flattened(), 2));
+        let (builds, marks) =
+            (arrays(tables.builds.as_flattened(), 5), arrays(tables.marks.as_flattened(), 3));
         let (cheapest, constants) = (array(&tables.cheapest), &self.names.constants);
-        let numbers = (0..constants.len()).map(number);
-        let fallbacks = self.lexicon.fallbacks.iter().map(|fallback| {
-            let [terminal, instead] = [fallback.terminal, fallback.instead].map(|id| &constants[id.index()]);
-            let rest = fallback.rest.map(|(length, id)| (length, &constants[id.index()]));
-            let rest = rest.map_or_else(|| quote!(__rt::None), |(length, rest)| quote!(__rt::Some((#length, Self::#rest))));
+        let numbers = (0..constants.len()).map_vec(number);
+        let fallbacks = self.lexicon.fallbacks.iter().map_vec(|fallback| {
+            let (terminal, instead) = (&constants[fallback.terminal.index()], &constants[fallback.instead.index()]);
+            let rest = match fallback.rest {
+                Some((length, id)) => {
+                    let rest = &constants[id.index()];
+                    quote!(__rt::Some((#length, Self::#rest)))
+                }
+                None => quote!(__rt::None),
+            };
             quote!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
         });
         let max_depth = number(written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH));
@@ -67,18 +75,20 @@ impl Emitter<'_> {
 }
 
 // The trees are made by hand because `quote!` is slow on thousands of numbers in an unoptimised build.
-fn bracketed(items: &mut dyn Iterator<Item = TokenTree>) -> TokenTree {
+fn bracketed(count: usize, item: &dyn Fn(usize) -> TokenTree) -> TokenTree {
     let mut trees = Vec::new();
-    for item in items {
-        trees.extend([item, Punct::new(',', Spacing::Alone).into()]);
+    for index in 0..count {
+        trees.push(item(index));
+        trees.push(TokenTree::Punct(Punct::new(',', Spacing::Alone)));
     }
-    Group::new(Delimiter::Bracket, trees.into_iter().collect()).into()
+    TokenTree::Group(Group::new(Delimiter::Bracket, TokenStream::from_iter(trees)))
 }
 
-pub(super) fn array(numbers: &[u32]) -> TokenTree {
-    bracketed(&mut numbers.iter().map(|&value| Literal::u32_unsuffixed(value).into()))
+fn array(numbers: &[u32]) -> TokenTree {
+    bracketed(numbers.len(), &|index| TokenTree::Literal(Literal::u32_unsuffixed(numbers[index])))
 }
 
-fn arrays<const N: usize>(rows: &[[u32; N]]) -> TokenTree {
-    bracketed(&mut rows.iter().map(|row| array(row)))
+/// The numbers in rows of this width.
+fn arrays(numbers: &[u32], width: usize) -> TokenTree {
+    bracketed(numbers.len() / width, &|row| array(&numbers[row * width..(row + 1) * width]))
 }

@@ -2,6 +2,7 @@
 
 use foretell_core::Location;
 use foretell_core::ids::{Id, TypeId};
+use foretell_core::lean::Gather;
 use foretell_core::plain::Type;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
@@ -38,18 +39,20 @@ impl Emitter<'_> {
             }
             _ => None,
         };
-        self.plain.types.ids().filter_map(alias).collect()
+        let aliases = self.plain.types.ids().filter_map_vec(alias);
+        quote!(#(#aliases)*)
     }
 
     /// The generated code, placed so that an error in it underlines the whole of `at`. Spans cannot
     /// be joined on stable Rust, but rustc joins those of the first and the last token.
     pub(super) fn shown_at(&self, code: TokenStream, at: Location) -> TokenStream {
         let (first, last) = self.analysis.sources.spans(at);
-        let mut trees: Vec<TokenTree> = code.into_iter().collect();
-        for (index, tree) in trees.iter_mut().enumerate() {
-            tree.set_span(tree.span().located_at(if index == 0 { first } else { last }));
-        }
-        trees.into_iter().collect()
+        let mut place = first;
+        TokenStream::from_iter(code.into_iter().map_vec(|mut tree| {
+            tree.set_span(tree.span().located_at(place));
+            place = last;
+            tree
+        }))
     }
 
     pub(super) fn ty(&self, id: TypeId, inferred: Inferred) -> TokenStream {
@@ -73,7 +76,7 @@ impl Emitter<'_> {
                 quote!(__rt::Vec<#item>)
             }
             Type::Tuple(items) => {
-                let items = items.iter().map(ty);
+                let items = items.iter().map_vec(ty);
                 quote!((#(#items),*))
             }
             Type::Inferred => {
@@ -110,7 +113,7 @@ impl Emitter<'_> {
         if arguments.is_empty() {
             return code.clone();
         }
-        let trees: Vec<TokenTree> = code.clone().into_iter().collect();
+        let trees = code.clone().into_iter().collect_vec();
         let is_path_mark = |index: usize| {
             is_mark(trees.get(index), ':') && is_mark(trees.get(index.wrapping_add(1)), ':')
         };
@@ -147,7 +150,7 @@ pub(super) fn regroup(group: &Group, contents: TokenStream) -> TokenStream {
 
 /// The type with `'src` for each lifetime that it leaves out: `&str` can only mean the input's.
 pub(super) fn with_source_lifetime(ty: &TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = ty.clone().into_iter().collect();
+    let trees = ty.clone().into_iter().collect_vec();
     let mut result = TokenStream::new();
     for (index, tree) in trees.iter().enumerate() {
         let before = trees.get(index.wrapping_sub(1));
@@ -157,7 +160,8 @@ pub(super) fn with_source_lifetime(ty: &TokenStream) -> TokenStream {
                 if group.delimiter() == Delimiter::Parenthesis
                     && matches!(before, Some(TokenTree::Ident(word)) if word != "mut" && !is_mark(trees.get(index.wrapping_sub(2)), '\'')) =>
             {
-                result.extend(trees[index..].iter().cloned());
+                let rest = &trees[index..];
+                result.extend(quote!(#(#rest)*));
                 break;
             }
             TokenTree::Group(group) => {
@@ -169,7 +173,7 @@ pub(super) fn with_source_lifetime(ty: &TokenStream) -> TokenStream {
             _ if is_mark(Some(tree), '&') && !is_mark(trees.get(index + 1), '\'') => {
                 result.extend(quote_spanned!(tree.span()=> &'src))
             }
-            _ => result.extend([tree.clone()]),
+            _ => result.extend(quote!(#tree)),
         }
     }
     result

@@ -2,6 +2,7 @@
 
 use foretell_core::TerminalSet;
 use foretell_core::ids::{Id, NonterminalId, ReductionId, TypeId};
+use foretell_core::lean::{Gather, PushSome};
 use foretell_core::ll::{self, Origin, Step};
 use foretell_core::plain::{self, Role, Value};
 
@@ -17,16 +18,17 @@ const DEEPEST: usize = 5;
 pub(super) fn functions(grammars: &Grammars, climbs: &[Option<Shared>]) -> Plan {
     let Grammars { plain, ll, .. } = *grammars;
     let mut calls = vec![0; ll.nonterminals.len()];
-    for production in ll.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions) {
-        for step in &production.steps {
-            if let Step::Call { callee, .. } = step {
-                calls[callee.index()] += 1;
+    for nonterminal in ll.nonterminals.iter() {
+        for production in &nonterminal.productions {
+            for step in &production.steps {
+                if let Step::Call { callee, .. } = step {
+                    calls[callee.index()] += 1;
+                }
             }
         }
     }
-    let plan =
-        Plan { functions: ll.nonterminals.iter().map(|_| None).collect(), variables: Vec::new() };
-    let wanted = ll.entries.iter().flatten().copied().collect();
+    let plan = Plan { functions: ll.nonterminals.iter().map_vec(|_| None), variables: Vec::new() };
+    let wanted = ll.entries.iter().filter_map_vec(|&entry| entry);
     let mut builder = Builder {
         plain,
         ll,
@@ -81,7 +83,7 @@ impl Builder<'_> {
         let parameters = &self.ll.nonterminals[id].parameters;
         let entry =
             |&ty: &TypeId| Entry { value: self.variable(Some(ty)), mark: self.variable(None) };
-        let stack: Vec<Entry> = parameters.iter().map(entry).collect();
+        let stack = parameters.iter().map_vec(entry);
         let takes_level = self.climbs[id.index()].is_some();
         Function {
             parameters: flatten(&stack),
@@ -109,20 +111,20 @@ impl Builder<'_> {
         let nonterminal = &self.ll.nonterminals[id];
         let mut choice =
             Choice { arms: Vec::new(), refused: nonterminal.refused.clone(), default: None };
-        for group in twins::groups(nonterminal, self.grammars) {
-            let (index, production) = group[0];
+        for members in &twins::groups(nonterminal, self.grammars) {
+            let group = members.iter().map_vec(|&index| &nonterminal.productions[index]);
+            let (index, production) = (members[0], group[0]);
             let is_default = nonterminal.default == Some(index);
             let mut run = Run { stack: stack.to_vec(), statements: Vec::new() };
             let mut terminals = TerminalSet::default();
-            group.iter().for_each(|(_, member)| _ = terminals.add(&member.first));
+            for member in &group {
+                terminals.add(&member.first);
+            }
             let seen = (group.len() > 1).then(|| self.variable(None));
-            run.statements.extend(seen.map(Statement::Peek));
-            let own = production
-                .steps
-                .iter()
-                .enumerate()
-                .map(|(place, &step)| (step, self.others(seen, &group, place)));
-            let steps: Vec<SharedStep> = own.chain(afterwards.iter().cloned()).collect();
+            run.statements.push_some(seen.map(Statement::Peek));
+            let own = |place: usize| (production.steps[place], self.others(seen, &group, place));
+            let mut steps = (0..production.steps.len()).map_vec(own);
+            steps.append(&mut afterwards.iter().map_vec(SharedStep::clone));
             let exit = self.steps(&steps, !is_default, &mut run, depth);
             let level = level_of(self.ll, production).filter(|_| self.climbs[id.index()].is_some());
             let arm = Arm { terminals, level, statements: run.statements, exit };
@@ -136,26 +138,19 @@ impl Builder<'_> {
     }
 
     /// The actions that the other members of a shared arm run at this step.
-    fn others(
-        &self,
-        seen: Option<Variable>,
-        group: &[(usize, &ll::Production)],
-        place: usize,
-    ) -> Others {
+    fn others(&self, seen: Option<Variable>, group: &[&ll::Production], place: usize) -> Others {
         let value = |production: &ll::Production| match production.steps[place] {
             Step::Reduce { reduction, .. } => {
                 Some((reduction, &self.plain.reductions[reduction].value))
             }
             _ => None,
         };
-        let (seen, (_, own)) = (seen.filter(|_| self.grammars.is_typed)?, value(group[0].1)?);
-        let other = |&(_, member): &(usize, &ll::Production)| {
-            value(member)
-                .filter(|(_, value)| *value != own)
-                .map(|(id, _)| (member.first.clone(), id))
-        };
-        Some((seen, group.iter().filter_map(other).collect::<Vec<_>>()))
-            .filter(|(_, others)| !others.is_empty())
+        let (seen, (_, own)) = (seen?, value(group[0])?);
+        let others = group.iter().filter_map_vec(|member| match value(member) {
+            Some((id, value)) if value != own => Some((member.first.clone(), id)),
+            _ => None,
+        });
+        (self.grammars.is_typed && !others.is_empty()).then_some((seen, others))
     }
 
     fn steps(
@@ -242,9 +237,9 @@ impl Builder<'_> {
         let mut later = run.stack.split_off(run.stack.len() - above);
         let operands = run.stack.split_off(run.stack.len() - reduction.arity);
         let end = later.first().map_or_else(|| self.mark(run), |next| next.mark);
-        let marks: Vec<Variable> =
-            operands.iter().map(|operand| operand.mark).chain([end]).collect();
-        let operands: Vec<Variable> = operands.iter().map(|operand| operand.value).collect();
+        let mut marks = operands.iter().map_vec(|operand| operand.mark);
+        marks.push(end);
+        let operands = operands.iter().map_vec(|operand| operand.value);
         let value = match &reduction.value {
             Value::Pass(passed) if passed.len() == 1 => operands[passed[0]],
             Value::Push => operands[0],
@@ -273,5 +268,10 @@ impl Builder<'_> {
 }
 
 fn flatten(entries: &[Entry]) -> Vec<Variable> {
-    entries.iter().flat_map(|entry| [entry.value, entry.mark]).collect()
+    let mut variables = Vec::new();
+    for entry in entries {
+        variables.push(entry.value);
+        variables.push(entry.mark);
+    }
+    variables
 }

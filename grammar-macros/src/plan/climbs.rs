@@ -4,6 +4,7 @@
 //! loosest one serves them all, with `k` as a parameter.
 
 use foretell_core::ids::{Id, NonterminalId};
+use foretell_core::lean::Gather;
 use foretell_core::ll::{Grammar, Origin, Production, Step};
 
 /// The function that runs a climb, and the level to pass it.
@@ -15,22 +16,23 @@ pub(super) struct Shared {
 
 /// By nonterminal.
 pub(super) fn share(ll: &Grammar) -> Vec<Option<Shared>> {
-    let mut climbs: Vec<Vec<(usize, NonterminalId)>> = vec![Vec::new(); ll.entries.len()];
+    // By rule: the level and the nonterminal of each climb.
+    let mut climbs: Vec<Vec<(usize, usize)>> = vec![Vec::new(); ll.entries.len()];
     for id in ll.nonterminals.ids() {
         if let Origin::Climb(level) = ll.nonterminals[id].origin
             && is_intact(ll, id)
         {
-            climbs[ll.nonterminals[id].rule.index()].push((level, id));
+            climbs[ll.nonterminals[id].rule.index()].push((level, id.index()));
         }
     }
-    let mut shared = vec![None; ll.nonterminals.len()];
-    for climbs in climbs.iter().filter(|climbs| climbs.len() > 1) {
-        let function = climbs
-            .iter()
-            .fold(climbs[0], |loosest, &climb| if climb.0 < loosest.0 { climb } else { loosest })
-            .1;
+    let mut shared = ll.nonterminals.iter().map_vec(|_| None);
+    for climbs in &climbs {
+        let [mut loosest, _, ..] = climbs[..] else { continue };
+        for &climb in climbs {
+            loosest = if climb.0 < loosest.0 { climb } else { loosest };
+        }
         for &(level, id) in climbs {
-            shared[id.index()] = Some(Shared { function, level });
+            shared[id] = Some(Shared { function: NonterminalId::new(loosest.1), level });
         }
     }
     shared

@@ -20,11 +20,9 @@ impl Plan {
             return None;
         }
         let mut needs = vec![(None, *value)];
-        afterwards
-            .iter()
-            .for_each(|statement| liveness::needs(statement, self, grammars, &mut needs));
+        liveness::needs(afterwards, self, grammars, &mut needs);
         let mut waiting = Vec::new();
-        for (condition, variable) in needs {
+        for &(condition, variable) in &needs {
             let is_needed = condition.is_none_or(|it| self.is_used(it)) && self.is_used(variable);
             if is_needed && variable.0 < call.value.0 && !waiting.contains(&variable) {
                 waiting.push(variable);
@@ -35,7 +33,7 @@ impl Plan {
 
     /// Whether any round in a choice has a frame.
     pub fn has_frames(&self, choice: &Choice, grammars: &Grammars) -> bool {
-        choice.arms.iter().chain(choice.default.as_deref()).any(|arm| match &arm.exit {
+        choice.all_arms().iter().any(|arm| match &arm.exit {
             Exit::Return(_) => false,
             Exit::Choose(choice) => self.has_frames(choice, grammars),
             Exit::Again(again) => self.frame(again, grammars).is_some(),

@@ -6,7 +6,8 @@
 //! into it by force, and the functions with loops are where the recursion is cut: there one call
 //! serves many items.
 
-use foretell_core::ids::{Id, NonterminalId};
+use foretell_core::ids::Id;
+use foretell_core::lean::Gather;
 
 use super::{Choice, Exit, Grammars, Plan, Statement};
 
@@ -20,42 +21,50 @@ struct Shape {
     /// Its tokens and calls.
     size: usize,
     has_loop: bool,
-    callees: Vec<NonterminalId>,
+    callees: Vec<usize>,
 }
 
 pub(super) fn choose(plan: &mut Plan, grammars: &Grammars) {
-    let mut shapes: Vec<Shape> = plan.functions.iter().map(|_| Shape::default()).collect();
-    for (shape, function) in shapes.iter_mut().zip(&plan.functions) {
-        function.iter().for_each(|function| measure(&function.body, shape, plan, grammars));
-    }
+    let shapes = plan.functions.iter().map_vec(|function| {
+        let mut shape = Shape::default();
+        if let Some(function) = function {
+            measure(&function.body, &mut shape, plan, grammars);
+        }
+        shape
+    });
     let mut inlined = vec![false; shapes.len()];
-    for shape in shapes.iter().filter(|shape| shape.has_loop) {
+    for shape in &shapes {
+        if !shape.has_loop {
+            continue;
+        }
         // Breadth first, so that what the loop itself calls has the first claim.
         let (mut open, mut next, mut growth) = (shape.callees.clone(), 0, 0);
-        while let Some(callee) = open.get(next).map(|id| id.index()) {
+        while let Some(&callee) = open.get(next) {
             next += 1;
             let own = &shapes[callee];
             let fits = !own.has_loop && own.size <= LARGEST && growth + own.size <= GROWTH;
             if fits && (inlined[callee] || !would_recurse(callee, &shapes, &inlined)) {
                 inlined[callee] = true;
                 growth += own.size.max(1);
-                open.extend(&own.callees);
+                open.extend_from_slice(&own.callees);
             }
         }
     }
     bound_growth(&shapes, &mut inlined);
-    for (function, is_inlined) in plan.functions.iter_mut().zip(inlined) {
-        function.iter_mut().for_each(|function| function.is_inlined = is_inlined);
+    for (index, &is_inlined) in inlined.iter().enumerate() {
+        if let Some(function) = &mut plan.functions[index] {
+            function.is_inlined = is_inlined;
+        }
     }
 }
 
 fn measure(choice: &Choice, shape: &mut Shape, plan: &Plan, grammars: &Grammars) {
-    for arm in choice.arms.iter().chain(choice.default.as_deref()) {
+    for arm in &choice.all_arms() {
         for statement in &arm.statements {
             shape.size +=
                 usize::from(matches!(statement, Statement::Take { .. } | Statement::Call(_)));
             if let Statement::Call(call) = statement {
-                shape.callees.push(call.callee);
+                shape.callees.push(call.callee.index());
             }
         }
         match &arm.exit {
@@ -72,7 +81,7 @@ fn would_recurse(function: usize, shapes: &[Shape], inlined: &[bool]) -> bool {
     let (mut seen, mut next) = (vec![function], 0);
     while let Some(&caller) = seen.get(next) {
         next += 1;
-        for callee in shapes[caller].callees.iter().map(|id| id.index()) {
+        for &callee in &shapes[caller].callees {
             if callee == function || seen.len() > GROWTH {
                 return true;
             }
@@ -86,14 +95,12 @@ fn would_recurse(function: usize, shapes: &[Shape], inlined: &[bool]) -> bool {
 
 /// Functions that different loops chose can add up, so each is weighed with all that it takes in.
 fn bound_growth(shapes: &[Shape], inlined: &mut [bool]) {
-    let edges = |shape: &Shape| {
-        shape.callees.iter().map(|id| id.index()).filter(|&it| inlined[it]).collect()
-    };
-    let edges: Vec<Vec<usize>> = shapes.iter().map(edges).collect();
+    let edges =
+        |shape: &Shape| shape.callees.iter().filter_map_vec(|&it| inlined[it].then_some(it));
+    let edges = shapes.iter().map_vec(edges);
     let mut sizes = vec![0; shapes.len()];
     for function in foretell_core::graph::Components::new(&edges).members.concat() {
-        let size = shapes[function].size
-            + edges[function].iter().map(|&callee| sizes[callee]).sum::<usize>();
+        let size = shapes[function].size + edges[function].iter().sum_of(|&callee| sizes[callee]);
         inlined[function] &= size <= GROWTH / 2;
         sizes[function] = if inlined[function] { size } else { 0 };
     }

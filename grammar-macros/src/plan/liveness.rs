@@ -2,6 +2,7 @@
 
 use foretell_core::graph;
 use foretell_core::ids::{ReductionId, TypeId};
+use foretell_core::lean::{Gather, PushSome};
 use foretell_core::plain::{self, Value};
 
 use super::{Again, Call, Choice, Exit, Grammars, Plan, Reduce, Statement, Variable};
@@ -12,18 +13,16 @@ pub(super) type Need = (Option<Variable>, Variable);
 pub(super) fn mark_used(plan: &mut Plan, grammars: &Grammars) {
     let mut all = Vec::new();
     let mut choices: Vec<&Choice> =
-        plan.functions.iter().flatten().map(|function| &function.body).collect();
+        plan.functions.iter().filter_map_vec(|it| Some(&it.as_ref()?.body));
     while let Some(choice) = choices.pop() {
-        for arm in choice.arms.iter().chain(choice.default.as_deref()) {
-            arm.statements.iter().for_each(|statement| needs(statement, plan, grammars, &mut all));
+        for arm in &choice.all_arms() {
+            needs(&arm.statements, plan, grammars, &mut all);
             match &arm.exit {
                 Exit::Return(value) => all.push((None, *value)),
                 Exit::Choose(choice) => choices.push(choice),
                 Exit::Again(Again { call, afterwards, value }) => {
                     arguments(call, plan, &mut all);
-                    afterwards
-                        .iter()
-                        .for_each(|statement| needs(statement, plan, grammars, &mut all));
+                    needs(afterwards, plan, grammars, &mut all);
                     all.push((None, *value));
                 }
             }
@@ -31,45 +30,53 @@ pub(super) fn mark_used(plan: &mut Plan, grammars: &Grammars) {
     }
     let (mut edges, mut roots) = (vec![Vec::new(); plan.variables.len()], Vec::new());
     // A `()` is written out wherever it is wanted, so it needs no variable.
-    for (condition, variable) in
-        all.into_iter().filter(|(_, it)| plan.variables[it.0].ty != Some(TypeId::UNIT))
-    {
-        condition.map_or(&mut roots, |condition| &mut edges[condition.0]).push(variable.0);
+    for &(condition, variable) in &all {
+        match condition {
+            _ if plan.variables[variable.0].ty == Some(TypeId::UNIT) => {}
+            Some(condition) => edges[condition.0].push(variable.0),
+            None => roots.push(variable.0),
+        }
     }
-    for (definition, is_used) in plan.variables.iter_mut().zip(graph::reachable(&edges, roots)) {
-        definition.is_used = is_used;
+    for (index, &is_used) in graph::reachable(&edges, roots).iter().enumerate() {
+        plan.variables[index].is_used = is_used;
     }
 }
 
 pub(super) fn needs(
-    statement: &Statement,
+    statements: &[Statement],
     plan: &Plan,
     Grammars { plain, is_typed, .. }: &Grammars,
     out: &mut Vec<Need>,
 ) {
-    match statement {
-        Statement::Peek(_) | Statement::Mark(_) | Statement::Take { .. } => {}
-        Statement::Shift { mark, from } => out.push((Some(*mark), *from)),
-        Statement::Call(call) => arguments(call, plan, out),
-        Statement::Reduce(reduce) if *is_typed => {
-            for_value(reduce, reduce.reduction, plain, out);
-            if let Some((seen, others)) = &reduce.others {
-                out.push((None, *seen));
-                others.iter().for_each(|&(_, other)| for_value(reduce, other, plain, out));
+    for statement in statements {
+        match statement {
+            Statement::Peek(_) | Statement::Mark(_) | Statement::Take { .. } => {}
+            Statement::Shift { mark, from } => out.push((Some(*mark), *from)),
+            Statement::Call(call) => arguments(call, plan, out),
+            Statement::Reduce(reduce) if *is_typed => {
+                for_value(reduce, reduce.reduction, plain, out);
+                if let Some((seen, others)) = &reduce.others {
+                    out.push((None, *seen));
+                    for &(_, other) in others {
+                        for_value(reduce, other, plain, out);
+                    }
+                }
             }
+            Statement::Reduce(reduce) => for_tree(reduce, plain, out),
         }
-        Statement::Reduce(reduce) => for_tree(reduce, plain, out),
     }
 }
 
 fn arguments(call: &Call, plan: &Plan, out: &mut Vec<Need>) {
-    out.extend(
-        plan.function(call.callee)
-            .parameters
-            .iter()
-            .zip(&call.arguments)
-            .map(|(&parameter, &argument)| (Some(parameter), argument)),
-    );
+    for (index, &parameter) in plan.function(call.callee).parameters.iter().enumerate() {
+        out.push((Some(parameter), call.arguments[index]));
+    }
+}
+
+fn all_of(variables: &[Variable], condition: Option<Variable>, out: &mut Vec<Need>) {
+    for &variable in variables {
+        out.push((condition, variable));
+    }
 }
 
 fn for_value(
@@ -81,25 +88,20 @@ fn for_value(
     let ends = [marks[0], marks[operands.len()]];
     match &plain.reductions[reduction].value {
         Value::Nothing | Value::Absent | Value::NewList => {}
-        Value::Text => out.extend(ends.map(|mark| (Some(*value), mark))),
+        Value::Text => all_of(&ends, Some(*value), out),
         Value::Pass(passed) => {
-            out.extend(passed.iter().map(|&operand| (Some(*value), operands[operand])))
+            all_of(&passed.iter().map_vec(|&it| operands[it]), Some(*value), out)
         }
-        Value::Present | Value::Push => {
-            out.extend(operands.iter().map(|&operand| (Some(*value), operand)))
-        }
+        Value::Present | Value::Push => all_of(operands, Some(*value), out),
         Value::Action(action) => {
             let action = &plain.actions[*action];
             if action.uses_span || action.may_fail || action.passes_text() {
-                out.extend(ends.map(|mark| (None, mark)));
+                all_of(&ends, None, out);
             }
             for binding in &action.bindings {
                 out.push((None, operands[binding.operand]));
                 if binding.uses_span {
-                    out.extend([
-                        (None, marks[binding.operand]),
-                        (None, marks[binding.operand + 1]),
-                    ]);
+                    all_of(&marks[binding.operand..binding.operand + 2], None, out);
                 }
             }
         }
@@ -113,10 +115,10 @@ fn for_tree(
 ) {
     let reduction = &plain.reductions[*reduction];
     for label in &reduction.labels {
-        out.extend([(None, marks[label.operand]), (None, marks[label.operand + 1])]);
+        all_of(&marks[label.operand..label.operand + 2], None, out);
     }
     if reduction.node.is_some() {
         out.push((None, marks[0]));
-        out.extend(is_late.then_some((None, marks[reduction.arity])));
+        out.push_some(is_late.then_some((None, marks[reduction.arity])));
     }
 }

@@ -22,6 +22,7 @@ mod liveness;
 mod twins;
 
 use foretell_core::ids::{Id, NonterminalId, ReductionId, TerminalId, TypeId};
+use foretell_core::lean::{Gather, PushSome};
 use foretell_core::{TerminalSet, ll, plain};
 
 /// What a plan is made from.
@@ -68,6 +69,15 @@ pub(crate) struct Choice {
     pub arms: Vec<Arm>,
     pub refused: TerminalSet,
     pub default: Option<Box<Arm>>,
+}
+
+impl Choice {
+    /// The arms, and the default last.
+    fn all_arms(&self) -> Vec<&Arm> {
+        let mut arms = self.arms.iter().collect_vec();
+        arms.push_some(self.default.as_deref());
+        arms
+    }
 }
 
 pub(crate) struct Arm {

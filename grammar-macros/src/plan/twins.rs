@@ -9,58 +9,67 @@
 //! The hard-to-predict branch on the operator then comes long after its token was read, so a wrong
 //! guess costs little, and the calls are there once to be inlined.
 
-use std::collections::HashMap;
-use std::fmt::Write;
-
+use foretell_core::Numbering;
+use foretell_core::ids::Id;
+use foretell_core::lean::PushSome;
 use foretell_core::ll::{Nonterminal, Production, Step};
 use foretell_core::plain::Value;
 
 use super::Grammars;
 
-/// The productions in groups, each group in the place of its first member.
-pub(super) fn groups<'a>(
-    nonterminal: &'a Nonterminal,
-    grammars: &Grammars,
-) -> Vec<Vec<(usize, &'a Production)>> {
-    let mut groups: Vec<Vec<(usize, &Production)>> = Vec::new();
-    let mut places = HashMap::new();
+/// The places of the productions in groups, each group in the place of its first member.
+pub(super) fn groups(nonterminal: &Nonterminal, grammars: &Grammars) -> Vec<Vec<usize>> {
+    let (mut groups, mut shapes) = (Vec::new(), Numbering::default());
     for (index, production) in nonterminal.productions.iter().enumerate() {
-        let shape =
-            (nonterminal.default != Some(index)).then(|| shape(production, grammars)).flatten();
-        let place =
-            shape.map_or(groups.len(), |shape| *places.entry(shape).or_insert(groups.len()));
-        groups.resize(groups.len().max(place + 1), Vec::new());
-        groups[place].push((index, production));
+        let (place, is_new) = shapes.add_list(&match shape(production, grammars) {
+            Some(shape) if nonterminal.default != Some(index) => shape,
+            // No shape is this short, so it has an arm to itself.
+            _ => vec![index],
+        });
+        groups.push_some(is_new.then(Vec::new));
+        groups[place].push(index);
     }
     groups
 }
 
-/// Equal for two productions that can share an arm.
+/// Equal for two productions that can share an arm. Each step starts with a number for its kind.
 fn shape(
     production: &Production,
     Grammars { plain, is_typed, way_to_take, .. }: &Grammars,
-) -> Option<String> {
+) -> Option<Vec<usize>> {
     let first = production.steps.iter().position(|step| step.symbol().is_some())?;
     let Step::Match(terminal) = production.steps[first] else { return None };
     let has_call = production.steps.iter().any(|step| matches!(step, Step::Call { .. }));
-    let mut shape = way_to_take(terminal)?.to_string();
+    let mut shape = Vec::new();
     for (index, step) in production.steps.iter().enumerate() {
-        let _ = match *step {
-            _ if index == first => write!(shape, " first"),
-            Step::Reduce { reduction, above } => {
+        match *step {
+            _ if index == first => shape.extend_from_slice(&[0, way_to_take(terminal)?]),
+            Step::Match(terminal) => shape.extend_from_slice(&[1, terminal.index()]),
+            Step::Call { callee, nests } => {
+                shape.extend_from_slice(&[2, callee.index(), usize::from(nests)])
+            }
+            Step::Reduce { reduction, above } if *is_typed => {
                 let it = &plain.reductions[reduction];
-                let rule = it.node.map(|id| plain.alternatives[id].rule);
-                match it.value {
-                    _ if !is_typed => write!(shape, " {:?}", (it.arity, above, rule, &it.labels)),
-                    // With no call to share, a second `match` would gain nothing.
-                    Value::Action(_) if has_call => {
-                        write!(shape, " {:?}", (it.arity, above, it.ty))
-                    }
-                    _ => write!(shape, " {:?}", (it.arity, above, it.ty, &it.value)),
+                // With no call to share, a second `match` would gain nothing.
+                let may_differ = has_call && matches!(it.value, Value::Action(_));
+                shape.extend_from_slice(&[
+                    3,
+                    it.arity,
+                    above,
+                    it.ty.index(),
+                    usize::from(may_differ),
+                ]);
+                if !may_differ {
+                    shape.append(&mut it.value.key());
                 }
             }
-            other => write!(shape, " {other:?}"),
-        };
+            Step::Reduce { reduction, above } => {
+                let it = &plain.reductions[reduction];
+                let rule = it.node.map_or(0, |id| plain.alternatives[id].rule.index() + 1);
+                shape.extend_from_slice(&[3, it.arity, above, rule]);
+                shape.append(&mut it.labels_key());
+            }
+        }
     }
     Some(shape)
 }

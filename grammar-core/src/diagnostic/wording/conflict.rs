@@ -3,6 +3,7 @@
 use super::{Message, list, position};
 use crate::Sources;
 use crate::diagnostic::{Conflict, Evidence, Example, Fix, Move, Reason};
+use crate::lean::Gather;
 
 /// More terminals than this are counted and not listed.
 const LISTED: usize = 8;
@@ -20,7 +21,7 @@ pub(super) fn message(conflict: &Conflict, sources: &Sources) -> Message {
     let Conflict { rule, terminal, choices, .. } = conflict;
     let mut notes = vec![format!("input: {}", sentence(&conflict.input))];
     let mut labels = Vec::new();
-    let width = choices.iter().map(|choice| choice.item.chars().count()).max().unwrap_or(0);
+    let width = choices.iter().max_of(|choice| choice.item.chars().count());
     for (index, choice) in choices.iter().enumerate() {
         let (lead, label) = match (choice.action, index) {
             (Move::GoOn, _) => ("it can go on:", "it can go on here"),
@@ -59,14 +60,15 @@ pub(super) fn message(conflict: &Conflict, sources: &Sources) -> Message {
                     .to_owned(),
             );
         }
-        Evidence::TwoTrees(trees) => {
+        Evidence::TwoTrees([one, other]) => {
             notes.push("the grammar is ambiguous; this input has two trees:".to_owned());
-            notes.extend(trees.iter().map(|tree| format!("  {tree}")));
+            notes.push(format!("  {one}"));
+            notes.push(format!("  {other}"));
         }
         Evidence::OtherInput(other) => {
             notes.push("these inputs need one choice each, but part ways only later:".to_owned());
-            notes
-                .extend([&conflict.input, other].map(|example| format!("  {}", sentence(example))));
+            notes.push(format!("  {}", sentence(&conflict.input)));
+            notes.push(format!("  {}", sentence(other)));
         }
     }
     Message { title: title(rule, &conflict.terminals).0, labels, notes, help: Some(help(conflict)) }
@@ -84,7 +86,7 @@ fn help(conflict: &Conflict) -> String {
             format!("to give {terminal} to the nearest `{rule}`, write #[greedy({terminal})] above the rule")
         }
         (Some(Fix::Precedence { rule, levels }), ..) => {
-            let levels: Vec<String> = levels.iter().map(|(kind, operators)| format!("{kind}({})", operators.join(", "))).collect();
+            let levels = levels.iter().map_vec(|(kind, operators)| format!("{kind}({})", operators.join(", ")));
             format!("list the operators above `{rule}`, loosest first, for example #[precedence({})]", levels.join(", "))
         }
         (Some(Fix::Repetition { rule, body }), ..) => {

@@ -5,6 +5,7 @@ mod conflict;
 use std::fmt;
 
 use super::{Diagnostic, Limit, PatternFault, Problem};
+use crate::lean::Gather;
 use crate::lexicon::BUILT_IN;
 use crate::{Location, Sources, limits};
 
@@ -29,7 +30,10 @@ impl fmt::Display for Message {
         for note in &self.notes {
             write!(f, "\n{note}")?;
         }
-        self.help.iter().try_for_each(|help| write!(f, "\nhelp: {help}"))
+        match &self.help {
+            Some(help) => write!(f, "\nhelp: {help}"),
+            None => Ok(()),
+        }
     }
 }
 
@@ -44,11 +48,11 @@ impl Diagnostic {
             title,
             labels: Vec::new(),
             notes: Vec::new(),
-            help: Some(help).filter(|help| !help.is_empty()),
+            help: (!help.is_empty()).then_some(help),
         };
         match &self.problem {
             Problem::Cycle { steps, .. } => {
-                message.notes = steps.iter().map(|step| format!("  {step}")).collect()
+                message.notes = steps.iter().map_vec(|step| format!("  {step}"))
             }
             Problem::RuleDiffers { first, .. } => {
                 message
@@ -77,19 +81,26 @@ fn list(items: &[String], conjunction: &str) -> String {
         [rest @ .., last] if !rest.is_empty() => {
             format!("{} {conjunction} {last}", rest.join(", "))
         }
-        _ => items.concat(),
+        _ => items.join(""),
     }
 }
 
 fn ticked(names: &[String]) -> Vec<String> {
-    names.iter().map(|name| format!("`{name}`")).collect()
+    names.iter().map_vec(|name| format!("`{name}`"))
 }
 
 /// A title and a help, each a format string with its arguments.
 macro_rules! say {
-    ($title:literal $(, $argument:expr)* $(; $($help:tt)+)?) => {
-        (format!($title $(, $argument)*), [$(format!($($help)+))?].into_iter().collect::<Vec<String>>().concat())
+    ($title:literal $(, $argument:expr)*) => {
+        said(format_args!($title $(, $argument)*), format_args!(""))
     };
+    ($title:literal $(, $argument:expr)*; $($help:tt)+) => {
+        said(format_args!($title $(, $argument)*), format_args!($($help)+))
+    };
+}
+
+fn said(title: fmt::Arguments, help: fmt::Arguments) -> (String, String) {
+    (fmt::format(title), fmt::format(help))
 }
 
 /// The title and the help, which may be empty.
@@ -111,7 +122,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::AttributeAsOption(name) => say!("`{name}` belongs to one rule"; "write #[{name}…], without the `!`, above that rule"),
         P::OptionAsAttribute(name) => say!("`{name}` is an option of the whole grammar"; "write #![{name}…], with a `!`"),
         P::Unknown { what, name, suggestion: Some(known), .. } => say!("unknown {what} `{name}`"; "did you mean `{known}`?"),
-        P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.join(", ")),
+        P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.iter().map_vec(|&name| name.to_owned()).join(", ")),
         P::AttributeWithoutRule => say!("this attribute has no rule below it"),
         P::MissingSemicolon => say!("missing `;` after this"; "every rule and declaration ends with `;`"),
         P::RuleInRule(name) => say!("missing `;` after this: a rule `{name}` seems to begin here"; "end each rule with `;`, or quote the arrow after `{name}` if it is a terminal"),
@@ -154,7 +165,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::BadPattern(fault) => bad_pattern(fault),
         P::NeverMatches { token, rivals } => {
             let name = |token: &Option<String>| token.as_ref().map_or("a `skip`".to_owned(), |name| format!("`{name}`"));
-            let rivals = list(&rivals.iter().map(name).collect::<Vec<_>>(), "or");
+            let rivals = list(&rivals.iter().map_vec(name), "or");
             let this = token.as_ref().map_or("this `skip`".to_owned(), |name| format!("the token `{name}`"));
             say!("{this} can never match: all that it matches is taken by {rivals}"; "on a tie a literal beats a pattern, an earlier pattern beats a later one, and the built-in tokens come last")
         }

@@ -12,13 +12,14 @@ pub(crate) fn first_alike(lists: &[&[Item]]) -> Vec<usize> {
     let mut table = vec![(0, FREE); lists.len() * 2];
     let mut firsts = Vec::with_capacity(lists.len());
     for (index, &list) in lists.iter().enumerate() {
-        let (mut hash, mut at) = (0_u64, 0);
+        let (mut mixed, mut at) = (0_u64, 0);
         while at < list.len() {
-            hash = (hash ^ (list[at].code() as u64 + 1)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            hash ^= hash >> 29;
+            mixed = (mixed ^ (list[at].code() as u64 + 1)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            mixed ^= mixed >> 29;
             at += 1;
         }
-        let mut cell = (hash >> 33) as usize % table.len();
+        let hash = (mixed >> 32) as usize;
+        let mut cell = hash % table.len();
         while table[cell].1 != FREE && (table[cell].0 != hash || lists[table[cell].1] != list) {
             cell = (cell + 1) % table.len();
         }
@@ -28,4 +29,16 @@ pub(crate) fn first_alike(lists: &[&[Item]]) -> Vec<usize> {
         firsts.push(table[cell].1);
     }
     firsts
+}
+
+/// Drops each item that is not the first of its kind, by the result of [`first_alike`].
+pub(super) fn keep_firsts<T>(items: &mut Vec<T>, firsts: &[usize]) {
+    let mut kept = 0;
+    for (index, &first) in firsts.iter().enumerate() {
+        if index == first {
+            items.swap(kept, index);
+            kept += 1;
+        }
+    }
+    items.truncate(kept);
 }

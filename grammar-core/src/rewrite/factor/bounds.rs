@@ -4,6 +4,7 @@
 use super::Node;
 use super::state::State;
 use crate::ids::Id;
+use crate::lean::{Gather, PushSome};
 use crate::rewrite::form::{Form, Item};
 
 /// The work that may follow from one substitution, beyond [`PER_ITEM`] for the grammar's size.
@@ -28,17 +29,10 @@ pub(super) struct Bounds {
 
 impl Bounds {
     pub fn new(form: &Form) -> Self {
-        let productions =
-            || form.nonterminals.iter().flat_map(|nonterminal| &nonterminal.productions);
         // Each item of a production is handled once for each of its symbols.
-        let size: usize = productions().map(|items| items.len() * (items.len() / 8 + 1)).sum();
-        let longest = form
-            .plain
-            .alternatives
-            .iter()
-            .map(|alternative| alternative.parts.len())
-            .max()
-            .unwrap_or(0);
+        let work = |items: &Vec<Item>| items.len() * (items.len() / 8 + 1);
+        let size = form.nonterminals.iter().sum_of(|it| it.productions.iter().sum_of(work));
+        let longest = form.plain.alternatives.iter().max_of(|it| it.parts.len());
         Self {
             per_source: PER_SOURCE + size * PER_ITEM / 4,
             left: IN_ALL + size * PER_ITEM * 4,
@@ -82,7 +76,7 @@ impl Bounds {
     /// Gives up on a node, and tells whether it is at fault itself. It is not if earlier failures
     /// have used up the work.
     pub fn give_up(&mut self, nodes: &[Node], id: usize) -> bool {
-        self.abandoned.extend(nodes[id].source);
+        self.abandoned.push_some(nodes[id].source);
         let had_failed = std::mem::replace(&mut self.has_failed, true);
         if !had_failed {
             self.left = self.left.saturating_sub(IN_ALL / 2).max(self.left.min(PER_SOURCE));
@@ -92,24 +86,20 @@ impl Bounds {
 
     /// Whether a recursion has been unrolled further than any alternative could call for.
     pub fn has_run_away(&self, state: &State, form: &Form) -> bool {
-        state.continuations.iter().filter(|it| it.items.len() > self.unrollings * 2).any(
-            |continuation| {
-                let mut waiting = Vec::new();
-                for item in &continuation.items {
-                    match *item {
-                        Item::Reduce(id)
-                            if id.index() > 1 && form.plain.reductions[id].arity > 0 =>
-                        {
-                            waiting.push(id.index())
-                        }
-                        _ => {}
-                    }
-                }
+        let counted = |item: &Item| match *item {
+            Item::Reduce(id) if id.index() > 1 && form.plain.reductions[id].arity > 0 => {
+                Some(id.index())
+            }
+            _ => None,
+        };
+        state.continuations.iter().any(|it| {
+            it.items.len() > self.unrollings * 2 && {
+                let mut waiting = it.items.iter().filter_map_vec(counted);
                 waiting.sort_unstable();
                 waiting
                     .windows(self.unrollings + 1)
                     .any(|window| window[0] == window[self.unrollings])
-            },
-        )
+            }
+        })
     }
 }

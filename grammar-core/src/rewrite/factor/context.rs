@@ -10,6 +10,7 @@
 
 use super::state::{Continuation, State};
 use crate::ids::TypeId;
+use crate::lean::Gather;
 use crate::rewrite::form::{Form, Item};
 
 pub(super) struct Parted {
@@ -20,27 +21,29 @@ pub(super) struct Parted {
     pub outer: State,
 }
 
-/// Every way to part the state, the one with the smallest inner part first.
-pub(super) fn partings<'a>(state: &'a State, form: &'a Form) -> impl Iterator<Item = Parted> + 'a {
+/// One of the ways to part the state. They are counted from the one with the smallest inner part.
+pub(super) fn parting(state: &State, mut skipped: usize, form: &Form) -> Option<Parted> {
     let all = &state.continuations;
     // What an end settles depends on the continuations around it, so those stay together.
-    let is_plain = |it: &Continuation| {
-        !it.to_come().iter().any(|item| matches!(item, Item::End(_) | Item::Refuse(_)))
-    };
-    let shared = |it: &Continuation| {
-        it.to_come()
+    if all.len() < 2 || !all.iter().all(Continuation::is_plain) {
+        return None;
+    }
+    let (model, mut longest) = (all[0].to_come(), 0);
+    while longest < model.len()
+        && all
             .iter()
-            .rev()
-            .zip(all[0].to_come().iter().rev())
-            .take_while(|(a, b)| a == b)
-            .count()
-    };
-    let longest = if all.len() > 1 && all.iter().all(is_plain) {
-        all.iter().map(shared).min().unwrap_or(0)
-    } else {
-        0
-    };
-    (1..=longest).rev().filter_map(move |suffix| part(state, suffix, form))
+            .all(|it| it.to_come().iter().nth_back(longest) == model.iter().nth_back(longest))
+    {
+        longest += 1;
+    }
+    for suffix in (1..=longest).rev() {
+        match part(state, suffix, form) {
+            Some(parted) if skipped == 0 => return Some(parted),
+            Some(_) => skipped -= 1,
+            None => {}
+        }
+    }
+    None
 }
 
 /// Parts the state if, before the last `suffix` items, each continuation has one value that holds
@@ -62,12 +65,14 @@ fn part(state: &State, suffix: usize, form: &Form) -> Option<Parted> {
         continuations.push(Continuation::new(items[start..end].to_vec(), dot - start));
     }
     let (below, own) =
-        state.slots.split_at(before.iter().filter(|item| matches!(item, Item::Slot)).count());
+        state.slots.split_at(before.iter().count_where(|item| matches!(item, Item::Slot)));
     let outer = Continuation::new([before, &[Item::Slot], after].concat(), before.len());
+    let mut slots = below.to_vec();
+    slots.push(ty);
     Some(Parted {
         inner: State { slots: own.to_vec(), continuations },
         ty,
-        outer: State { slots: [below, &[ty]].concat(), continuations: vec![outer] },
+        outer: State { slots, continuations: vec![outer] },
     })
 }
 

@@ -1,10 +1,11 @@
 //! Splits one state into groups that a single token tells apart, substituting only where it must.
 
-use super::alike::first_alike;
+use super::alike::{first_alike, keep_firsts};
 use super::state::{Continuation, State};
 use crate::TerminalSet;
 use crate::graph::Components;
 use crate::ids::{Id, IdVec, NonterminalId};
+use crate::lean::Gather;
 use crate::ll::Step;
 use crate::rewrite::form::{Form, Item, MarkerId};
 use crate::sets::{self, Sets, Symbol};
@@ -60,6 +61,11 @@ impl Branch {
         Self { continuation, barred: Vec::new(), opened: None }
     }
 
+    /// Whether it does not stand at a token that it claims only to refuse it.
+    pub fn is_taken(&self) -> bool {
+        !matches!(self.continuation.head(), Some(Item::Refuse(_)))
+    }
+
     pub fn all_barred(&self) -> TerminalSet {
         let mut all = TerminalSet::default();
         for (_, terminals) in &self.barred {
@@ -76,8 +82,7 @@ impl<'a> Knowledge<'a> {
         let corners = sets::left_corners(&skeleton, &sets.nullable);
         let mut heights = vec![0; corners.len()];
         for member in Components::new(&corners).members.concat() {
-            heights[member] =
-                corners[member].iter().map(|&corner| heights[corner] + 1).max().unwrap_or(0);
+            heights[member] = corners[member].iter().max_of(|&corner| heights[corner] + 1);
         }
         let prolongs = vec![TerminalSet::default(); corners.len()].into();
         Self { form, sets, heights, prolongs }
@@ -86,43 +91,43 @@ impl<'a> Knowledge<'a> {
     /// The state in which a nonterminal is called.
     pub fn root(&self, id: NonterminalId) -> State {
         let nonterminal = &self.form.nonterminals[id];
-        let continuations = nonterminal
-            .productions
-            .iter()
-            .map(|items| Continuation::new(items.clone(), 0))
-            .collect();
-        State { slots: nonterminal.parameter.into_iter().collect(), continuations }
+        let continuations =
+            nonterminal.productions.iter().map_vec(|items| Continuation::new(items.clone(), 0));
+        State { slots: nonterminal.parameter.as_slice().to_vec(), continuations }
     }
 
     /// The groups of a state. No token selects two, and only those that end here can both be nullable.
     pub fn decide(&self, state: &State, ledger: &mut Ledger) -> Result<Vec<Group>, OutOfWork> {
-        let mut branches: Vec<Branch> =
-            state.continuations.iter().cloned().map(Branch::new).collect();
+        let mut branches = branches_of(state);
         let mut groups: Vec<Group> = Vec::new();
         loop {
             // An end is judged against every branch. Otherwise the groups that were left alone stand.
             if branches.iter().any(|it| matches!(it.continuation.head(), Some(Item::End(_)))) {
-                let standing = std::mem::take(&mut groups).into_iter();
-                branches = standing.flat_map(|group| group.branches).chain(branches).collect();
+                let mut all = Vec::new();
+                for mut group in std::mem::take(&mut groups) {
+                    all.append(&mut group.branches);
+                }
+                all.append(&mut branches);
+                branches = all;
             }
             ledger.spend(groups.len())?;
             self.pass_ends(&mut branches, ledger);
             let work = self.group(&mut groups, branches);
             ledger.spend(work)?;
             let clashes = self.clashes(state, &groups);
-            let height = |index: usize| match groups[index].head {
-                Some(Symbol::Nonterminal(id)) => self.heights[id.index()],
-                _ => 0,
-            };
-            // The outermost go first: they may well start with one of the others.
-            let Some(outermost) =
-                (0..groups.len()).filter(|&index| clashes[index].is_some()).map(height).max()
-            else {
+            if clashes.iter().all(Option::is_none) {
                 return Ok(groups);
-            };
+            }
+            // The outermost go first: they may well start with one of the others.
+            let outermost = (0..groups.len()).max_of(|index| match groups[index].head {
+                Some(Symbol::Nonterminal(id)) if clashes[index].is_some() => {
+                    self.heights[id.index()]
+                }
+                _ => 0,
+            });
             branches = Vec::new();
-            for (group, clash) in std::mem::take(&mut groups).into_iter().zip(clashes) {
-                match (group.head, clash) {
+            for (index, group) in std::mem::take(&mut groups).into_iter().enumerate() {
+                match (group.head, &clashes[index]) {
                     (Some(Symbol::Nonterminal(id)), Some(clash))
                         if self.heights[id.index()] == outermost =>
                     {
@@ -141,8 +146,7 @@ impl<'a> Knowledge<'a> {
 
     /// The groups of a state by first symbol alone, clashes and all.
     pub fn group_only(&self, state: &State) -> Vec<Group> {
-        let mut branches: Vec<Branch> =
-            state.continuations.iter().cloned().map(Branch::new).collect();
+        let mut branches = branches_of(state);
         self.pass_ends(&mut branches, &mut Ledger::default());
         let (mut whole, mut groups) = (Vec::new(), Vec::new());
         self.group(&mut whole, branches);
@@ -167,7 +171,7 @@ impl<'a> Knowledge<'a> {
         head: Option<Symbol>,
         branches: &[&Branch],
     ) -> (Vec<Step>, State) {
-        let continuations = branches.iter().map(|branch| branch.continuation.clone()).collect();
+        let continuations = branches.iter().map_vec(|branch| branch.continuation.clone());
         let (mut steps, mut state) = (Vec::new(), State { slots: slots.to_vec(), continuations });
         state.evaluate(&self.form, &mut steps);
         match head {
@@ -213,11 +217,14 @@ impl<'a> Knowledge<'a> {
     /// The terminals that the items can start with, and whether they can match nothing.
     pub fn first(&self, items: &[Item]) -> (TerminalSet, bool) {
         let mut first = TerminalSet::default();
-        let nullable = items
-            .iter()
-            .filter_map(|item| item.symbol())
-            .all(|symbol| self.sets.add_first(&mut first, symbol));
-        (first, nullable)
+        for item in items {
+            if let Some(symbol) = item.symbol()
+                && !self.sets.add_first(&mut first, symbol)
+            {
+                return (first, false);
+            }
+        }
+        (first, true)
     }
 
     /// What can follow the head of a continuation.
@@ -252,9 +259,9 @@ impl<'a> Knowledge<'a> {
             Some(Item::Token(id) | Item::Refuse(id)) => Item::Token(self.form.real(id)),
             other => other.unwrap_or(Item::Slot),
         };
-        let heads: Vec<Item> =
-            groups.iter().map(|group| &group.branches[0]).chain(&branches).map(head).collect();
-        let mut places = first_alike(&heads.chunks(1).collect::<Vec<_>>());
+        let mut heads = groups.iter().map_vec(|group| head(&group.branches[0]));
+        heads.append(&mut branches.iter().map_vec(head));
+        let mut places = first_alike(&heads.iter().map_vec(std::slice::from_ref));
         let mut has_grown = vec![false; heads.len()];
         for (index, branch) in (groups.len()..).zip(branches) {
             if places[index] == index {
@@ -272,10 +279,12 @@ impl<'a> Knowledge<'a> {
             has_grown[places[index]] = true;
         }
         let mut work = 0;
-        for (group, _) in groups.iter_mut().zip(has_grown).filter(|(_, has_grown)| *has_grown) {
-            work += group.branches.iter().map(|it| it.continuation.items.len() + 4).sum::<usize>();
-            group.first = self.form.with_twins(&group.first);
-            merge_equal(&mut group.branches);
+        for (index, group) in groups.iter_mut().enumerate() {
+            if has_grown[index] {
+                work += group.branches.iter().sum_of(|it| it.continuation.items.len() + 4);
+                group.first = self.form.with_twins(&group.first);
+                merge_equal(&mut group.branches);
+            }
         }
         work
     }
@@ -283,13 +292,13 @@ impl<'a> Knowledge<'a> {
     /// For each group whose head must be substituted, the terminals that call for it.
     fn clashes(&self, state: &State, groups: &[Group]) -> Vec<Option<TerminalSet>> {
         let (mut seen, mut twice) = (TerminalSet::default(), TerminalSet::default());
-        for group in groups.iter().filter(|_| groups.len() > 1) {
+        for group in groups {
             if seen.meets(&group.first) {
                 twice.add(&seen.common(&group.first));
             }
             seen.add(&group.first);
         }
-        let nullables = groups.iter().filter(|group| group.nullable).count();
+        let nullables = groups.iter().count_where(|group| group.nullable);
         let clash = |group: &Group| {
             let Some(Symbol::Nonterminal(id)) = group.head else { return None };
             let mut terminals = group.first.common(&twice);
@@ -304,7 +313,7 @@ impl<'a> Knowledge<'a> {
             }
             (must || !terminals.is_empty()).then_some(terminals)
         };
-        groups.iter().map(clash).collect()
+        groups.iter().map_vec(clash)
     }
 
     /// Whether the head takes no parameter, or every branch hands it the same value.
@@ -313,12 +322,15 @@ impl<'a> Knowledge<'a> {
         if self.form.nonterminals[id].parameter.is_none() || group.branches.len() == 1 {
             return true;
         }
-        let continuations =
-            group.branches.iter().map(|branch| branch.continuation.clone()).collect();
+        let continuations = group.branches.iter().map_vec(|branch| branch.continuation.clone());
         let mut trial = State { slots: state.slots.clone(), continuations };
         trial.evaluate(&self.form, &mut Vec::new());
         trial.continuations.iter().all(|it| it.items[it.dot - 1] == Item::Slot)
     }
+}
+
+fn branches_of(state: &State) -> Vec<Branch> {
+    state.continuations.iter().map_vec(|it| Branch::new(it.clone()))
 }
 
 /// Keeps one of each continuation. Reached in two ways, it is barred only from what both ways bar.
@@ -326,14 +338,16 @@ fn merge_equal(branches: &mut Vec<Branch>) {
     if branches.len() == 1 {
         return;
     }
-    let firsts =
-        first_alike(&branches.iter().map(|it| &*it.continuation.items).collect::<Vec<_>>());
-    for (index, &first) in firsts.iter().enumerate().filter(|(index, first)| index != *first) {
-        let barred = branches[index].all_barred();
-        branches[first].barred.iter_mut().for_each(|(_, bar)| *bar = bar.common(&barred));
+    let firsts = first_alike(&branches.iter().map_vec(|it| &*it.continuation.items));
+    for (index, &first) in firsts.iter().enumerate() {
+        if index != first {
+            let barred = branches[index].all_barred();
+            for (_, bar) in &mut branches[first].barred {
+                *bar = bar.common(&barred);
+            }
+        }
     }
-    let mut firsts = firsts.into_iter().enumerate();
-    branches.retain(|_| firsts.next().is_some_and(|(index, first)| index == first));
+    keep_firsts(branches, &firsts);
 }
 
 /// What can follow the head of a continuation, within that continuation.

@@ -4,6 +4,7 @@
 use super::decide::{Branch, Knowledge, Ledger};
 use super::state::Continuation;
 use crate::TerminalSet;
+use crate::lean::{Gather, PushSome};
 use crate::rewrite::form::{Item, MarkerId, symbols};
 use crate::sets::Symbol;
 
@@ -42,7 +43,7 @@ impl Knowledge<'_> {
                 bars.push((index, found));
             }
         }
-        for (index, found) in bars {
+        for &(index, found) in &bars {
             let (branch, (ending, terminals)) = (&mut branches[index], &known[found]);
             branch.continuation.items.remove(branch.continuation.dot);
             branch.continuation.settle_dot();
@@ -50,12 +51,12 @@ impl Knowledge<'_> {
                 branch.barred.push((ending.marker, terminals.clone()));
             }
         }
-        branches.retain(|branch| {
+        *branches = std::mem::take(branches).into_iter().filter_vec(|branch| {
             let Some(Item::Token(id) | Item::Refuse(id)) = branch.continuation.head() else {
                 return true;
             };
             let bar = branch.barred.iter().find(|(_, terminals)| terminals.contains(id));
-            ledger.cuts.extend(bar.map(|&(marker, _)| (marker, TerminalSet::of(id))));
+            ledger.cuts.push_some(bar.map(|&(marker, _)| (marker, TerminalSet::of(id))));
             bar.is_none()
         });
     }
@@ -63,7 +64,7 @@ impl Knowledge<'_> {
     /// How many slots and symbols come before the node whose end is at `place`.
     fn start_of_node(&self, continuation: &Continuation, place: usize) -> usize {
         let before = &continuation.items[..self.form.start_of_value(&continuation.items, place)];
-        before.iter().filter(|item| !matches!(item, Item::Reduce(_) | Item::End(_))).count()
+        before.iter().count_where(|item| !matches!(item, Item::Reduce(_) | Item::End(_)))
     }
 
     /// The marker's terminals with which some branch goes on in the same node.

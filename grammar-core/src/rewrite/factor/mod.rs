@@ -20,13 +20,12 @@ mod ends;
 mod prolong;
 pub(crate) mod state;
 
-use std::collections::HashMap;
-
-use super::form::{Form, Item, MarkerId};
-use crate::TerminalSet;
+use super::form::{Form, MarkerId};
 use crate::ids::{Id, NonterminalId, TypeId};
+use crate::lean::{Gather, PushSome};
 use crate::ll::Step;
 use crate::sets::Symbol;
+use crate::{Numbering, TerminalSet};
 use bounds::Bounds;
 use decide::{Branch, Group, Knowledge, Ledger};
 use state::State;
@@ -124,14 +123,15 @@ fn attempt<'a>(
             cuts: Vec::new(),
             gave_way: Vec::new(),
         },
-        known: HashMap::new(),
+        keys: Numbering::default(),
+        known: Vec::new(),
         open: Vec::new(),
         open_roots: Vec::new(),
         lenient,
         contexts,
         is_ambiguous: false,
     };
-    let entries: Vec<usize> = entries.iter().map(|&id| factoring.root(id)).collect();
+    let entries = entries.iter().map_vec(|&id| factoring.root(id));
     // What prolongs a nonterminal is known only once it is factored, so its callers may need another round.
     while !factoring.open_roots.is_empty() {
         factoring.open_roots.reverse();
@@ -142,8 +142,9 @@ fn attempt<'a>(
             }
         }
         factoring.bounds.spend_round(factoring.out.nodes.len());
-        factoring.open_roots = prolong::stale_nodes(&mut factoring.out, &entries);
-        factoring.open_roots.retain(|&node| !lenient[factoring.out.nodes[node].root.index()]);
+        let stale = prolong::stale_nodes(&mut factoring.out, &entries).into_iter();
+        factoring.open_roots =
+            stale.filter_vec(|&node| !lenient[factoring.out.nodes[node].root.index()]);
     }
     (factoring.out, factoring.is_ambiguous)
 }
@@ -151,7 +152,9 @@ fn attempt<'a>(
 struct Factoring<'a, 'l> {
     out: Factored<'a>,
     bounds: Bounds,
-    known: HashMap<Vec<usize>, usize>,
+    keys: Numbering,
+    /// The node of each of the `keys`.
+    known: Vec<usize>,
     /// Depth first, so that a path that grows without end meets its bound soon.
     open: Vec<usize>,
     open_roots: Vec<usize>,
@@ -185,11 +188,13 @@ impl Factoring<'_, '_> {
             node.source.is_some() && node.state.ambiguous_continuation(&knowledge.form).is_some();
         let is_hopeless = is_ambiguous
             || node.source.is_some() && self.bounds.has_run_away(&node.state, &knowledge.form);
-        if self.contexts == Contexts::Parted && node.source.is_some() && !is_hopeless {
-            let parted = context::partings(&node.state, &knowledge.form).nth(node.partings);
-            if let Some(parted) = parted.filter(|_| work > 0) {
-                return self.call_inner(id, parted);
-            }
+        if self.contexts == Contexts::Parted
+            && node.source.is_some()
+            && !is_hopeless
+            && work > 0
+            && let Some(parted) = context::parting(&node.state, node.partings, &knowledge.form)
+        {
+            return self.call_inner(id, parted);
         }
         let groups =
             if is_hopeless { None } else { knowledge.decide(&node.state, &mut ledger).ok() };
@@ -202,14 +207,14 @@ impl Factoring<'_, '_> {
         };
         let ends_twice = groups.as_ref().is_some_and(ends_twice);
         self.is_ambiguous |= is_ambiguous || ends_twice;
-        match groups.filter(|_| !ends_twice) {
-            Some(groups) => {
+        match groups {
+            Some(groups) if !ends_twice => {
                 self.out.cuts.append(&mut ledger.cuts);
                 self.expand(id, groups);
             }
-            None => {
+            _ => {
                 let is_at_fault = self.bounds.give_up(nodes, id);
-                self.out.failures.extend(is_at_fault.then_some(id));
+                self.out.failures.push_some(is_at_fault.then_some(id));
             }
         }
     }
@@ -218,9 +223,7 @@ impl Factoring<'_, '_> {
         let (mut edges, mut refused) = (Vec::new(), TerminalSet::default());
         let first_child = self.open.len();
         for group in &groups {
-            let is_taken =
-                |branch: &&Branch| !matches!(branch.continuation.head(), Some(Item::Refuse(_)));
-            let branches: Vec<&Branch> = group.branches.iter().filter(is_taken).collect();
+            let branches = group.branches.iter().filter_vec(|branch| branch.is_taken());
             if branches.is_empty() {
                 refused.add(&group.first);
                 continue;
@@ -230,18 +233,15 @@ impl Factoring<'_, '_> {
             let mut edge = Edge { inner: None, steps, next: None, call: None };
             if let Some(Symbol::Nonterminal(callee)) = group.head {
                 let callee = self.root(callee);
-                let rests = branches.iter().map(|branch| &branch.continuation.to_come()[1..]);
-                edge.call = Some(prolong::CallSite::new(
-                    &self.out.knowledge,
-                    callee,
-                    &rests.collect::<Vec<_>>(),
-                ));
+                let rests = branches.iter().map_vec(|branch| &branch.continuation.to_come()[1..]);
+                edge.call = Some(prolong::CallSite::new(&self.out.knowledge, callee, &rests));
             }
             let ty = self.out.nodes[id].ty;
-            edge.next = group
-                .head
-                .filter(|_| !state.is_complete())
-                .map(|head| self.child(state, ty, (id, head), &branches));
+            if !state.is_complete()
+                && let Some(head) = group.head
+            {
+                edge.next = Some(self.child(state, ty, (id, head), &branches));
+            }
             edges.push(edge);
         }
         self.open[first_child..].reverse();
@@ -277,18 +277,22 @@ impl Factoring<'_, '_> {
         let mut key = state.key();
         key.push(usize::from(self.lenient[root.index()]));
         self.bounds.spend(source, key.len());
-        *self.known.entry(key).or_insert_with(|| {
+        let (number, is_new) = self.keys.add_list(&key);
+        if is_new {
             let mut opened: Vec<(NonterminalId, TerminalSet)> = Vec::new();
-            for (id, terminals) in branches.iter().filter_map(|branch| branch.opened.as_ref()) {
-                if !opened.iter().any(|(other, _)| other == id) {
+            for branch in branches {
+                if let Some((id, terminals)) = &branch.opened
+                    && !opened.iter().any(|(other, _)| other == id)
+                {
                     opened.push((*id, terminals.clone()));
                 }
             }
             let source = source.or((!opened.is_empty()).then_some(nodes.len()));
             self.open.push(nodes.len());
+            self.known.push(nodes.len());
             nodes.push(Node { parent: Some(parent), source, opened, ..Node::new(state, root, ty) });
-            nodes.len() - 1
-        })
+        }
+        self.known[number]
     }
 }
 
@@ -296,7 +300,7 @@ impl Factoring<'_, '_> {
 pub(crate) fn ends_alike(knowledge: &Knowledge, state: &State, group: &Group) -> bool {
     group.branches.len() == 1
         || knowledge
-            .advance(&state.slots, None, &group.branches.iter().collect::<Vec<_>>())
+            .advance(&state.slots, None, &group.branches.iter().collect_vec())
             .1
             .continuations
             .len()

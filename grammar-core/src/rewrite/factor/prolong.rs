@@ -6,6 +6,7 @@
 use super::Factored;
 use super::decide::{Group, Knowledge};
 use crate::ids::{Id, NonterminalId};
+use crate::lean::Gather;
 use crate::rewrite::form::{Item, MarkerId};
 use crate::{TerminalSet, graph};
 
@@ -48,8 +49,10 @@ pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, Termina
         return (goes_on, Vec::new());
     };
     // What a nullable head adds comes through its call site, where the ends after it are known.
-    for group in groups.iter().filter(|group| group.head != ending.head) {
-        goes_on.add(&group.first);
+    for group in groups {
+        if group.head != ending.head {
+            goes_on.add(&group.first);
+        }
     }
     match ending.head {
         Some(_) => (goes_on, Vec::new()),
@@ -63,34 +66,37 @@ pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, Termina
 pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usize> {
     let Factored { knowledge, nodes, roots, gave_way, .. } = factored;
     let mut successors = vec![Vec::new(); nodes.len()];
-    let mut users: Vec<Vec<(usize, Option<&TerminalSet>)>> = vec![Vec::new(); nodes.len()];
+    // For each node, those that can end with it, and what each of them has settled by then.
+    let mut users = vec![Vec::new(); nodes.len()];
+    let (mut settled, nothing) = (vec![Vec::new(); nodes.len()], TerminalSet::default());
     for (id, node) in nodes.iter().enumerate() {
         for edge in &node.edges {
             if let Some(next) = edge.next {
                 successors[id].push(next);
-                users[next].push((id, None));
+                users[next].push(id);
+                settled[next].push(&nothing);
             }
             if let Some(call) = &edge.call {
                 successors[id].push(call.callee);
-                users[call.callee]
-                    .extend(call.settled_at_end.as_ref().map(|settled| (id, Some(settled))));
+                if let Some(terminals) = &call.settled_at_end {
+                    users[call.callee].push(id);
+                    settled[call.callee].push(terminals);
+                }
             }
         }
     }
-    let mut prolongs: Vec<TerminalSet> = nodes.iter().map(|node| node.goes_on.clone()).collect();
+    let mut prolongs = nodes.iter().map_vec(|node| node.goes_on.clone());
     // Each node is taken before its users, so that outside cycles it is taken once.
-    let flow: Vec<Vec<usize>> =
-        users.iter().map(|all| all.iter().map(|it| it.0).collect()).collect();
-    let mut open = graph::Components::new(&flow).members.concat();
+    let mut open = graph::Components::new(&users).members.concat();
     let mut is_open = vec![true; nodes.len()];
     while let Some(id) = open.pop() {
         is_open[id] = false;
         let own = prolongs[id].clone();
-        for &(user, settled) in users[id].iter().filter(|_| !own.is_empty()) {
-            let grew = match settled {
-                Some(settled) => prolongs[user].add(&own.without(settled)),
-                None => prolongs[user].add(&own),
-            };
+        if own.is_empty() {
+            continue;
+        }
+        for (index, &user) in users[id].iter().enumerate() {
+            let grew = prolongs[user].add(&own.without(settled[id][index]));
             if grew && !std::mem::replace(&mut is_open[user], true) {
                 open.push(user);
             }
@@ -104,9 +110,13 @@ pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usi
     gave_way.clear();
     let live = graph::reachable(&successors, entries.to_vec());
     let mut stale = Vec::new();
-    for (id, node) in nodes.iter().enumerate().filter(|(id, node)| live[*id] && node.is_expanded) {
-        gave_way.extend_from_slice(&node.gave_way);
-        for call in node.edges.iter().filter_map(|edge| edge.call.as_ref()) {
+    for (id, node) in nodes.iter().enumerate() {
+        if !live[id] || !node.is_expanded {
+            continue;
+        }
+        gave_way.append(&mut node.gave_way.clone());
+        for edge in &node.edges {
+            let Some(call) = &edge.call else { continue };
             let prolongs = &prolongs[call.callee];
             for &marker in &call.markers {
                 gave_way.push((marker, prolongs.common(&knowledge.form.markers[marker].terminals)));

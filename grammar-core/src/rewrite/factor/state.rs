@@ -1,7 +1,8 @@
 //! A state of factoring, and the evaluation of the subterms that all its continuations share.
 
-use super::alike::first_alike;
+use super::alike::{first_alike, keep_firsts};
 use crate::ids::{Id, ReductionId, TypeId};
+use crate::lean::Gather;
 use crate::ll::Step;
 use crate::rewrite::form::{Form, Item};
 
@@ -30,6 +31,18 @@ impl Continuation {
 
     pub fn to_come(&self) -> &[Item] {
         &self.items[self.dot..]
+    }
+
+    /// What is to come, without the reductions.
+    pub fn future(&self) -> Vec<Item> {
+        self.to_come()
+            .iter()
+            .filter_map_vec(|&item| (!matches!(item, Item::Reduce(_))).then_some(item))
+    }
+
+    /// Whether no attribute has a say in what is to come.
+    pub fn is_plain(&self) -> bool {
+        !self.to_come().iter().any(|item| matches!(item, Item::End(_) | Item::Refuse(_)))
     }
 
     /// Moves the dot over the reductions at it.
@@ -74,7 +87,7 @@ impl Continuation {
 
     /// The index in `items` of each slot.
     fn slots(&self) -> Vec<usize> {
-        (0..self.dot).filter(|&index| matches!(self.items[index], Item::Slot)).collect()
+        (0..self.dot).filter_vec(|&index| matches!(self.items[index], Item::Slot))
     }
 }
 
@@ -98,11 +111,11 @@ impl State {
     pub fn key(&self) -> Vec<usize> {
         let mut codes: Vec<Vec<usize>> = Vec::new();
         for continuation in &self.continuations {
-            let items: Vec<usize> =
-                continuation.items.iter().map(|item| item.code()).chain([usize::MAX]).collect();
+            let mut items = continuation.items.iter().map_vec(|item| item.code());
+            items.push(usize::MAX);
             codes.insert(codes.partition_point(|other| *other < items), items);
         }
-        codes.push(self.slots.iter().map(|ty| ty.index()).collect());
+        codes.push(self.slots.iter().map_vec(|ty| ty.index()));
         codes.concat()
     }
 
@@ -112,7 +125,7 @@ impl State {
     }
 
     pub fn size(&self) -> usize {
-        self.continuations.iter().map(|continuation| continuation.items.len()).sum()
+        self.continuations.iter().sum_of(|continuation| continuation.items.len())
     }
 
     /// Performs every reduction that the continuations agree on, and adds its step to `steps`.
@@ -121,30 +134,29 @@ impl State {
             steps.push(step);
         }
         if self.continuations.len() > 1 {
-            let lists: Vec<&[Item]> = self.continuations.iter().map(|it| &*it.items).collect();
-            let mut firsts = first_alike(&lists).into_iter().enumerate();
-            self.continuations
-                .retain(|_| firsts.next().is_some_and(|(index, first)| index == first));
+            let firsts = first_alike(&self.continuations.iter().map_vec(|it| &*it.items));
+            keep_firsts(&mut self.continuations, &firsts);
         }
     }
 
     /// A continuation whose symbols to come are also those of another, with other nodes or actions.
     /// No token will ever part the two, so the grammar is ambiguous.
     pub fn ambiguous_continuation(&self, form: &Form) -> Option<&Continuation> {
-        let is_final = |it: &&Continuation| {
-            !it.to_come().iter().any(|item| matches!(item, Item::End(_) | Item::Refuse(_)))
+        let candidates = self.continuations.iter().filter_vec(|it| it.is_plain());
+        let futures = candidates.iter().map_vec(|it| it.future());
+        let shown = |&item: &Item| match item {
+            Item::Reduce(id) if form.plain.reductions[id].is_pure() => None,
+            _ => Some(item),
         };
-        let candidates: Vec<&Continuation> = self.continuations.iter().filter(is_final).collect();
-        let future = |it: &&Continuation| {
-            it.to_come().iter().copied().filter(|item| !matches!(item, Item::Reduce(_))).collect()
-        };
-        let futures: Vec<Vec<Item>> = candidates.iter().map(future).collect();
-        let firsts = first_alike(&futures.iter().map(Vec::as_slice).collect::<Vec<_>>());
-        let shows = |item: &&Item| !matches!(item, Item::Reduce(id) if form.plain.reductions[*id].is_pure());
-        let outcome = |index: usize| candidates[index].items.iter().filter(shows);
-        (0..candidates.len())
-            .find(|&index| firsts[index] != index && outcome(index).ne(outcome(firsts[index])))
-            .map(|index| candidates[index])
+        let outcome = |index: usize| candidates[index].items.iter().filter_map_vec(shown);
+        for (index, &first) in
+            first_alike(&futures.iter().map_vec(Vec::as_slice)).iter().enumerate()
+        {
+            if first != index && outcome(index) != outcome(first) {
+                return Some(candidates[index]);
+            }
+        }
+        None
     }
 
     /// Replaces the head of each continuation with its value.
@@ -160,7 +172,7 @@ impl State {
     }
 
     fn evaluate_one(&mut self, form: &Form) -> Option<Step> {
-        let slots: Vec<Vec<usize>> = self.continuations.iter().map(Continuation::slots).collect();
+        let slots = self.continuations.iter().map_vec(Continuation::slots);
         let mut tried = Vec::new();
         for (which, continuation) in self.continuations.iter().enumerate() {
             let (mut end, mut in_a_row) = (0, 0);
@@ -178,29 +190,31 @@ impl State {
                     continue;
                 }
                 tried.push((id, end));
-                let stances = self
-                    .continuations
-                    .iter()
-                    .zip(&slots)
-                    .map(|(it, slots)| stance(it, slots, id, end, form));
-                if let Some(stances) = stances.collect() {
-                    return Some(self.reduce(id, end, stances, form));
+                let mut stances = Vec::new();
+                while let Some(other) = self.continuations.get(stances.len())
+                    && let Some(stance) = stance(other, &slots[stances.len()], id, end, form)
+                {
+                    stances.push(stance);
+                }
+                if stances.len() == slots.len() {
+                    return Some(self.reduce(id, end, &stances, form));
                 }
             }
         }
         None
     }
 
-    fn reduce(&mut self, id: ReductionId, end: usize, stances: Vec<Stance>, form: &Form) -> Step {
+    fn reduce(&mut self, id: ReductionId, end: usize, stances: &[Stance], form: &Form) -> Step {
         let reduction = &form.plain.reductions[id];
-        for (continuation, stance) in self.continuations.iter_mut().zip(stances) {
+        for (index, stance) in stances.iter().enumerate() {
+            let continuation = &mut self.continuations[index];
             let replaced = match stance {
-                Stance::Has(index) => index - reduction.arity..index + 1,
+                &Stance::Has(index) => index - reduction.arity..index + 1,
                 Stance::Drops(range) if range.is_empty() => {
                     continuation.items.insert(range.start, JOIN);
-                    range
+                    range.clone()
                 }
-                Stance::Drops(range) => range,
+                Stance::Drops(range) => range.clone(),
             };
             continuation.items.drain(replaced.clone());
             continuation.items.insert(replaced.start, Item::Slot);
@@ -208,7 +222,9 @@ impl State {
             continuation.settle_dot();
         }
         let above = self.slots.len() - end;
-        self.slots.drain(end - reduction.arity..end);
+        for _ in 0..reduction.arity {
+            self.slots.remove(end - reduction.arity);
+        }
         self.slots.insert(end - reduction.arity, reduction.ty);
         Step::Reduce { reduction: id, above }
     }

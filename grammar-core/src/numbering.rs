@@ -1,0 +1,54 @@
+//! The one hash table of the macro, since each type of `HashMap` is compiled anew in a user's build.
+
+use std::collections::HashMap;
+
+/// Numbers distinct keys from 0, in the order in which they come.
+#[derive(Debug, Default)]
+pub struct Numbering(HashMap<Vec<u8>, usize>);
+
+impl Numbering {
+    /// The number of a text, and whether it is new.
+    pub fn add(&mut self, text: &str) -> (usize, bool) {
+        self.add_bytes(text.as_bytes().to_vec())
+    }
+
+    /// The number of a list, and whether it is new. One numbering holds texts or lists, never both.
+    pub fn add_list(&mut self, list: &[usize]) -> (usize, bool) {
+        self.add_bytes(bytes(list))
+    }
+
+    /// The number of a text, if it has one.
+    pub fn get(&self, text: &str) -> Option<usize> {
+        self.0.get(text.as_bytes()).copied()
+    }
+
+    /// The number of a list, if it has one.
+    pub fn get_list(&self, list: &[usize]) -> Option<usize> {
+        self.0.get(bytes(list).as_slice()).copied()
+    }
+
+    /// Whether a text has a number.
+    pub fn has(&self, text: &str) -> bool {
+        self.get(text).is_some()
+    }
+
+    fn add_bytes(&mut self, key: Vec<u8>) -> (usize, bool) {
+        let next = self.0.len();
+        let number = *self.0.entry(key).or_insert(next);
+        (number, number == next)
+    }
+}
+
+/// Seven bits to a byte, and the top bit for "more follow". Hashing is slow when unoptimised, so
+/// short keys pay.
+fn bytes(list: &[usize]) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(list.len() * 2);
+    for &(mut number) in list {
+        while number > 0x7f {
+            bytes.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        bytes.push(number as u8);
+    }
+    bytes
+}
