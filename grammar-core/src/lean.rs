@@ -5,7 +5,7 @@
 //! times that. Each method here is one function with one loop. `clippy.toml` refuses the costly ones.
 
 /// Ends an iterator in one loop.
-pub trait Gather: Iterator + Sized {
+pub(crate) trait Gather: Iterator + Sized {
     /// As `collect::<Vec<_>>()`.
     fn collect_vec(self) -> Vec<Self::Item> {
         let mut all = Vec::new();
@@ -75,7 +75,7 @@ pub trait Gather: Iterator + Sized {
 impl<I: Iterator> Gather for I {}
 
 /// Adds what may be there.
-pub trait PushSome<T> {
+pub(crate) trait PushSome<T> {
     /// As `extend(item)`.
     fn push_some(&mut self, item: Option<T>);
 }

@@ -29,11 +29,11 @@
 pub mod check;
 pub mod diagnostic;
 mod explain;
+mod generate;
 #[doc(hidden)]
 pub mod graph;
 pub mod ids;
-#[doc(hidden)]
-pub mod lean;
+mod lean;
 pub mod lexicon;
 pub mod limits;
 pub mod ll;
@@ -45,18 +45,18 @@ pub mod read;
 pub mod rewrite;
 pub mod sets;
 mod source;
-#[doc(hidden)]
-pub mod spelling;
+mod spelling;
 mod terminal_set;
 pub mod written;
 
 pub use diagnostic::Diagnostic;
 #[doc(hidden)]
-pub use numbering::Numbering;
+pub use generate::expand;
 pub use source::{File, LineColumn, Location, Sources};
 pub use terminal_set::TerminalSet;
 
 use diagnostic::{Evidence, Problem};
+use numbering::Numbering;
 use read::Sound;
 
 /// All that could be found out about a grammar.

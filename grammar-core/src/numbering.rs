@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 /// Numbers distinct keys from 0, in the order in which they come.
 #[derive(Debug, Default)]
-pub struct Numbering(HashMap<Vec<u8>, usize>);
+pub(crate) struct Numbering(HashMap<Vec<u8>, usize>);
 
 impl Numbering {
     /// The number of a text, and whether it is new.

@@ -231,8 +231,7 @@ impl Reduction {
     }
 
     /// A list that is equal for two reductions with the same labels.
-    #[doc(hidden)]
-    pub fn labels_key(&self) -> Vec<usize> {
+    pub(crate) fn labels_key(&self) -> Vec<usize> {
         let mut key = vec![self.labels.len()];
         for &Label { operand, name, skips_literals } in &self.labels {
             key.extend_from_slice(&[operand, name, usize::from(skips_literals)]);

@@ -1,14 +1,6 @@
 //! The `grammar!` macro. Use it through the `foretell` crate.
 
-mod emit;
-mod plan;
-mod report;
-
-use std::path::{Path, PathBuf};
-
-use foretell_core::{Analysis, read};
-use proc_macro2::TokenStream;
-use quote::quote;
+use std::path::PathBuf;
 
 /// Turns a grammar into a parser, with a function `parse_X` for each rule `X`.
 ///
@@ -27,22 +19,5 @@ use quote::quote;
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let folder = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-    expand(input.into(), &folder).into()
+    foretell_core::expand(input.into(), &folder).into()
 }
-
-fn expand(input: TokenStream, folder: &Path) -> TokenStream {
-    let epsilon = report::admit_epsilon(&input);
-    let analysis = Analysis::new(read::tokens(input, folder));
-    let report = report::diagnostics(&analysis);
-    let watched = report::watch_files(&analysis, folder);
-    let items = match (&analysis.plain, &analysis.lexicon, &analysis.ll) {
-        (Some(plain), Some(lexicon), Some(ll)) if !analysis.has_errors() => {
-            emit::parser(&analysis, plain, lexicon, ll)
-        }
-        _ => emit::stand_ins(&analysis),
-    };
-    quote!(#report #watched #epsilon #items)
-}
-
-#[cfg(test)]
-mod tests;

@@ -36,9 +36,10 @@ pub fn run() {
             let analysis = analyse(&grammar);
             analysing = analysing.min(start.elapsed());
             assert_eq!(analysis.has_errors(), !is_accepted, "{name}: {:?}", analysis.diagnostics);
-            let code = is_accepted.then(|| expansion(&analysis));
+            let start = Instant::now();
+            let code = expansion(&grammar);
             whole = whole.min(start.elapsed());
-            size = code.map(|code| count(code).to_string()).unwrap_or_default();
+            size = if is_accepted { count(code).to_string() } else { String::new() };
         }
         println!("| {name} | {} ms | {} ms | {size} |", analysing.as_millis(), whole.as_millis());
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use crate::{analyse, expansion, lua, root};
+use crate::{expansion, lua, root};
 
 const CLEAN_ROUNDS: usize = 3;
 const REBUILD_ROUNDS: usize = 7;
@@ -67,10 +67,8 @@ fn rebuild(folder: &Path) {
         let changed = grammar
             .replace("\"::\" Name \"::\"", &format!("\"::\" {}\"::\"", "Name ".repeat(round + 2)));
         assert_ne!(changed, grammar);
-        let bodies = [
-            expansion(&analyse(&changed)).to_string(),
-            format!("foretell::grammar! {{ {changed} }}"),
-        ];
+        let bodies =
+            [expansion(&changed).to_string(), format!("foretell::grammar! {{ {changed} }}")];
         for ((best, user), body) in best.iter_mut().zip(&users).zip(bodies) {
             user.write("main.rs", &format!("{before}{body}{after}{main}"));
             let time = user.cargo("build");

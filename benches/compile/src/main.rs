@@ -7,19 +7,10 @@
 mod analysis;
 mod builds;
 
-// A proc-macro crate exports nothing but macros, so its emitter is compiled in here too.
-#[path = "../../../grammar-macros/src/emit/mod.rs"]
-#[expect(dead_code, reason = "nothing here has errors to stand in for")]
-mod emit;
-#[path = "../../../grammar-macros/src/plan/mod.rs"]
-mod plan;
-#[path = "../../../grammar-macros/src/report.rs"]
-#[expect(dead_code, reason = "only the emitter uses it here")]
-mod report;
-
 use std::path::{Path, PathBuf};
 
 use foretell_core::{Analysis, read};
+use proc_macro2::TokenStream;
 
 fn main() {
     if !cfg!(debug_assertions) {
@@ -39,17 +30,17 @@ fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
 }
 
-fn analyse(grammar: &str) -> Analysis {
-    let tokens = grammar.parse().expect("the grammar is made of Rust tokens");
-    Analysis::new(read::tokens(tokens, &root().join("examples")))
+fn tokens(grammar: &str) -> TokenStream {
+    grammar.parse().expect("the grammar is made of Rust tokens")
 }
 
-/// What the macro writes for a grammar without errors.
-fn expansion(analysis: &Analysis) -> proc_macro2::TokenStream {
-    match (&analysis.plain, &analysis.lexicon, &analysis.ll) {
-        (Some(plain), Some(lexicon), Some(ll)) => emit::parser(analysis, plain, lexicon, ll),
-        _ => panic!("{:?}", analysis.diagnostics),
-    }
+fn analyse(grammar: &str) -> Analysis {
+    Analysis::new(read::tokens(tokens(grammar), &root().join("examples")))
+}
+
+/// What the macro writes.
+fn expansion(grammar: &str) -> TokenStream {
+    foretell_core::expand(tokens(grammar), &root().join("examples"))
 }
 
 /// The Lua example's parser, cut round its grammar, which has the included rules written in.

@@ -3,8 +3,7 @@
 
 mod automaton;
 mod fallbacks;
-#[doc(hidden)]
-pub mod fast_path;
+pub(crate) mod fast_path;
 mod lazy;
 mod own_lexer;
 mod regex;

@@ -22,8 +22,7 @@ use crate::lean::Gather;
 use crate::plain::{self, Level, Nonterminal, Role};
 use crate::sets::Symbol;
 use crate::{Location, Numbering, limits, written};
-#[doc(hidden)]
-pub use action_code::span_call;
+pub(crate) use action_code::span_call;
 use names::Names;
 pub(crate) use parts::run_term;
 use tables::Tables;

@@ -1,13 +1,13 @@
 //! Prints the types of values.
 
-use foretell_core::Location;
-use foretell_core::ids::{Id, TypeId};
-use foretell_core::lean::Gather;
-use foretell_core::plain::Type;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::Emitter;
+use crate::Location;
+use crate::ids::{Id, TypeId};
+use crate::lean::Gather;
+use crate::plain::Type;
 
 /// How a type that only Rust can tell is reached from where it is named.
 #[derive(Clone, Copy)]

@@ -1,16 +1,16 @@
 //! Prints the statements of an arm.
 
-use foretell_core::ids::{Id, TerminalId, TypeId};
-use foretell_core::lean::Gather;
-use foretell_core::lexicon::fast_path::End;
-use foretell_core::plain::{Type, Value};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::lexer::bind_hole;
 use super::types::Inferred;
 use super::{Emitter, actions, local, number};
-use crate::plan::{Call, Reduce, Statement, Variable};
+use crate::generate::plan::{Call, Reduce, Statement, Variable};
+use crate::ids::{Id, TerminalId, TypeId};
+use crate::lean::Gather;
+use crate::lexicon::fast_path::End;
+use crate::plain::{Type, Value};
 
 impl Emitter<'_> {
     /// The variable, or `()` for one that is never made.

@@ -1,16 +1,15 @@
 //! Runs each production on a stack of variables.
 
-use foretell_core::TerminalSet;
-use foretell_core::ids::{Id, NonterminalId, ReductionId, TypeId};
-use foretell_core::lean::{Gather, PushSome};
-use foretell_core::ll::{self, Origin, Step};
-use foretell_core::plain::{self, Role, Value};
-
 use super::climbs::{Shared, level_of};
 use super::{
     Again, Arm, Call, Choice, Definition, Exit, Function, Grammars, Others, Plan, Reduce,
     Statement, Variable, lists, twins,
 };
+use crate::TerminalSet;
+use crate::ids::{Id, NonterminalId, ReductionId, TypeId};
+use crate::lean::{Gather, PushSome};
+use crate::ll::{self, Origin, Step};
+use crate::plain::{self, Role, Value};
 
 /// How deep `match`es nest in one function.
 const DEEPEST: usize = 5;

@@ -9,15 +9,15 @@
 //! Until the stack is *deep*, a call with a frame is an ordinary call, so a short list allocates
 //! nothing. The outermost round is never deep, so where it is inlined the frames vanish.
 
-use foretell_core::ids::{Id, NonterminalId, TypeId};
-use foretell_core::lean::{Gather, PushSome};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::functions::always_inline;
 use super::types::Inferred;
 use super::{Emitter, local};
-use crate::plan::{Again, Variable};
+use crate::generate::plan::{Again, Variable};
+use crate::ids::{Id, NonterminalId, TypeId};
+use crate::lean::{Gather, PushSome};
 
 /// The loop of a cycle of at most this many is inlined into each member.
 const FEW: usize = 2;

@@ -1,16 +1,16 @@
 //! Prints each action once, as a function. The user's code passes through with its own spans, so
 //! the compiler's errors and lints land on it.
 
-use foretell_core::ids::TypeId;
-use foretell_core::lean::Gather;
-use foretell_core::lower::span_call;
-use foretell_core::plain::{Action, Binding, Nonterminal, Role};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::names::identifier;
 use super::types::{Inferred, regroup};
 use super::{Emitter, generated_at, local};
+use crate::ids::TypeId;
+use crate::lean::Gather;
+use crate::lower::span_call;
+use crate::plain::{Action, Binding, Nonterminal, Role};
 
 /// The parameters of an action.
 #[derive(Default)]

@@ -1,9 +1,5 @@
 //! The public items: `parse_X`, `recover_X`, `Rule` and `Terminal`.
 
-use foretell_core::ids::{Id, NonterminalId, RuleId};
-use foretell_core::lean::Gather;
-use foretell_core::sets::Sets;
-use foretell_core::written;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
@@ -11,7 +7,11 @@ use super::names::Names;
 use super::signature::Signature;
 use super::types::with_source_lifetime;
 use super::{Emitter, local, number};
-use crate::report;
+use crate::generate::report;
+use crate::ids::{Id, NonterminalId, RuleId};
+use crate::lean::Gather;
+use crate::sets::Sets;
+use crate::written;
 
 /// How many terminals of a FIRST set the documentation lists.
 const LISTED: usize = 30;

@@ -1,11 +1,10 @@
 //! Finds the variables that anything reads, across functions too.
 
-use foretell_core::graph;
-use foretell_core::ids::{ReductionId, TypeId};
-use foretell_core::lean::{Gather, PushSome};
-use foretell_core::plain::{self, Value};
-
 use super::{Again, Call, Choice, Exit, Grammars, Plan, Reduce, Statement, Variable};
+use crate::graph;
+use crate::ids::{ReductionId, TypeId};
+use crate::lean::{Gather, PushSome};
+use crate::plain::{self, Value};
 
 /// The second variable is read if the first is, or in any case if there is no first.
 pub(super) type Need = (Option<Variable>, Variable);

@@ -6,10 +6,9 @@
 //! into it by force, and the functions with loops are where the recursion is cut: there one call
 //! serves many items.
 
-use foretell_core::ids::Id;
-use foretell_core::lean::Gather;
-
 use super::{Choice, Exit, Grammars, Plan, Statement};
+use crate::ids::Id;
+use crate::lean::Gather;
 
 /// The most tokens and calls in a function that is inlined.
 const LARGEST: usize = 24;
@@ -99,7 +98,7 @@ fn bound_growth(shapes: &[Shape], inlined: &mut [bool]) {
         |shape: &Shape| shape.callees.iter().filter_map_vec(|&it| inlined[it].then_some(it));
     let edges = shapes.iter().map_vec(edges);
     let mut sizes = vec![0; shapes.len()];
-    for function in foretell_core::graph::Components::new(&edges).members.concat() {
+    for function in crate::graph::Components::new(&edges).members.concat() {
         let size = shapes[function].size + edges[function].iter().sum_of(|&callee| sizes[callee]);
         inlined[function] &= size <= GROWTH / 2;
         sizes[function] = if inlined[function] { size } else { 0 };

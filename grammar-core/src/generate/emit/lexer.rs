@@ -1,13 +1,13 @@
 //! Prints the lexer: a logos automaton for the longest match, and the fast path in front of it.
 
-use foretell_core::ids::Id;
-use foretell_core::lean::Gather;
-use foretell_core::lexicon::fast_path::{End, FastPath, First};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::types::regroup;
 use super::{Emitter, generated_at, local, number, scanner};
+use crate::ids::Id;
+use crate::lean::Gather;
+use crate::lexicon::fast_path::{End, FastPath, First};
 
 /// As `foretell::engine::Token::FIRST_SKIP`.
 const FIRST_SKIP: usize = 1 << 15;

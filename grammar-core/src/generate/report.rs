@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use foretell_core::lean::Gather;
-use foretell_core::{Analysis, Diagnostic};
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
+
+use crate::lean::Gather;
+use crate::{Analysis, Diagnostic};
 
 pub(crate) fn diagnostics(analysis: &Analysis) -> TokenStream {
     let all = analysis.diagnostics.iter().map_vec(|diagnostic| one(diagnostic, analysis));

@@ -9,13 +9,12 @@
 //! The hard-to-predict branch on the operator then comes long after its token was read, so a wrong
 //! guess costs little, and the calls are there once to be inlined.
 
-use foretell_core::Numbering;
-use foretell_core::ids::Id;
-use foretell_core::lean::PushSome;
-use foretell_core::ll::{Nonterminal, Production, Step};
-use foretell_core::plain::Value;
-
 use super::Grammars;
+use crate::Numbering;
+use crate::ids::Id;
+use crate::lean::PushSome;
+use crate::ll::{Nonterminal, Production, Step};
+use crate::plain::Value;
 
 /// The places of the productions in groups, each group in the place of its first member.
 pub(super) fn groups(nonterminal: &Nonterminal, grammars: &Grammars) -> Vec<Vec<usize>> {

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use foretell_core::{Analysis, read};
 use proc_macro2::TokenStream;
 
-use crate::expand;
+use crate::generate::expand;
+use crate::{Analysis, read};
 
 /// Valid grammars that use every feature between them, with a space between any two pieces.
 const GRAMMARS: &[&str] = &[

@@ -3,11 +3,10 @@
 //! Moving a `Vec` just after a push stalls the processor: the wide copy must wait for the narrow
 //! write of its length. The optimiser leaves such moves in.
 
-use foretell_core::ids::{Id, NonterminalId};
-use foretell_core::ll::{Origin, Production};
-use foretell_core::plain::{Role, Type};
-
 use super::Grammars;
+use crate::ids::{Id, NonterminalId};
+use crate::ll::{Origin, Production};
+use crate::plain::{Role, Type};
 
 /// Whether a nonterminal takes a list, pushes to it, and gives it back.
 pub(super) fn borrows_list(id: NonterminalId, Grammars { plain, ll, .. }: &Grammars) -> bool {

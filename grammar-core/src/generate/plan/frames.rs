@@ -1,9 +1,8 @@
 //! Tells the rounds of a loop that leave work waiting from those that are plain jumps.
 
-use foretell_core::ids::TypeId;
-use foretell_core::plain::Value;
-
 use super::{Again, Choice, Exit, Grammars, Plan, Statement, Variable, liveness};
+use crate::ids::TypeId;
+use crate::plain::Value;
 
 impl Plan {
     /// What must wait with the reductions after a round's call: `None` if nothing happens after it.

@@ -17,14 +17,14 @@ mod statements;
 mod table;
 mod types;
 
-use foretell_core::ids::TerminalId;
-use foretell_core::lexicon::Lexicon;
-use foretell_core::lexicon::fast_path::{End, FastPath};
-use foretell_core::{Analysis, Location, ll, plain};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
-use crate::plan::{Grammars, Plan};
+use crate::generate::plan::{Grammars, Plan};
+use crate::ids::TerminalId;
+use crate::lexicon::Lexicon;
+use crate::lexicon::fast_path::{End, FastPath};
+use crate::{Analysis, Location, ll, plain};
 use names::Names;
 use signature::Signature;
 

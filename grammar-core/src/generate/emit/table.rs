@@ -1,13 +1,13 @@
 //! Prints the table that the cold path and recovery run on.
 
-use foretell_core::ids::Id;
-use foretell_core::lean::Gather;
-use foretell_core::limits;
-use foretell_core::ll::tables::Tables;
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
 use super::{Emitter, number};
+use crate::ids::Id;
+use crate::lean::Gather;
+use crate::limits;
+use crate::ll::tables::Tables;
 
 impl Emitter<'_> {
     pub(super) fn table(&self) -> TokenStream {

@@ -1,6 +1,6 @@
 //! Plans the parser's functions: from steps on a stack to statements over variables.
 //!
-//! Each step below has one reason, and [`emit`](crate::emit) only prints the result.
+//! Each step below has one reason, and [`emit`](crate::generate::emit) only prints the result.
 //!
 //! | step | reason |
 //! |---|---|
@@ -21,9 +21,9 @@ mod lists;
 mod liveness;
 mod twins;
 
-use foretell_core::ids::{Id, NonterminalId, ReductionId, TerminalId, TypeId};
-use foretell_core::lean::{Gather, PushSome};
-use foretell_core::{TerminalSet, ll, plain};
+use crate::ids::{Id, NonterminalId, ReductionId, TerminalId, TypeId};
+use crate::lean::{Gather, PushSome};
+use crate::{TerminalSet, ll, plain};
 
 /// What a plan is made from.
 #[derive(Clone, Copy)]

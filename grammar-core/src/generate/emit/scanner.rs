@@ -1,11 +1,11 @@
 //! Prints the scanner of one token of the fast path.
 
-use foretell_core::lean::Gather;
-use foretell_core::lexicon::fast_path::{Bytes, Scan};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::local;
+use crate::lean::Gather;
+use crate::lexicon::fast_path::{Bytes, Scan};
 
 /// Each range costs a few instructions for each word, so a class of more is tested byte by byte.
 const MOST_RANGES: usize = 4;

@@ -4,14 +4,14 @@
 //! all passed to one call, which infers the types in order, and come back as an `impl __Actions`
 //! that has those types as associated types. The closures are zero-sized, so this costs nothing.
 
-use foretell_core::lean::Gather;
-use foretell_core::plain::Type;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::actions::Parameters;
 use super::types::{Inferred, inferred_name};
 use super::{Emitter, actions, local};
+use crate::lean::Gather;
+use crate::plain::Type;
 
 impl Emitter<'_> {
     pub(super) fn inferred(&self) -> TokenStream {

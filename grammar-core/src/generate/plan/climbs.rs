@@ -3,9 +3,9 @@
 //! The climb from level `k` is the climb from any looser level, less the arms below `k`. So the
 //! loosest one serves them all, with `k` as a parameter.
 
-use foretell_core::ids::{Id, NonterminalId};
-use foretell_core::lean::Gather;
-use foretell_core::ll::{Grammar, Origin, Production, Step};
+use crate::ids::{Id, NonterminalId};
+use crate::lean::Gather;
+use crate::ll::{Grammar, Origin, Production, Step};
 
 /// The function that runs a climb, and the level to pass it.
 #[derive(Clone, Copy)]

@@ -1,14 +1,14 @@
 //! What the options add to every function: lifetimes, context and the error type.
 
-use foretell_core::Analysis;
-use foretell_core::lean::Gather;
-use foretell_core::written::Code;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::generated_at;
 use super::names::identifier;
 use super::types::with_source_lifetime;
+use crate::Analysis;
+use crate::lean::Gather;
+use crate::written::Code;
 
 pub(super) struct Signature<'a> {
     pub analysis: &'a Analysis,

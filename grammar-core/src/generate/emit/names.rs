@@ -1,8 +1,9 @@
 //! Rust names for rules, terminals and nonterminals.
 
-use foretell_core::lean::{Gather, PushSome};
-use foretell_core::{Numbering, ll, plain, spelling, written};
 use proc_macro2::{Ident, Span};
+
+use crate::lean::{Gather, PushSome};
+use crate::{Numbering, ll, plain, spelling, written};
 
 pub(super) struct Names {
     /// By written rule: what follows `parse_`.
@@ -107,8 +108,7 @@ fn find_terminals<'a>(
     use written::Form;
     for part in parts {
         let is_token = |name: &str| {
-            out.contains(&(name, false))
-                || foretell_core::lexicon::BUILT_IN.iter().any(|it| it.0 == name)
+            out.contains(&(name, false)) || crate::lexicon::BUILT_IN.iter().any(|it| it.0 == name)
         };
         let terminal = match &part.form {
             Form::Literal(text) | Form::Mark(text) => Some((text.as_str(), true)),

@@ -1,15 +1,15 @@
 //! Prints one recursive-descent function for each nonterminal.
 
-use foretell_core::TerminalSet;
-use foretell_core::ids::{Id, NonterminalId};
-use foretell_core::lean::Gather;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::loops::Loop;
 use super::types::Inferred;
 use super::{Emitter, local, number};
-use crate::plan::{Again, Arm, Choice, Exit, Variable};
+use crate::TerminalSet;
+use crate::generate::plan::{Again, Arm, Choice, Exit, Variable};
+use crate::ids::{Id, NonterminalId};
+use crate::lean::Gather;
 
 /// Unoptimised, inlining only makes frames larger and builds slower.
 pub(super) fn always_inline() -> TokenStream {
