@@ -3,6 +3,7 @@
 pub(crate) mod cause;
 #[cfg(feature = "miette")]
 mod diagnostic;
+mod mismatch;
 pub(crate) mod position;
 #[cfg(feature = "render")]
 mod render;
@@ -11,11 +12,12 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::error::Error;
-use core::fmt::{self, Debug, Display, Write};
+use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
 use crate::engine::{Table, Token};
 use cause::Cause;
+use mismatch::Mismatch;
 use position::Locator;
 
 /// What a failed action gives, unless the grammar has `#![error(...)]`.
@@ -129,37 +131,11 @@ impl<E> ParseError<E> {
         detail: Option<&str>,
         locator: &mut Locator,
     ) -> Self {
-        let mut names: Vec<&'static str> =
-            expected.iter().map(|&terminal| table.terminals[usize::from(terminal)]).collect();
-        let end = usize::from(expected.first() == Some(&Token::END));
-        names[end..].sort_unstable();
-
-        let mut message =
-            String::from(if names.is_empty() { "expected nothing" } else { "expected " });
-        for (index, name) in names[end..].iter().chain(&names[..end]).enumerate() {
-            if index > 0 {
-                message += if index + 1 == names.len() { " or " } else { ", " };
-            }
-            message += name;
-        }
         let text = locator.source().get(token.start..token.end).unwrap_or("");
-        let (kind, found) = match token.terminal {
-            Token::END => (ErrorKind::UnexpectedEnd, "end of input".into()),
-            Token::INVALID => {
-                (ErrorKind::InvalidText, alloc::format!("invalid text {}", quoted(text)))
-            }
-            // A token of no width, such as a dedent, has only its name to show.
-            terminal => match table.terminals.get(usize::from(terminal)) {
-                Some(&name) if text.is_empty() => (ErrorKind::UnexpectedToken, name.into()),
-                _ => (ErrorKind::UnexpectedToken, quoted(text)),
-            },
-        };
-        let _ = write!(message, ", found {found}");
-        if let Some(detail) = detail.filter(|_| kind == ErrorKind::InvalidText) {
-            let _ = write!(message, " ({detail})");
-        }
+        let Mismatch { kind, expected, message } =
+            Mismatch::new(table, token, text, expected, detail);
         let mut error = Self::new(kind, token.start..token.end, message, locator);
-        error.0.expected = names;
+        error.0.expected = expected;
         error
     }
 
