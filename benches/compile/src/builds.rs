@@ -7,26 +7,34 @@ use std::time::{Duration, Instant};
 
 use crate::{expansion, lua, root};
 
-const CLEAN_ROUNDS: usize = 3;
+/// One clean build can be a quarter off on a shared machine, so a few rounds tell nothing.
+const CLEAN_ROUNDS: usize = 20;
 const REBUILD_ROUNDS: usize = 7;
 
 pub fn run() {
     let folder = std::env::temp_dir().join(format!("foretell-builds-{}", std::process::id()));
-    println!("| debug build | baseline | Foretell | ratio |\n|---|--:|--:|--:|");
+    println!("| debug build | baseline | Foretell | ratio of means | of minima |");
+    println!("|---|--:|--:|--:|--:|");
     clean(&folder);
     rebuild(&folder);
-    println!("\nMinimum of {CLEAN_ROUNDS} interleaved clean builds and {REBUILD_ROUNDS} rebuilds.");
+    println!("\n{CLEAN_ROUNDS} interleaved clean builds and {REBUILD_ROUNDS} rebuilds.");
     fs::remove_dir_all(folder).expect("the folder is ours");
 }
 
-fn row(name: &str, baseline: Duration, time: Duration) {
+fn row(name: &str, baseline: &[Duration], times: &[Duration]) {
+    let mean = |all: &[Duration]| all.iter().sum::<Duration>().as_secs_f64() / all.len() as f64;
+    let least = |all: &[Duration]| all.iter().min().expect("there was a round").as_secs_f64();
     println!(
-        "| {name} | {:.2} s | {:.2} s | {:.2} |",
-        baseline.as_secs_f64(),
-        time.as_secs_f64(),
-        time.div_duration_f64(baseline)
+        "| {name} | {:.2} s | {:.2} s | {:.2} | {:.2} |",
+        mean(baseline),
+        mean(times),
+        mean(times) / mean(baseline),
+        least(times) / least(baseline)
     );
 }
+
+/// Cargo builds a dependency incrementally only if it is given by path, as Foretell is here.
+const AS_FROM_A_REGISTRY: &str = "\n[profile.dev.package.\"*\"]\nincremental = false";
 
 fn foretell(options: &str) -> String {
     format!("foretell = {{ path = {:?}{options} }}", root().join("runtime"))
@@ -36,56 +44,64 @@ fn clean(folder: &Path) {
     let empty = "#[proc_macro] pub fn nothing(input: proc_macro::TokenStream) -> proc_macro::TokenStream { input }";
     Crate::new(folder, "empty", "syn = \"3\"\nquote = \"1\"\n[lib]\nproc-macro = true")
         .write("lib.rs", empty);
-    let floor = Crate::new(folder, "floor", "logos = \"0.16\"\nempty = { path = \"../empty\" }");
-    floor.write("main.rs", "empty::nothing! { fn main() {} }");
+    let over_logos = "logos = \"0.16\"\nempty = { path = \"../empty\" }";
+    let floor = Crate::new(folder, "floor", &format!("{over_logos}{AS_FROM_A_REGISTRY}"));
+    floor.write("lib.rs", "empty::nothing! {}");
 
     let parser =
         fs::read_to_string(root().join("examples/json/parser.rs")).expect("the example is there");
-    let users = [("json", ""), ("bare", ", default-features = false")].map(|(name, options)| {
-        let user = Crate::new(folder, name, &foretell(options));
+    let users = [
+        ("json", foretell("") + AS_FROM_A_REGISTRY),
+        ("bare", foretell(", default-features = false") + AS_FROM_A_REGISTRY),
+        ("path", foretell("")),
+    ];
+    let [json, bare, path] = users.map(|(name, dependencies)| {
+        let user = Crate::new(folder, name, &dependencies);
         user.write("lib.rs", &parser);
         user
     });
-    let mut best = [Duration::MAX; 3];
-    for _ in 0..CLEAN_ROUNDS {
-        for (best, user) in best.iter_mut().zip([&floor, &users[0], &users[1]]) {
-            user.cargo("fetch");
-            user.cargo("clean");
-            *best = user.cargo("build").min(*best);
+    let crates = [floor, json, bare, path];
+    let mut times = [const { Vec::new() }; 4];
+    for round in 0..CLEAN_ROUNDS {
+        // Each crate takes each place in turn.
+        for index in (round..round + crates.len()).map(|place| place % crates.len()) {
+            crates[index].cargo("fetch");
+            crates[index].cargo("clean");
+            times[index].push(crates[index].cargo("build"));
         }
     }
-    row("clean, the JSON grammar ÷ an empty macro over logos, syn and quote", best[0], best[1]);
-    row("the same, without the `render` feature", best[0], best[2]);
+    let [floor, json, bare, path] = &times;
+    row("clean, the JSON grammar ÷ an empty macro over logos, syn and quote", floor, json);
+    row("the same, without the `render` feature", floor, bare);
+    row("the same, with Foretell given by path and so built incrementally", floor, path);
 }
 
 fn rebuild(folder: &Path) {
     let [before, grammar, after] = lua();
     let main = "fn main() { println!(\"{}\", parse_chunk(&std::env::args().collect::<String>()).is_ok()); }";
     let users = ["pasted", "expanded"].map(|name| Crate::new(folder, name, &foretell("")));
-    let mut best = [Duration::MAX; 2];
+    let mut times = [Vec::new(), Vec::new()];
     for round in 0..=REBUILD_ROUNDS {
         let changed = grammar
             .replace("\"::\" Name \"::\"", &format!("\"::\" {}\"::\"", "Name ".repeat(round + 2)));
         assert_ne!(changed, grammar);
         let bodies =
             [expansion(&changed).to_string(), format!("foretell::grammar! {{ {changed} }}")];
-        for ((best, user), body) in best.iter_mut().zip(&users).zip(bodies) {
+        for ((times, user), body) in times.iter_mut().zip(&users).zip(bodies) {
             user.write("main.rs", &format!("{before}{body}{after}{main}"));
-            let time = user.cargo("build");
-            // The first round builds the dependencies.
-            *best = if round == 0 { Duration::MAX } else { time.min(*best) };
+            times.push(user.cargo("build"));
         }
     }
-    row("one rule of Lua changed ÷ the macro's output pasted in", best[0], best[1]);
+    // The first round builds the dependencies.
+    row("one rule of Lua changed ÷ the macro's output pasted in", &times[0][1..], &times[1][1..]);
 }
 
 struct Crate(PathBuf);
 
 impl Crate {
     fn new(folder: &Path, name: &str, dependencies: &str) -> Self {
-        // Cargo builds a dependency incrementally only if it is given by path, as Foretell is here.
         let manifest = format!(
-            "[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"2024\"\n[profile.dev.package.\"*\"]\nincremental = false\n[dependencies]\n{dependencies}\n"
+            "[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n"
         );
         fs::create_dir_all(folder.join(name).join("src")).expect("the folder is ours");
         fs::write(folder.join(name).join("Cargo.toml"), manifest).expect("the folder is ours");
