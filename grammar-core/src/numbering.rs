@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 /// Numbers distinct keys from 0, in the order in which they come.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Numbering(HashMap<Vec<u8>, usize>);
 
 impl Numbering {
@@ -51,4 +51,34 @@ fn bytes(list: &[usize]) -> Vec<u8> {
         bytes.push(number as u8);
     }
     bytes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Numbering;
+
+    #[test]
+    fn a_text_keeps_its_first_number() {
+        let mut texts = Numbering::default();
+        let added = ["b", "", "b", "é"].map(|text| texts.add(text));
+        assert_eq!(added, [(0, true), (1, true), (0, false), (2, true)]);
+        assert_eq!((texts.get("é"), texts.get("a")), (Some(2), None));
+    }
+
+    #[test]
+    fn different_lists_never_share_a_number() {
+        let edges = [0, 1, 0x7f, 0x80, 0x81, 0xff, 0x100, 0x3fff, 0x4000, usize::MAX];
+        let mut all = vec![Vec::new()];
+        for first in edges {
+            all.push(vec![first]);
+            all.extend(edges.map(|second| vec![first, second]));
+        }
+        let mut lists = Numbering::default();
+        for (number, list) in all.iter().enumerate() {
+            assert_eq!(lists.add_list(list), (number, true), "{list:?}");
+        }
+        for (number, list) in all.iter().enumerate() {
+            assert_eq!(lists.get_list(list), Some(number), "{list:?}");
+        }
+    }
 }

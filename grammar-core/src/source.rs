@@ -32,7 +32,7 @@ pub struct File {
 /// A line and a column, both from 1, the column in characters.
 pub type LineColumn = (usize, usize);
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Place {
     /// For text from a file, this is the span of the `include`.
     pub span: Span,

@@ -24,7 +24,7 @@ pub(super) struct Decision<'t> {
     pub kind: Kind,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) enum Kind {
     /// The first option goes on where the second ends, and this is where the token stands then.
     GoOnOrFinish(Dotted),

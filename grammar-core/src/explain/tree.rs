@@ -8,7 +8,6 @@ use crate::lean::Gather;
 use crate::plain::Grammar;
 use crate::rewrite::form::Item;
 
-#[derive(Debug)]
 pub(super) struct Tree {
     pub tokens: Vec<TerminalId>,
     /// Each after its children.
@@ -17,7 +16,6 @@ pub(super) struct Tree {
     pub reductions: Vec<(ReductionId, usize)>,
 }
 
-#[derive(Debug)]
 pub(super) struct Node {
     pub alternative: AlternativeId,
     pub start: usize,

@@ -1,5 +1,7 @@
 //! Tests of the expansion itself. What it does when it runs is tested in `foretell-tests`.
 
+#![expect(clippy::disallowed_methods, reason = "no user compiles the tests")]
+
 use std::path::Path;
 
 use proc_macro2::TokenStream;

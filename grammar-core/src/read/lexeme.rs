@@ -23,7 +23,6 @@ pub(super) enum Kind {
     Doc(String),
 }
 
-#[derive(Clone, Debug)]
 pub(super) struct Lexeme {
     pub kind: Kind,
     pub at: Location,

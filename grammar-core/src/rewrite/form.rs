@@ -20,7 +20,7 @@ ids! {
     pub(crate) MarkerId;
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Item {
     /// A value that is already there.
     Slot,
@@ -80,7 +80,7 @@ pub(crate) struct Marker {
 }
 
 /// The first nonterminals are those of the plain grammar.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Form<'a> {
     pub plain: &'a plain::Grammar,
     pub nonterminals: IdVec<NonterminalId, Nonterminal>,

@@ -263,7 +263,9 @@ impl<'a> Knowledge<'a> {
         heads.append(&mut branches.iter().map_vec(head));
         let mut places = first_alike(&heads.iter().map_vec(std::slice::from_ref));
         let mut has_grown = vec![false; heads.len()];
-        for (index, branch) in (groups.len()..).zip(branches) {
+        let known = groups.len();
+        for (offset, branch) in branches.into_iter().enumerate() {
+            let index = known + offset;
             if places[index] == index {
                 places[index] = groups.len();
                 let (head, first) = (heads[index].symbol(), TerminalSet::default());

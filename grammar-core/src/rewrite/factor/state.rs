@@ -10,7 +10,7 @@ const OPEN: Item = Item::Reduce(ReductionId::OPEN);
 const JOIN: Item = Item::Reduce(ReductionId::JOIN);
 
 /// One way that the parse may go on: pending terms over the slots, then what is still to come.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Continuation {
     pub items: Vec<Item>,
     /// Before it stand only slots and reductions.
@@ -92,7 +92,7 @@ impl Continuation {
 }
 
 /// The values parsed so far, and every way that they may be continued.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct State {
     pub slots: Vec<TypeId>,
     pub continuations: Vec<Continuation>,
