@@ -26,6 +26,8 @@
 //!
 //! Items that are hidden from these pages serve the macro and the command, and may change.
 
+extern crate proc_macro;
+
 pub mod check;
 pub mod diagnostic;
 mod explain;

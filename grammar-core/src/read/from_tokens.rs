@@ -6,7 +6,7 @@ use super::Sound;
 use super::items::Mistakes;
 use super::lexeme::{self, Kind, Lexeme};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
-use crate::source::Place;
+use crate::source::{LineColumn, Place};
 use crate::{Location, Sources, limits};
 
 pub(super) fn lexemes(
@@ -20,14 +20,29 @@ pub(super) fn lexemes(
 }
 
 pub(super) fn locate(span: Span, sources: &mut Sources) -> Location {
+    let (start, end) = extent(span);
+    sources.add(Place { span, file: None, bytes: 0..0, start, end })
+}
+
+/// Where a span starts and ends. Within a macro the compiler knows, so no feature is needed there.
+fn extent(span: Span) -> (LineColumn, LineColumn) {
+    if proc_macro::is_available() {
+        let (start, end) = (span.unwrap().start(), span.unwrap().end());
+        return ((start.line(), start.column()), (end.line(), end.column()));
+    }
+    extent_outside_a_macro(span)
+}
+
+#[cfg(feature = "span-locations")]
+fn extent_outside_a_macro(span: Span) -> (LineColumn, LineColumn) {
     let (start, end) = (span.start(), span.end());
-    sources.add(Place {
-        span,
-        file: None,
-        bytes: 0..0,
-        start: (start.line, start.column + 1),
-        end: (end.line, end.column + 1),
-    })
+    ((start.line, start.column + 1), (end.line, end.column + 1))
+}
+
+/// All tokens in one place, where none is known to touch another.
+#[cfg(not(feature = "span-locations"))]
+fn extent_outside_a_macro(_: Span) -> (LineColumn, LineColumn) {
+    ((1, 1), (1, 1))
 }
 
 fn flatten(

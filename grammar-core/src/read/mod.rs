@@ -61,6 +61,8 @@ pub(crate) enum Sound {
 }
 
 /// Reads the input of a `grammar!` call. `include` looks for files from `folder`.
+///
+/// Outside a macro, only the default feature `span-locations` gives tokens their lines and columns.
 pub fn tokens(input: TokenStream, folder: &Path) -> Reading {
     let mut reader = Reader::new(folder);
     let lexemes = from_tokens::lexemes(input, &mut reader.reading.sources, &mut reader.mistakes);
