@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use crate::{expansion, lua, root};
 
 /// One clean build can be a quarter off on a shared machine, so a few rounds tell nothing.
-const CLEAN_ROUNDS: usize = 20;
+const CLEAN_ROUNDS: usize = 24;
 const REBUILD_ROUNDS: usize = 7;
 
 pub fn run() {
@@ -33,11 +33,15 @@ fn row(name: &str, baseline: &[Duration], times: &[Duration]) {
     );
 }
 
-/// Cargo builds a dependency incrementally only if it is given by path, as Foretell is here.
-const AS_FROM_A_REGISTRY: &str = "\n[profile.dev.package.\"*\"]\nincremental = false";
+/// Cargo lints such a dependency and builds it incrementally, unlike one from git or a registry.
+fn by_path() -> String {
+    format!("foretell = {{ path = {:?} }}", root().join("runtime"))
+}
 
-fn foretell(options: &str) -> String {
-    format!("foretell = {{ path = {:?}{options} }}", root().join("runtime"))
+/// The last commit, as users get it.
+fn from_git(options: &str) -> String {
+    let root = root().canonicalize().expect("the repository is there");
+    format!("foretell = {{ git = {:?}{options} }}", format!("file://{}", root.display()))
 }
 
 fn clean(folder: &Path) {
@@ -45,15 +49,15 @@ fn clean(folder: &Path) {
     Crate::new(folder, "empty", "syn = \"3\"\nquote = \"1\"\n[lib]\nproc-macro = true")
         .write("lib.rs", empty);
     let over_logos = "logos = \"0.16\"\nempty = { path = \"../empty\" }";
-    let floor = Crate::new(folder, "floor", &format!("{over_logos}{AS_FROM_A_REGISTRY}"));
+    let floor = Crate::new(folder, "floor", over_logos);
     floor.write("lib.rs", "empty::nothing! {}");
 
     let parser =
         fs::read_to_string(root().join("examples/json/parser.rs")).expect("the example is there");
     let users = [
-        ("json", foretell("") + AS_FROM_A_REGISTRY),
-        ("bare", foretell(", default-features = false") + AS_FROM_A_REGISTRY),
-        ("path", foretell("")),
+        ("json", from_git("")),
+        ("bare", from_git(", default-features = false")),
+        ("path", by_path()),
     ];
     let [json, bare, path] = users.map(|(name, dependencies)| {
         let user = Crate::new(folder, name, &dependencies);
@@ -79,7 +83,7 @@ fn clean(folder: &Path) {
 fn rebuild(folder: &Path) {
     let [before, grammar, after] = lua();
     let main = "fn main() { println!(\"{}\", parse_chunk(&std::env::args().collect::<String>()).is_ok()); }";
-    let users = ["pasted", "expanded"].map(|name| Crate::new(folder, name, &foretell("")));
+    let users = ["pasted", "expanded"].map(|name| Crate::new(folder, name, &by_path()));
     let mut times = [Vec::new(), Vec::new()];
     for round in 0..=REBUILD_ROUNDS {
         let changed = grammar
