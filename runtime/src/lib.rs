@@ -22,7 +22,7 @@
 //! | `render` (default) | `ParseError::render`, which draws the error under its line |
 //! | `miette` | `miette::Diagnostic` for [`ParseError`] |
 //!
-//! The crate is `no_std` with `alloc`, unless `miette` is on.
+//! Both need `std`. Without them the crate is `no_std` with `alloc`.
 
 #![no_std]
 

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{Level, Renderer, Snippet};
 
 use super::ParseError;
 use super::position::{mark_length, visible};
@@ -14,6 +14,9 @@ use super::position::{mark_length, visible};
 const BEFORE: usize = 60;
 const INSIDE: usize = 60;
 const AFTER: usize = 30;
+/// Indentation of more blanks than the first is cut down to the second.
+const DEEP: usize = 26;
+const KEPT: usize = 19;
 
 impl<E> ParseError<E> {
     /// The error with its source line and a caret, as rustc draws it. `path` names the source.
@@ -34,8 +37,11 @@ impl<E> ParseError<E> {
         let before: Vec<char> =
             before.chars().rev().take_while(|&letter| letter != '\n').take(BEFORE + 1).collect();
 
-        let mut line = String::from(if before.len() > BEFORE { "..." } else { "" });
-        line += &escaped(before.into_iter().take(BEFORE).rev());
+        let shown = escaped(before.iter().copied().take(BEFORE).rev());
+        // The library cuts leading blanks even from under the caret. After a joiner, which it does
+        // not print, it leaves them alone.
+        let mut line = String::from('\u{200d}');
+        line += &if before.len() > BEFORE { format!("...{shown}") } else { less_indented(shown) };
         let from = line.len();
         let (inside, is_cut) = first_of_line(&source[start..end], INSIDE);
         line += &escaped(inside.chars());
@@ -47,20 +53,32 @@ impl<E> ParseError<E> {
 
         let (number, column) = self.0.line_column;
         let repair = self.0.repair.as_ref().map(|repair| escaped(repair.chars()));
-        let annotation = AnnotationKind::Primary.span(from..to).label(repair);
+        let (path, title) = (escaped(format!("{path}").chars()), escaped(self.0.message.chars()));
+        let mut annotation = Level::Error.span(from..to);
+        if let Some(repair) = &repair {
+            annotation = annotation.label(repair);
+        }
         let snippet =
-            Snippet::source(line).path(escaped(format!("{path}").chars())).line_start(number);
-        let title = Level::ERROR.primary_title(escaped(self.0.message.chars()));
-        let drawing = Renderer::plain()
-            .term_width(usize::MAX / 2)
-            .render(&[title.element(snippet.annotation(annotation))]);
+            Snippet::source(&line).origin(&path).line_start(number).annotation(annotation);
+        let renderer = Renderer::plain().term_width(usize::MAX / 2);
+        let drawing = format!("{}", renderer.render(Level::Error.title(&title).snippet(snippet)));
 
         // The snippet counts the column in the cut and escaped line, so its second line is put right.
         let mut lines: Vec<String> = drawing.split('\n').map(String::from).collect();
         if let Some((place, _)) = lines.get(1).and_then(|origin| origin.rsplit_once(':')) {
             lines[1] = format!("{place}:{column}");
         }
+        // The last line is an empty margin.
+        lines.pop();
         lines.join("\n")
+    }
+}
+
+fn less_indented(text: String) -> String {
+    let depth = text.chars().take_while(|letter| letter.is_whitespace()).count();
+    match text.char_indices().nth(depth.saturating_sub(KEPT)) {
+        Some((cut, _)) if depth > DEEP => format!("...{}", &text[cut..]),
+        _ => text,
     }
 }
 
@@ -77,11 +95,13 @@ fn first_of_line(text: &str, most: usize) -> (&str, bool) {
     (text, false)
 }
 
-/// Nothing from the input may steer the terminal or reorder the line.
+/// Nothing from the input may steer the terminal or reorder the line. A tab is four cells.
 fn escaped(text: impl Iterator<Item = char>) -> String {
     let mut result = String::new();
     for letter in text {
-        if letter.is_control() && letter != '\t' || is_hidden(letter) {
+        if letter == '\t' {
+            result += "    ";
+        } else if letter.is_control() || is_hidden(letter) {
             result.extend(letter.escape_default());
         } else {
             result.push(letter);

@@ -81,9 +81,3 @@ pub mod own {
                  | only:bit { only.into() };
     }
 }
-
-/// Drawing an error needs no `std` either.
-#[cfg(feature = "render")]
-pub fn drawing(source: &str) -> Option<alloc::string::String> {
-    Some(tree::parse_Members(source).err()?.render(source, "input"))
-}

@@ -78,6 +78,11 @@ fn cuts_a_line_of_ten_megabytes() {
 fn cuts_deep_indentation() {
     let (line, caret) = (format!("1 | ...{:19}?", ""), format!("  | {:22}^", ""));
     check(&format!("{:58}?", ""), &[" --> f:1:59", "  |", &line, &caret]);
+    check(&("\t".repeat(7) + "?"), &[" --> f:1:8", "  |", &line, &caret]);
+    check(&format!("{:27}", ""), &[" --> f:1:28", "  |", line.trim_end_matches('?'), &caret]);
+
+    let (line, caret) = (format!("1 | {:26}?", ""), format!("  | {:26}^", ""));
+    check(&format!("{:26}?", ""), &[" --> f:1:27", "  |", &line, &caret]);
 }
 
 /// Deep indentation is cut, which must not lose an error that lies inside it.
