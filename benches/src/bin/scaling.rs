@@ -11,7 +11,6 @@ use foretell_benches::contestants::foretell::{by_precedence, json_tree, json_val
 use foretell_benches::{arithmetic, json};
 
 const ROUNDS: usize = 21;
-/// Large enough that even the smaller tree does not fit the processor's own cache.
 const SMALL: usize = 1_000_000;
 /// Left to itself, glibc reuses blocks of up to 32 MiB and maps larger ones afresh, so only the
 /// larger input would pay for new pages. With these set, it keeps them all.
@@ -32,18 +31,20 @@ mod recogniser {
     }
 }
 
-/// Parses, and tells how long that took without the drop, and whether it succeeded.
-type Timed = fn(&str) -> (Duration, bool);
+/// Parses up to ten texts, and tells how long that took without the drops, and whether all passed.
+type Timed = fn(&[&str]) -> (Duration, bool);
 
 /// Makes an input of about this many bytes.
 type Generate = fn(usize) -> String;
 
 macro_rules! timed {
     ($parse:path) => {
-        |text| {
+        |texts| {
             let start = Instant::now();
-            let result = black_box($parse(black_box(text)));
-            (start.elapsed(), result.is_ok())
+            let results: [_; 10] =
+                std::array::from_fn(|index| texts.get(index).map(|text| $parse(black_box(text))));
+            let results = black_box(results);
+            (start.elapsed(), results.iter().flatten().all(Result::is_ok))
         }
     };
 }
@@ -73,16 +74,22 @@ fn main() {
         ("Lua to a tree", timed!(lua::parse_chunk), lua_text),
     ];
     println!(
-        "| workload | 10× input: time | 10× input: memory | failing ÷ passing | allocations |"
+        "| workload | 10× input: time | the same, cache aside | 10× input: memory | failing ÷ passing | allocations |"
     );
-    println!("|---|--:|--:|--:|--:|");
+    println!("|---|--:|--:|--:|--:|--:|");
     for (name, parse, generate) in workloads {
         let (small, large) = (generate(SMALL), generate(SMALL * 10));
         let failing = format!("{large} ]");
-        let [small_time, large_time, failing_time] =
-            fastest(parse, [(&small, true), (&large, true), (&failing, false)]);
+        // One small parse fits the cache, and a quiet moment of the machine. Ten in a row take as
+        // much memory and as long as the large one, so that only the parser's own growth shows.
+        let copies = vec![small.clone(); 10];
+        let ten: Vec<&str> = copies.iter().map(String::as_str).collect();
+        let [small_time, ten_time, large_time, failing_time] = fastest(
+            parse,
+            [(&[&small], true), (&ten, true), (&[&large], true), (&[&failing], false)],
+        );
         let [small_heap, large_heap] =
-            [&small, &large].map(|text| allocation_counter::measure(|| _ = parse(text)));
+            [&small, &large].map(|text| allocation_counter::measure(|| _ = parse(&[text])));
         // The generators stop a little past the size that is asked for.
         let per_tenfold =
             |ratio: f64| format!("{:.1}", ratio * 10.0 * small.len() as f64 / large.len() as f64);
@@ -94,7 +101,11 @@ fn main() {
             per_tenfold(large_time.div_duration_f64(small_time)),
             failing_time.div_duration_f64(large_time),
         );
-        println!("| {name} | {time} | {memory} | {failure:.1} | {} |", large_heap.count_total);
+        let own = per_tenfold(large_time.div_duration_f64(ten_time / 10));
+        println!(
+            "| {name} | {time} | {own} | {memory} | {failure:.1} | {} |",
+            large_heap.count_total
+        );
     }
 
     let document = json::generate(SMALL * 10);
@@ -108,13 +119,13 @@ fn main() {
     println!("Inputs of {SMALL} bytes and ten times that. Minimum of {ROUNDS} interleaved rounds.");
 }
 
-/// The best time for each text, which must parse or not as it says.
-fn fastest<const N: usize>(parse: Timed, texts: [(&str, bool); N]) -> [Duration; N] {
+/// The best time for each list of texts, which must parse or not as it says.
+fn fastest<const N: usize>(parse: Timed, lists: [(&[&str], bool); N]) -> [Duration; N] {
     let mut best = [Duration::MAX; N];
     for _ in 0..ROUNDS {
-        for (best, (text, is_valid)) in best.iter_mut().zip(texts) {
-            let (time, parsed) = parse(text);
-            assert_eq!(parsed, is_valid, "{text:.60}");
+        for (best, (texts, is_valid)) in best.iter_mut().zip(lists) {
+            let (time, parsed) = parse(texts);
+            assert_eq!(parsed, is_valid, "{:.60}", texts[0]);
             *best = time.min(*best);
         }
     }
