@@ -53,7 +53,7 @@ impl<E> ParseError<E> {
 
         let (number, column) = self.0.line_column;
         let repair = self.0.repair.as_ref().map(|repair| escaped(repair.chars()));
-        let (path, title) = (escaped(format!("{path}").chars()), escaped(self.0.message.chars()));
+        let (path, title) = (escaped_path(&format!("{path}")), escaped(self.0.message.chars()));
         let mut annotation = Level::Error.span(from..to);
         if let Some(repair) = &repair {
             annotation = annotation.label(repair);
@@ -95,19 +95,35 @@ fn first_of_line(text: &str, most: usize) -> (&str, bool) {
     (text, false)
 }
 
-/// Nothing from the input may steer the terminal or reorder the line. A tab is four cells.
+/// A tab is four cells.
 fn escaped(text: impl Iterator<Item = char>) -> String {
     let mut result = String::new();
     for letter in text {
         if letter == '\t' {
             result += "    ";
-        } else if letter.is_control() || is_hidden(letter) {
-            result.extend(letter.escape_default());
         } else {
-            result.push(letter);
+            push_escaped(&mut result, letter);
         }
     }
     result
+}
+
+/// A tab is shown as `\t`, since blanks would name another file.
+fn escaped_path(path: &str) -> String {
+    let mut result = String::new();
+    for letter in path.chars() {
+        push_escaped(&mut result, letter);
+    }
+    result
+}
+
+/// Nothing from the input may steer the terminal or reorder the line.
+fn push_escaped(text: &mut String, letter: char) {
+    if letter.is_control() || is_hidden(letter) {
+        text.extend(letter.escape_default());
+    } else {
+        text.push(letter);
+    }
 }
 
 /// Marks that change the direction of text, break its line, or leave nothing for a caret to point at.

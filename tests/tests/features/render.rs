@@ -111,9 +111,9 @@ fn escapes_control_characters_in_the_input() {
 #[test]
 fn escapes_control_characters_in_the_path_and_in_the_message_of_an_action() {
     let source = "!<\u{7}\n>;";
-    let drawing = parse_Words(source).unwrap_err().render(source, "a:\n\u{1b}b");
+    let drawing = parse_Words(source).unwrap_err().render(source, "a:\n\u{1b}\tb");
     let lines =
-        [r"error: <\u{7}\n>", r" --> a:\n\u{1b}b:1:1", "  |", r"1 | !<\u{7}", "  | ^^^^^^^"];
+        [r"error: <\u{7}\n>", r" --> a:\n\u{1b}\tb:1:1", "  |", r"1 | !<\u{7}", "  | ^^^^^^^"];
     assert_eq!(drawing, lines.join("\n"));
 }
 
