@@ -8,7 +8,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     static struct super trait true try type typeof unsafe unsized use virtual where while yield";
 
 /// Whether Rust reserves the word.
-pub fn is_keyword(word: &str) -> bool {
+pub(crate) fn is_keyword(word: &str) -> bool {
     is_among(KEYWORDS, word)
 }
 
@@ -26,7 +26,7 @@ pub(crate) fn is_common_keyword(word: &str) -> bool {
 }
 
 /// Whether a Rust identifier can start with this letter, `_` aside.
-pub fn starts_a_name(letter: char) -> bool {
+pub(crate) fn starts_a_name(letter: char) -> bool {
     unicode_ident::is_xid_start(letter)
 }
 

@@ -1,7 +1,7 @@
 //! From an analysed grammar to Rust: [`plan`] decides what the functions do, and [`emit`] prints them.
 //!
 //! This is the work of `foretell-macros`, done here because Cargo starts a library early and a macro
-//! crate last. With a macro crate of a few lines, no core idles at the end of a user's clean build.
+//! crate last. In a user's clean build, it then compiles beside logos and not after it.
 
 mod emit;
 mod plan;

@@ -27,20 +27,17 @@ impl Mismatch {
     ) -> Self {
         let may_end = expected.first() == Some(&Token::END);
         let mut names = sorted_names(table, &expected[usize::from(may_end)..]);
-        // The end of the input comes last in the message, and first in the list.
+        // The end of the input comes first in the list, and last in the message.
         if may_end {
-            names.push(table.terminals[usize::from(Token::END)]);
+            names.insert(0, table.terminals[usize::from(Token::END)]);
         }
         let mut message =
             String::from(if names.is_empty() { "expected nothing" } else { "expected " });
-        for (index, name) in names.iter().enumerate() {
+        for index in 0..names.len() {
             if index > 0 {
                 message += if index + 1 == names.len() { " or " } else { ", " };
             }
-            message += name;
-        }
-        if may_end && let Some(end) = names.pop() {
-            names.insert(0, end);
+            message += names[(index + usize::from(may_end)) % names.len()];
         }
         let (kind, found) = match token.terminal {
             Token::END => (ErrorKind::UnexpectedEnd, "end of input".into()),
