@@ -28,6 +28,3 @@ pub fn expand(input: TokenStream, folder: &Path) -> TokenStream {
     };
     quote!(#report #watched #epsilon #items)
 }
-
-#[cfg(test)]
-mod tests;

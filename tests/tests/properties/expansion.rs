@@ -1,13 +1,10 @@
-//! Tests of the expansion itself. What it does when it runs is tested in `foretell-tests`.
-
-#![expect(clippy::disallowed_methods, reason = "no user compiles the tests")]
+//! The expansion itself, as Rust tokens. What it does when it runs is tested in `behaviour`.
 
 use std::path::Path;
 
+use foretell_core::{Analysis, expand, read};
+use foretell_oracle::Rng;
 use proc_macro2::TokenStream;
-
-use crate::generate::expand;
-use crate::{Analysis, read};
 
 /// Valid grammars that use every feature between them, with a space between any two pieces.
 const GRAMMARS: &[&str] = &[
@@ -66,45 +63,32 @@ fn expansion(text: &str) -> TokenStream {
     expand(text.parse().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")))
 }
 
-/// xorshift, so that every run makes the same mutants.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        (self.0 % bound as u64) as usize
-    }
-
-    fn mutant(&mut self, grammar: &str) -> String {
-        let mut pieces: Vec<&str> = grammar.split_whitespace().collect();
-        for _ in 0..=self.below(2) {
-            let (here, there) = (self.below(pieces.len()), self.below(pieces.len()));
-            match self.below(6) {
-                0 => drop(pieces.remove(here)),
-                1 => pieces.insert(here, pieces[here]),
-                2 => pieces.swap(here, there),
-                3 => pieces[here] = pieces[there],
-                4 => pieces[here] = STRANGERS[self.below(STRANGERS.len())],
-                _ => {
-                    let donor: Vec<&str> =
-                        GRAMMARS[self.below(GRAMMARS.len())].split_whitespace().collect();
-                    pieces.insert(here, donor[self.below(donor.len())]);
-                }
+fn mutant(rng: &mut Rng, grammar: &str) -> String {
+    let mut pieces: Vec<&str> = grammar.split_whitespace().collect();
+    for _ in 0..=rng.below(2) {
+        let (here, there) = (rng.below(pieces.len()), rng.below(pieces.len()));
+        match rng.below(6) {
+            0 => drop(pieces.remove(here)),
+            1 => pieces.insert(here, pieces[here]),
+            2 => pieces.swap(here, there),
+            3 => pieces[here] = pieces[there],
+            4 => pieces[here] = *rng.pick(STRANGERS),
+            _ => {
+                let donor: Vec<&str> = rng.pick(GRAMMARS).split_whitespace().collect();
+                pieces.insert(here, *rng.pick(&donor));
             }
         }
-        pieces.join(" ")
     }
+    pieces.join(" ")
 }
 
 #[test]
 fn mutants_never_panic_and_always_expand_to_rust() {
     let rounds = std::env::var("FORETELL_MUTANTS").map_or(250, |count| count.parse().unwrap());
-    let (mut random, mut parsers, mut refusals) = (Random(0x5eed_1234_abcd), 0, 0);
+    let (mut rng, mut parsers, mut refusals) = (Rng::new(0x5eed), 0, 0);
     let mut failures = Vec::new();
     for grammar in GRAMMARS.iter().cycle().take(rounds * GRAMMARS.len()) {
-        let text = random.mutant(grammar);
+        let text = mutant(&mut rng, grammar);
         let outcome = std::panic::catch_unwind(|| {
             let analysis =
                 Analysis::new(read::text("mutant", &text, Path::new(env!("CARGO_MANIFEST_DIR"))));
