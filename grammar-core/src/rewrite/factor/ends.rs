@@ -73,8 +73,12 @@ impl Knowledge<'_> {
         for branch in branches {
             let Continuation { items, dot } = &branch.continuation;
             ledger.work = ledger.work.saturating_sub(1 + (items.len() - dot) / 8);
+            // Counting rules out most ends at once. Finding where each starts would take quadratic time.
+            let mut symbols_left = items[*dot..].iter().count_where(|item| item.symbol().is_some());
             for place in *dot..items.len() {
-                if matches!(items[place], Item::End(marker) if marker == ending.marker)
+                symbols_left -= usize::from(items[place].symbol().is_some());
+                if symbols_left == ending.after.len()
+                    && matches!(items[place], Item::End(marker) if marker == ending.marker)
                     && self.start_of_node(&branch.continuation, place) == ending.start
                     && symbols(&items[place..]) == ending.after
                 {
