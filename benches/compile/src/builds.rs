@@ -18,19 +18,33 @@ pub fn run() {
     clean(&folder);
     rebuild(&folder);
     println!("\n{CLEAN_ROUNDS} interleaved clean builds and {REBUILD_ROUNDS} rebuilds.");
+    println!("After ± stand two standard errors.");
     fs::remove_dir_all(folder).expect("the folder is ours");
 }
 
 fn row(name: &str, baseline: &[Duration], times: &[Duration]) {
-    let mean = |all: &[Duration]| all.iter().sum::<Duration>().as_secs_f64() / all.len() as f64;
     let least = |all: &[Duration]| all.iter().min().expect("there was a round").as_secs_f64();
     println!(
-        "| {name} | {:.2} s | {:.2} s | {:.2} | {:.2} |",
+        "| {name} | {:.2} s | {:.2} s | {:.2} ± {:.2} | {:.2} |",
         mean(baseline),
         mean(times),
         mean(times) / mean(baseline),
+        2.0 * standard_error(baseline, times),
         least(times) / least(baseline)
     );
+}
+
+fn mean(all: &[Duration]) -> f64 {
+    all.iter().sum::<Duration>().as_secs_f64() / all.len() as f64
+}
+
+/// That of the ratio of means. Builds are paired by round, so that slow drift does not count.
+fn standard_error(baseline: &[Duration], times: &[Duration]) -> f64 {
+    let (ratio, rounds) = (mean(times) / mean(baseline), times.len() as f64);
+    let miss =
+        |(base, time): (&Duration, &Duration)| time.as_secs_f64() - ratio * base.as_secs_f64();
+    let squares: f64 = baseline.iter().zip(times).map(|pair| miss(pair).powi(2)).sum();
+    (squares / (rounds - 1.0) / rounds).sqrt() / mean(baseline)
 }
 
 /// Cargo lints such a dependency and builds it incrementally, unlike one from git or a registry.
