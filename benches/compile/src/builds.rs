@@ -8,16 +8,17 @@ use std::time::{Duration, Instant};
 use crate::{expansion, lua, root};
 
 /// One clean build can be a quarter off on a shared machine, so a few rounds tell nothing.
-const CLEAN_ROUNDS: usize = 24;
+pub const CLEAN_ROUNDS: usize = 24;
 const REBUILD_ROUNDS: usize = 7;
 
-pub fn run() {
+pub fn run(clean_rounds: usize) {
+    assert!(clean_rounds > 1, "a standard error needs two rounds");
     let folder = std::env::temp_dir().join(format!("foretell-builds-{}", std::process::id()));
     println!("| debug build | baseline | Foretell | ratio of means | of minima |");
     println!("|---|--:|--:|--:|--:|");
-    clean(&folder);
+    clean(&folder, clean_rounds);
     rebuild(&folder);
-    println!("\n{CLEAN_ROUNDS} interleaved clean builds and {REBUILD_ROUNDS} rebuilds.");
+    println!("\n{clean_rounds} interleaved clean builds and {REBUILD_ROUNDS} rebuilds.");
     println!("After ± stand two standard errors.");
     fs::remove_dir_all(folder).expect("the folder is ours");
 }
@@ -58,7 +59,7 @@ fn from_git(options: &str) -> String {
     format!("foretell = {{ git = {:?}{options} }}", format!("file://{}", root.display()))
 }
 
-fn clean(folder: &Path) {
+fn clean(folder: &Path, rounds: usize) {
     let empty = "#[proc_macro] pub fn nothing(input: proc_macro::TokenStream) -> proc_macro::TokenStream { input }";
     Crate::new(folder, "empty", "syn = \"3\"\nquote = \"1\"\n[lib]\nproc-macro = true")
         .write("lib.rs", empty);
@@ -80,7 +81,7 @@ fn clean(folder: &Path) {
     });
     let crates = [floor, json, bare, path];
     let mut times = [const { Vec::new() }; 4];
-    for round in 0..CLEAN_ROUNDS {
+    for round in 0..rounds {
         // Each crate takes each place in turn.
         for index in (round..round + crates.len()).map(|place| place % crates.len()) {
             crates[index].cargo("fetch");

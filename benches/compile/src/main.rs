@@ -1,7 +1,7 @@
 //! Times what happens at compile time. Run it without `--release`, as a macro runs.
 //!
 //! ```text
-//! cargo run -- [analysis | builds]
+//! cargo run -- [analysis | builds [ROUNDS]]
 //! ```
 
 mod analysis;
@@ -21,7 +21,8 @@ fn main() {
         analysis::run();
     }
     if part != "analysis" {
-        builds::run();
+        let rounds = std::env::args().nth(2).map(|it| it.parse().expect("ROUNDS is a number"));
+        builds::run(rounds.unwrap_or(builds::CLEAN_ROUNDS));
     }
 }
 

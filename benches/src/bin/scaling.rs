@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use foretell_benches::contestants::foretell::{by_precedence, json_tree, json_value, layered, lua};
 use foretell_benches::{arithmetic, json};
 
-const ROUNDS: usize = 21;
+const ROUNDS: usize = 101;
 const SMALL: usize = 1_000_000;
 /// Left to itself, glibc reuses blocks of up to 32 MiB and maps larger ones afresh, so only the
 /// larger input would pay for new pages. With these set, it keeps them all.
@@ -74,14 +74,14 @@ fn main() {
         ("Lua to a tree", timed!(lua::parse_chunk), lua_text),
     ];
     println!(
-        "| workload | 10× input: time | the same, cache aside | 10× input: memory | failing ÷ passing | allocations |"
+        "| workload | 10× input: time | against ten small ones | 10× input: memory | failing ÷ passing | allocations |"
     );
     println!("|---|--:|--:|--:|--:|--:|");
     for (name, parse, generate) in workloads {
         let (small, large) = (generate(SMALL), generate(SMALL * 10));
         let failing = format!("{large} ]");
-        // One small parse fits the cache, and a quiet moment of the machine. Ten in a row take as
-        // much memory and as long as the large one, so that only the parser's own growth shows.
+        // One small parse fits the cache, and a quiet moment of the machine. Ten in a row take
+        // about as much memory and as long as the large one.
         let copies = vec![small.clone(); 10];
         let ten: Vec<&str> = copies.iter().map(String::as_str).collect();
         let [small_time, ten_time, large_time, failing_time] = fastest(
