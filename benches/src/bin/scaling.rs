@@ -15,7 +15,7 @@ const SMALL: usize = 1_000_000;
 /// Left to itself, glibc reuses blocks of up to 32 MiB and maps larger ones afresh, so only the
 /// larger input would pay for new pages. With these set, it keeps them all.
 const SAME_FOOTING: [(&str, &str); 2] =
-    [("MALLOC_MMAP_MAX_", "0"), ("MALLOC_TRIM_THRESHOLD_", "2000000000")];
+    [("MALLOC_MMAP_MAX_", "0"), ("MALLOC_TRIM_THRESHOLD_", "1000000000000")];
 
 mod left {
     foretell::grammar! { List -> List , id | id; }
