@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::table::Packed;
 use super::{Instruction, Table, Token};
 use crate::ParseError;
 use crate::error::position::Locator;
@@ -18,7 +19,8 @@ pub struct Machine {
 /// All of a parse but its stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Point {
-    pub instruction: Instruction,
+    /// Unpacked only where it is matched on, so that a step branches on its kind once and not twice.
+    pub instruction: Packed,
     /// The position after that instruction.
     pub next: u32,
     pub depth: usize,
@@ -69,12 +71,12 @@ impl Stack for Overlay<'_> {
 
 impl Point {
     pub fn new(entry: u32) -> Self {
-        Self { instruction: Instruction::Jump(entry), next: 0, depth: 0 }
+        Self { instruction: Packed::jump(entry), next: 0, depth: 0 }
     }
 
     #[inline]
-    fn go_to(&mut self, table: &Table, position: u32) {
-        (self.instruction, self.next) = (table.instruction(position), position + 1);
+    pub fn go_to(&mut self, table: &Table, position: u32) {
+        (self.instruction, self.next) = (table.packed(position), position + 1);
     }
 
     /// The point after one more terminal. After a halt the stack is of no further use.
@@ -86,7 +88,7 @@ impl Point {
         terminal: u16,
     ) -> Result<Self, Halt> {
         loop {
-            let nonterminal = match self.instruction {
+            let nonterminal = match self.instruction.unpack() {
                 Instruction::Match(wanted) if wanted == terminal => {
                     self.go_to(table, self.next);
                     return Ok(self);

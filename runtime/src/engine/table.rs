@@ -63,14 +63,18 @@ pub enum Instruction {
     Return,
 }
 
-/// No production, owner or rule.
-pub(super) const NONE: u32 = u32::MAX;
+/// An [`Instruction`] as it stands in [`Table::code`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Packed(u32);
 
-impl Table {
-    /// The instruction at a position in `code`.
+impl Packed {
+    pub fn jump(nonterminal: u32) -> Self {
+        Self((nonterminal << 3) | 3)
+    }
+
     #[inline]
-    pub fn instruction(&self, position: u32) -> Instruction {
-        let word = self.code[position as usize];
+    pub fn unpack(self) -> Instruction {
+        let Self(word) = self;
         match word & 7 {
             0 => Instruction::Match((word >> 3) as u16),
             1 => Instruction::Call(word >> 3),
@@ -78,6 +82,22 @@ impl Table {
             3 => Instruction::Jump(word >> 3),
             _ => Instruction::Return,
         }
+    }
+}
+
+/// No production, owner or rule.
+pub(super) const NONE: u32 = u32::MAX;
+
+impl Table {
+    /// The instruction at a position in `code`.
+    #[inline]
+    pub fn instruction(&self, position: u32) -> Instruction {
+        self.packed(position).unpack()
+    }
+
+    #[inline]
+    pub(super) fn packed(&self, position: u32) -> Packed {
+        Packed(self.code[position as usize])
     }
 
     /// The production that a nonterminal takes on a lookahead.

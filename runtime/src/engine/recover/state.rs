@@ -162,7 +162,7 @@ impl Recogniser {
         let mut stack = Counted { stack, recogniser: self };
         while self.work() < deadline {
             self.step();
-            let instruction = point.instruction;
+            let instruction = point.instruction.unpack();
             let position = match instruction {
                 Instruction::Match(_) => Some(point.next),
                 Instruction::Jump(callee) => self.table.cheapest(callee),
@@ -179,7 +179,7 @@ impl Recogniser {
                 }
             };
             let Some(position) = position else { break };
-            (point.instruction, point.next) = (self.table.instruction(position), position + 1);
+            point.go_to(self.table, position);
             if let Instruction::Match(terminal) = instruction {
                 return Forced::Terminal(terminal);
             }
