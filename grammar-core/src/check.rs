@@ -3,7 +3,6 @@
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::graph::{self, Components};
 use crate::ids::{Id, NonterminalId};
-use crate::lean::Gather;
 use crate::plain::{Grammar, Role};
 use crate::sets::{self, Skeleton, Symbol, is_nullable};
 use crate::written;
@@ -22,15 +21,20 @@ pub fn twice_empty(grammar: &Grammar) -> Vec<NonterminalId> {
     let nullable = sets::nullable(&grammar.skeleton());
     let empty_productions = |id: NonterminalId| {
         let productions = grammar.nonterminals[id].productions.iter();
-        productions.count_where(|it| it.body.iter().all(|&symbol| is_nullable(symbol, &nullable)))
+        productions
+            .filter(|&it| it.body.iter().all(|&symbol| is_nullable(symbol, &nullable)))
+            .count()
     };
-    grammar.nonterminals.ids().filter_vec(|&id| empty_productions(id) > 1)
+    grammar.nonterminals.ids().filter(|&id| empty_productions(id) > 1).collect()
 }
 
 /// Warnings for the rules that no start rule reaches and the tokens that no rule uses.
 pub fn unused(written: &written::Grammar, grammar: &Grammar) -> Vec<Diagnostic> {
     let edges = sets::graph_of(&grammar.skeleton(), &|body| body);
-    let reached = graph::reachable(&edges, grammar.starts().iter().map_vec(|start| start.index()));
+    let reached = graph::reachable(
+        &edges,
+        grammar.starts().iter().map(|start| start.index()).collect::<Vec<_>>(),
+    );
     let mut used = vec![false; written.rules.len()];
     for rule in grammar.rules.iter() {
         used[rule.written] |= reached[rule.nonterminal.index()];
@@ -64,7 +68,7 @@ fn unproductive(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
         let is_needed = |&next: &usize| {
             (!productive[node] && !productive[NonterminalId::new(next)]).then_some(next)
         };
-        edges[node.index()] = edges[node.index()].iter().filter_map_vec(is_needed);
+        edges[node.index()] = edges[node.index()].iter().filter_map(is_needed).collect::<Vec<_>>();
     }
     let components = Components::new(&edges);
     let mut problems = Vec::new();
@@ -86,10 +90,13 @@ fn least(nodes: &[usize]) -> usize {
 }
 
 fn rules_among(grammar: &Grammar, nodes: &[usize]) -> Vec<String> {
-    nodes.iter().filter_map_vec(|&node| {
-        let nonterminal = &grammar.nonterminals[NonterminalId::new(node)];
-        (nonterminal.role == Role::Rule).then_some(nonterminal.text.clone())
-    })
+    nodes
+        .iter()
+        .filter_map(|&node| {
+            let nonterminal = &grammar.nonterminals[NonterminalId::new(node)];
+            (nonterminal.role == Role::Rule).then_some(nonterminal.text.clone())
+        })
+        .collect()
 }
 
 fn cycles(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
@@ -138,7 +145,7 @@ fn cycles(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
 
 /// The nonterminals of a body that can match all that the body matches.
 fn can_be_the_whole(body: &[Symbol], nullable: &[bool]) -> Vec<usize> {
-    let solid = body.iter().count_where(|&symbol| !is_nullable(symbol, nullable));
+    let solid = body.iter().filter(|&&symbol| !is_nullable(symbol, nullable)).count();
     let mut whole = Vec::new();
     for &symbol in body {
         match symbol {

@@ -35,7 +35,6 @@ mod generate;
 #[doc(hidden)]
 pub mod graph;
 pub mod ids;
-mod lean;
 pub mod lexicon;
 pub mod limits;
 pub mod ll;

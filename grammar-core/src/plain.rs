@@ -11,7 +11,6 @@
 //! why an unbound repetition never causes a conflict of its own.
 
 use crate::ids::{AlternativeId, IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId};
-use crate::lean::{Gather, PushSome};
 use crate::sets::{Sets, Skeleton, Symbol};
 use crate::written::{Code, Fixity, Word};
 use crate::{Location, TerminalSet};
@@ -42,18 +41,22 @@ pub struct Grammar {
 impl Grammar {
     /// The grammar without its terms.
     pub fn skeleton(&self) -> Skeleton {
-        let bodies = |it: &Nonterminal| it.productions.iter().map_vec(|it| it.body.clone());
-        Skeleton::from(self.nonterminals.iter().map_vec(bodies))
+        let bodies =
+            |it: &Nonterminal| it.productions.iter().map(|it| it.body.clone()).collect::<Vec<_>>();
+        Skeleton::from(self.nonterminals.iter().map(bodies).collect::<Vec<_>>())
     }
 
     /// The nonterminals of the start rules.
     pub fn starts(&self) -> Vec<NonterminalId> {
-        self.rules.iter().filter_map_vec(|rule| rule.is_start.then_some(rule.nonterminal))
+        self.rules.iter().filter_map(|rule| rule.is_start.then_some(rule.nonterminal)).collect()
     }
 
     /// The nonterminals of the rules without parameters.
     pub(crate) fn whole_rules(&self) -> Vec<NonterminalId> {
-        self.rules.iter().filter_map_vec(|rule| rule.used_at.is_none().then_some(rule.nonterminal))
+        self.rules
+            .iter()
+            .filter_map(|rule| rule.used_at.is_none().then_some(rule.nonterminal))
+            .collect()
     }
 
     /// Nullable, FIRST and FOLLOW of the grammar as written.
@@ -77,9 +80,9 @@ impl Grammar {
     pub fn names(&self, set: &TerminalSet) -> Vec<String> {
         let name = |&id: &TerminalId| self.terminals[id].name();
         let (members, end) = (set.to_vec(), usize::from(set.contains(TerminalId::END)));
-        let mut names = members[end..].iter().map_vec(name);
+        let mut names: Vec<_> = members[end..].iter().map(name).collect();
         names.sort_unstable();
-        names.push_some(members[..end].first().map(name));
+        names.extend(members[..end].first().map(name));
         names
     }
 }

@@ -2,12 +2,11 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use crate::lean::Gather;
 use crate::written::{Alternative, Form, Part, Rule, TerminalName};
 
 /// The items as text, with `separator` between them.
 fn joined<T: Display>(items: &[T], separator: &str) -> String {
-    items.iter().map_vec(T::to_string).join(separator)
+    items.iter().map(T::to_string).collect::<Vec<_>>().join(separator)
 }
 
 impl Rule {
@@ -22,7 +21,7 @@ impl Display for Rule {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut head = self.name.text.clone();
         if !self.parameters.is_empty() {
-            let names = self.parameters.iter().map_vec(|name| name.text.clone());
+            let names: Vec<_> = self.parameters.iter().map(|name| name.text.clone()).collect();
             head = format!("{head}<{}>", names.join(", "));
         }
         head = format!("{head} {}", self.arrow());

@@ -3,7 +3,6 @@
 use crate::TerminalSet;
 use crate::graph::Components;
 use crate::ids::{Id, IdVec, NonterminalId, TerminalId};
-use crate::lean::Gather;
 
 /// A symbol in the body of a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -123,7 +122,7 @@ pub fn productive(grammar: &Skeleton) -> IdVec<NonterminalId, bool> {
 }
 
 fn holds(witnesses: &[Option<usize>]) -> IdVec<NonterminalId, bool> {
-    IdVec::from(witnesses.iter().map_vec(Option::is_some))
+    IdVec::from(witnesses.iter().map(Option::is_some).collect::<Vec<_>>())
 }
 
 /// For each nonterminal, the first production of a shallowest derivation, if it has one.

@@ -1,7 +1,5 @@
 //! Which names are probably slips for which.
 
-use crate::lean::Gather;
-
 /// The keywords of Rust: no label can be spelt so without `r#`, and as bare words they are never slips.
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self Self \
@@ -54,7 +52,7 @@ pub(crate) fn suggest(name: &str, candidates: &[&str]) -> Option<String> {
 
 /// The letters to add, drop, change or swap to get from one word to the other, capped at `cap`.
 fn distance(left: &str, right: &str, cap: usize) -> usize {
-    let (left, right) = (left.chars().collect_vec(), right.chars().collect_vec());
+    let (left, right) = (left.chars().collect::<Vec<_>>(), right.chars().collect::<Vec<_>>());
     // No one mistypes a name this long, and the table below is quadratic.
     if left.len().abs_diff(right.len()) >= cap || left.len() > 64 {
         return cap;

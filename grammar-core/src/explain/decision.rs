@@ -4,7 +4,6 @@ use super::both;
 use super::tree::Tree;
 use crate::diagnostic::{Choice, Move, Reason};
 use crate::ids::{AlternativeId, RuleId, TerminalId};
-use crate::lean::PushSome;
 use crate::plain::Grammar;
 
 /// A written alternative with a dot in it.
@@ -51,17 +50,17 @@ impl<'t> Decision<'t> {
         }
         let mut decisions = Vec::new();
         if shared_nodes == one.nodes.len().max(other.nodes.len()) {
-            decisions.push_some(Self::within_an_alternative(plain, trees));
+            decisions.extend(Self::within_an_alternative(plain, trees));
             return decisions;
         }
         let end = |tree: &Tree| tree.nodes.get(shared_nodes).map_or(usize::MAX, |node| node.end);
         let position = end(one).min(end(other)).min(shared_tokens);
         let fork = Fork { plain, trees, position, shared_nodes };
-        decisions.push_some(fork.finish(0).or_else(|| fork.finish(1)));
-        decisions.push_some(fork.either());
+        decisions.extend(fork.finish(0).or_else(|| fork.finish(1)));
+        decisions.extend(fork.either());
         for position in (0..=position).rev() {
             if fork.looks_the_same(position) {
-                decisions.push_some(fork.corner(0, position).or_else(|| fork.corner(1, position)));
+                decisions.extend(fork.corner(0, position).or_else(|| fork.corner(1, position)));
             }
         }
         decisions

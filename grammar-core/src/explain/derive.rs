@@ -4,7 +4,6 @@ use super::reach::Reach;
 use super::tree::Tree;
 use crate::TerminalSet;
 use crate::ids::{Id, NonterminalId, ReductionId, TerminalId};
-use crate::lean::Gather;
 use crate::rewrite::factor::decide::{Branch, Knowledge, Ledger, OutOfWork};
 use crate::rewrite::factor::state::Continuation;
 use crate::rewrite::form::{Form, Item};
@@ -27,19 +26,25 @@ pub(super) fn trees(
         branches = next;
         if branches.len() > FEW && position < tokens.len() {
             // A branch with an end to come may cut off another, even if it then fails itself.
-            branches = branches.into_iter().filter_vec(|Branch { continuation, .. }| {
-                continuation.to_come().iter().any(|item| matches!(item, Item::End(_)))
-                    || reach.may_finish(continuation.to_come(), position + 1, ledger)
-            });
+            branches = branches
+                .into_iter()
+                .filter(|Branch { continuation, .. }| {
+                    continuation.to_come().iter().any(|item| matches!(item, Item::End(_)))
+                        || reach.may_finish(continuation.to_come(), position + 1, ledger)
+                })
+                .collect::<Vec<_>>();
             if knowledge.form.markers.is_empty() {
                 branches.truncate(FEW);
             }
         }
     }
-    branches.iter().filter_map_vec(|branch| {
-        let tree = Tree::new(knowledge.form.plain, &branch.continuation.items, tokens);
-        (!tree.nodes.is_empty()).then_some(tree)
-    })
+    branches
+        .iter()
+        .filter_map(|branch| {
+            let tree = Tree::new(knowledge.form.plain, &branch.continuation.items, tokens);
+            (!tree.nodes.is_empty()).then_some(tree)
+        })
+        .collect()
 }
 
 /// The branches after one more token. Each token that is taken becomes a slot, and nothing is evaluated.
@@ -101,7 +106,7 @@ fn keep_two(form: &Form, branches: &mut Vec<Branch>, branch: Branch) {
         other.barred.len() == branch.barred.len()
             && have_one_future(other.continuation.to_come(), branch.continuation.to_come())
     };
-    let alike = branches.iter().filter_vec(is_alike);
+    let alike: Vec<_> = branches.iter().filter(is_alike).collect();
     if alike.len() < 2 && !alike.iter().any(|other| outcome(form, other) == outcome(form, &branch))
     {
         branches.push(branch);

@@ -7,7 +7,6 @@ use super::tree::{self, Tree};
 use super::{derive, fix, search};
 use crate::diagnostic::{Conflict, Evidence, Example};
 use crate::ids::{NonterminalId, TerminalId};
-use crate::lean::Gather;
 use crate::rewrite::factor::Factored;
 use crate::rewrite::factor::decide::Ledger;
 use crate::rewrite::factor::state::State;
@@ -102,7 +101,7 @@ impl<'f, 'a> Explainer<'f, 'a> {
 
     /// The symbols by which the last node of a path is reached.
     fn spell(&self, path: &[usize]) -> Vec<Symbol> {
-        path.iter().filter_map_vec(|&node| Some(self.factored.nodes[node].parent?.1))
+        path.iter().filter_map(|&node| Some(self.factored.nodes[node].parent?.1)).collect()
     }
 
     /// The trees of the shortest whole sentence in which the path's root matches these symbols.
@@ -158,15 +157,17 @@ impl<'f, 'a> Explainer<'f, 'a> {
         let is_the_clash = |it: &&Decision| clash.is_empty() || clash.contains(it.lookahead());
         let mut reserve = None;
         let state = |place: usize| &nodes[path[place]].state;
-        let mut places =
-            (from..path.len()).filter_vec(|&place| state(place).continuations.len() > 1);
+        let mut places: Vec<_> =
+            (from..path.len()).filter(|&place| state(place).continuations.len() > 1).collect();
         places.truncate(TRIES);
         // The first node with just two comes first, and the very first node last.
         let pair = places.iter().find(|&&place| state(place).continuations.len() == 2).copied();
         let (first, later) = places.split_at(places.len().min(1));
         let order = [pair.as_slice(), later, first].concat();
-        let mut states =
-            order.iter().map_vec(|&place| (self.spell(&path[..=place]), state(place).clone()));
+        let mut states: Vec<_> = order
+            .iter()
+            .map(|&place| (self.spell(&path[..=place]), state(place).clone()))
+            .collect();
         // A path may grow without end and never fork, as when a rule nests in itself.
         states.append(&mut forks);
         for (before, state) in &states {
@@ -206,7 +207,11 @@ impl<'f, 'a> Explainer<'f, 'a> {
         let [first, second] = decision.trees;
         let example = |tree: &Tree| Example {
             start: plain.rules[tree.rule_of(tree.nodes.len() - 1, plain)].name.clone(),
-            tokens: tree.tokens.iter().map_vec(|&id| as_typed(&plain.terminals[id])),
+            tokens: tree
+                .tokens
+                .iter()
+                .map(|&id| as_typed(&plain.terminals[id]))
+                .collect::<Vec<_>>(),
             decision: decision.position,
         };
         let input = example(first);

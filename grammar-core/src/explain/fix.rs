@@ -5,7 +5,6 @@ use crate::TerminalSet;
 use crate::diagnostic::Fix;
 use crate::graph::Components;
 use crate::ids::{AlternativeId, Id, NonterminalId, RuleId, TerminalId};
-use crate::lean::{Gather, PushSome};
 use crate::lower::run_term;
 use crate::plain::{Grammar, Level, Nonterminal, Production, Reduction, Role, Term, Value};
 use crate::rewrite::operators::Shape;
@@ -46,13 +45,13 @@ pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
                 "postfix" => Fixity::Postfix,
                 _ => Fixity::Left,
             };
-            Level { fixity, operators: operators.iter().filter_map_vec(find) }
+            Level { fixity, operators: operators.iter().filter_map(find).collect::<Vec<_>>() }
         };
         match fix {
             _ if plain_name(&rule.name) != *name => {}
-            Fix::Greedy { terminal, .. } => rule.greedy.push_some(find(terminal)),
+            Fix::Greedy { terminal, .. } => rule.greedy.extend(find(terminal)),
             Fix::Precedence { levels, .. } => {
-                rule.precedence = Some((at, levels.iter().map_vec(level)))
+                rule.precedence = Some((at, levels.iter().map(level).collect::<Vec<_>>()))
             }
             Fix::Repetition { .. } => write_as_repetition(plain, id),
         }
@@ -169,7 +168,10 @@ fn repetition(plain: &Grammar, rule: RuleId) -> Option<Fix> {
         Symbol::Nonterminal(id) => plain.nonterminals[id].text.clone(),
     };
     let group = |options: &[&[Symbol]]| {
-        let texts = options.iter().map_vec(|symbols| symbols.iter().map_vec(name).join(" "));
+        let texts: Vec<_> = options
+            .iter()
+            .map(|symbols| symbols.iter().map(name).collect::<Vec<_>>().join(" "))
+            .collect();
         if matches!(options, [[_]]) { texts[0].clone() } else { format!("({})", texts.join(" | ")) }
     };
     let body = match (rounds.as_slice(), ends.as_slice()) {

@@ -16,7 +16,6 @@ mod trial;
 
 use crate::diagnostic::{Conflict, Diagnostic, Fix, Problem};
 use crate::ids::{Id, RuleId};
-use crate::lean::{Gather, PushSome};
 use crate::rewrite::factor::Factored;
 use crate::sets::{self, Skeleton};
 use crate::{TerminalSet, graph, plain};
@@ -40,7 +39,7 @@ pub(crate) fn conflicts(factored: &Factored) -> Vec<Diagnostic> {
     }
     // What could not be explained is most likely an echo of what could.
     if problems.is_empty() {
-        problems.push_some(unexplained);
+        problems.extend(unexplained);
     }
     problems
 }
@@ -55,7 +54,7 @@ fn causes(factored: &Factored) -> (Vec<Cause>, Option<Diagnostic>) {
     let of_copies = |wanted: bool| {
         let is_wanted =
             |&node: &usize| (is_copy[factored.nodes[node].root.index()] == wanted).then_some(node);
-        factored.failures.iter().filter_map_vec(is_wanted)
+        factored.failures.iter().filter_map(is_wanted).collect::<Vec<_>>()
     };
     let originals = of_copies(false);
     for (index, &failure) in [originals.clone(), of_copies(true)].concat().iter().enumerate() {
@@ -101,10 +100,10 @@ fn copies(factored: &Factored) -> Vec<bool> {
     let reached = |skeleton: &Skeleton, roots: Vec<usize>| {
         graph::reachable(&sets::graph_of(skeleton, &|body| body), roots)
     };
-    let mut roots = form.plain.starts().iter().map_vec(|start| start.index());
+    let mut roots: Vec<_> = form.plain.starts().iter().map(|start| start.index()).collect();
     let as_written = reached(&form.plain.skeleton(), roots.clone());
-    roots.append(&mut (0..as_written.len()).filter_vec(|&id| !as_written[id]));
-    reached(&form.skeleton(), roots).iter().map_vec(|is_used| !is_used)
+    roots.append(&mut (0..as_written.len()).filter(|&id| !as_written[id]).collect::<Vec<_>>());
+    reached(&form.skeleton(), roots).iter().map(|is_used| !is_used).collect()
 }
 
 /// A conflict for which no example could be found within the bounds.

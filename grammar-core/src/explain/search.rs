@@ -7,7 +7,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::shortest::Shortest;
-use crate::lean::Gather;
 use crate::rewrite::factor::decide::{Branch, Group, Knowledge, Ledger, OutOfWork};
 use crate::rewrite::factor::state::State;
 use crate::rewrite::factor::{Node, ends_alike};
@@ -125,10 +124,11 @@ impl Search<'_, '_, '_> {
         ledger: &mut Ledger,
     ) -> Result<(), OutOfWork> {
         let path = [&from.path, group.head.as_slice()].concat();
-        let mut branches = group
+        let mut branches: Vec<_> = group
             .branches
             .iter()
-            .filter_vec(|it| it.is_taken() && it.continuation.head().is_some());
+            .filter(|it| it.is_taken() && it.continuation.head().is_some())
+            .collect();
         branches.truncate(PAIRED);
         for (index, &one) in branches.iter().enumerate() {
             for &other in &branches[index..] {

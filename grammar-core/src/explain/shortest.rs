@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::ids::{Id, NonterminalId, TerminalId};
-use crate::lean::Gather;
 use crate::ll::Origin;
 use crate::rewrite::form::{self, Form, Item, symbols};
 use crate::sets::Symbol;
@@ -28,8 +27,11 @@ impl<'f, 'a> Shortest<'f, 'a> {
         let body = |items: &Vec<Item>| {
             (!matches!(items.last(), Some(Item::Refuse(_)))).then(|| symbols(items))
         };
-        let bodies =
-            form.nonterminals.iter().map_vec(|it| it.productions.iter().filter_map_vec(body));
+        let bodies: Vec<_> = form
+            .nonterminals
+            .iter()
+            .map(|it| it.productions.iter().filter_map(body).collect::<Vec<_>>())
+            .collect();
         let count = form.nonterminals.len();
         let mut shortest =
             Self { form, bodies, matches: vec![(UNKNOWN, 0); count], contexts: vec![None; count] };
@@ -47,7 +49,7 @@ impl<'f, 'a> Shortest<'f, 'a> {
             Symbol::Terminal(_) => 1,
             Symbol::Nonterminal(id) => self.matches[id.index()].0,
         };
-        symbols.iter().sum_of(length)
+        symbols.iter().map(length).fold(0, usize::saturating_add)
     }
 
     /// The shortest sentence in which `inner` matches `symbols`, and the nonterminal that it is a sentence of.
@@ -117,8 +119,9 @@ impl<'f, 'a> Shortest<'f, 'a> {
                 && goal == corner
                 && let Some(written) = self.form.plain.nonterminals.get(goal.index())
             {
-                self.bodies[goal.index()]
-                    .append(&mut written.productions.iter().map_vec(|it| it.body.clone()));
+                self.bodies[goal.index()].append(
+                    &mut written.productions.iter().map(|it| it.body.clone()).collect::<Vec<_>>(),
+                );
             }
         }
     }
@@ -128,7 +131,7 @@ impl<'f, 'a> Shortest<'f, 'a> {
         let plain = self.form.plain;
         let mut seen = vec![false; self.bodies.len()];
         let mut starts = plain.starts();
-        starts.append(&mut plain.rules.iter().map_vec(|rule| rule.nonterminal));
+        starts.append(&mut plain.rules.iter().map(|rule| rule.nonterminal).collect::<Vec<_>>());
         for start in &starts {
             let mut queue = BinaryHeap::new();
             queue.push(Reverse([0, UNKNOWN, 0, 0]));

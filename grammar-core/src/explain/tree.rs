@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::both;
 use crate::ids::{AlternativeId, ReductionId, RuleId, TerminalId};
-use crate::lean::Gather;
 use crate::plain::Grammar;
 use crate::rewrite::form::Item;
 
@@ -93,14 +92,14 @@ impl Tree {
 
     /// A node and its ancestors, innermost first.
     pub fn ancestors(&self, node: usize) -> Vec<usize> {
-        (node..self.nodes.len()).filter_vec(|&other| self.nodes[other].first <= node)
+        (node..self.nodes.len()).filter(|&other| self.nodes[other].first <= node).collect()
     }
 
     /// The nodes that hold a token, innermost first.
     pub fn around(&self, position: usize) -> Vec<usize> {
-        (0..self.nodes.len()).filter_vec(|&node| {
-            self.nodes[node].start <= position && position < self.nodes[node].end
-        })
+        (0..self.nodes.len())
+            .filter(|&node| self.nodes[node].start <= position && position < self.nodes[node].end)
+            .collect()
     }
 }
 
@@ -155,9 +154,9 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
         let earlier = if detail == Detail::Extent {
             0
         } else {
-            tree.nodes[..index].iter().count_where(is_alike)
+            tree.nodes[..index].iter().filter(|&it| is_alike(it)).count()
         };
-        let is_shared = other.nodes.iter().count_where(is_alike) > earlier;
+        let is_shared = other.nodes.iter().filter(|&it| is_alike(it)).count() > earlier;
         let range = node.start..node.end;
         let bracket = |tokens| Bracket {
             tokens,
@@ -202,7 +201,7 @@ fn draw(plain: &Grammar, words: &[String], brackets: &[Bracket], detail: Detail)
     let mut text = String::new();
     for position in 0..=words.len() {
         // Brackets come after those inside them, so what is empty may belong before a closing one.
-        let ending = brackets.iter().filter_vec(|it| it.tokens.end == position);
+        let ending: Vec<_> = brackets.iter().filter(|it| it.tokens.end == position).collect();
         let closed = ending.iter().rposition(|it| !it.tokens.is_empty()).map_or(0, |last| last + 1);
         for bracket in &ending[..closed] {
             if bracket.tokens.is_empty() {

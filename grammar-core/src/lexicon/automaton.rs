@@ -5,7 +5,6 @@
 
 use super::Pattern;
 use super::regex::{Ranges, Regex};
-use crate::lean::Gather;
 use crate::{Numbering, limits};
 
 /// Steps of the subset construction that each allowed state may cost.
@@ -43,7 +42,7 @@ impl Automaton {
                 for &node in &state {
                     shares[nfa.nodes[node].1] += 1;
                 }
-                let greatest = shares.iter().max_of(|&share| share);
+                let greatest = shares.iter().copied().max().unwrap_or(0);
                 return Err(shares.iter().rposition(|&share| share == greatest).unwrap_or(0));
             }
             let mut targets = vec![Vec::new(); automaton.alphabet.size];
@@ -134,7 +133,7 @@ impl Alphabet {
         cuts.sort_unstable();
         cuts.dedup();
         let mut alphabet = Self {
-            cuts: cuts.into_iter().map_vec(|cut| cut as u32),
+            cuts: cuts.into_iter().map(|cut| cut as u32).collect::<Vec<_>>(),
             letters: Vec::new(),
             size: 0,
             byte_states: Vec::new(),
@@ -220,9 +219,12 @@ impl Nfa {
                 }
                 return next;
             }
-            Regex::Choice(options) => {
-                Node::Fork(options.iter().map_vec(|option| self.compile(option, next, pattern)))
-            }
+            Regex::Choice(options) => Node::Fork(
+                options
+                    .iter()
+                    .map(|option| self.compile(option, next, pattern))
+                    .collect::<Vec<_>>(),
+            ),
             Regex::Optional(item) => Node::Fork(vec![self.compile(item, next, pattern), next]),
             Regex::Star(item) => {
                 let again = self.add(Node::Fork(Vec::new()), pattern);

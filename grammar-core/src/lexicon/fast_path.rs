@@ -8,7 +8,6 @@
 use super::regex::{Ranges, Regex};
 use super::{Lexicon, Pattern};
 use crate::ids::{IdVec, TerminalId};
-use crate::lean::Gather;
 use crate::plain;
 
 /// A scanner is inlined where its token is taken, so only a small pattern gets one.
@@ -119,7 +118,8 @@ pub enum Scan {
 impl FastPath {
     /// Plans the fast path.
     pub fn new(lexicon: &Lexicon, grammar: &plain::Grammar) -> Self {
-        let firsts = lexicon.patterns.iter().map_vec(|pattern| first_bytes(&pattern.regex));
+        let firsts: Vec<_> =
+            lexicon.patterns.iter().map(|pattern| first_bytes(&pattern.regex)).collect();
         let (mut seen, mut shared) = (0, 0);
         for first in &firsts {
             shared |= seen & first.ascii;
@@ -127,7 +127,7 @@ impl FastPath {
         }
         let mut path = Self {
             first: [First::Unknown; 128],
-            ends: grammar.terminals.iter().map_vec(|_| End::Known).into(),
+            ends: grammar.terminals.iter().map(|_| End::Known).collect::<Vec<_>>().into(),
         };
         for (index, pattern) in lexicon.patterns.iter().enumerate() {
             let first = firsts[index];
@@ -242,7 +242,9 @@ fn fixed_length(regex: &Regex) -> Option<usize> {
 fn size(regex: &Regex) -> usize {
     match regex {
         Regex::Class(_) => 1,
-        Regex::Sequence(parts) | Regex::Choice(parts) => parts.iter().sum_of(size),
+        Regex::Sequence(parts) | Regex::Choice(parts) => {
+            parts.iter().map(size).fold(0, usize::saturating_add)
+        }
         Regex::Optional(item) | Regex::Star(item) => size(item),
     }
 }

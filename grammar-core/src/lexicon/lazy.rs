@@ -8,7 +8,6 @@ use std::mem::take;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::regex::ranges;
-use crate::lean::Gather;
 
 /// The pattern grows fast with a closer that overlaps itself.
 const LONGEST_CLOSER: usize = 12;
@@ -21,7 +20,7 @@ pub(super) fn as_greedy(hir: &Hir) -> Option<Hir> {
     else {
         return None;
     };
-    let closer = std::str::from_utf8(&end.0).ok()?.chars().collect_vec();
+    let closer: Vec<_> = std::str::from_utf8(&end.0).ok()?.chars().collect();
     if body.greedy || body.max.is_some() || closer.len() > LONGEST_CLOSER {
         return None;
     }
@@ -86,7 +85,7 @@ fn star(hir: Hir) -> Hir {
 fn through_first(closer: &[char], class: &ClassUnicode) -> Hir {
     let done = closer.len();
     // The ways from each state to each, row by row.
-    let mut edges: Vec<Vec<Hir>> = (0..done * (done + 1)).map_vec(|_| Vec::new());
+    let mut edges: Vec<Vec<Hir>> = (0..done * (done + 1)).map(|_| Vec::new()).collect::<Vec<_>>();
     let edge = |from: usize, to: usize| from * (done + 1) + to;
     for state in 0..done {
         let mut others = class.clone();

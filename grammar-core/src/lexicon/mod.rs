@@ -10,7 +10,6 @@ mod regex;
 
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::ids::{Id, TerminalId};
-use crate::lean::{Gather, PushSome};
 use crate::written::{self, Code, Matcher, Word};
 use crate::{Location, plain};
 use automaton::Automaton;
@@ -215,7 +214,7 @@ impl Builder {
             Ok((source, regex)) => {
                 self.lexicon.patterns.push(Pattern { source, terminal, hook, at, regex })
             }
-            Err(problem) => self.problems.push_some(at.map(|at| problem.at(at))),
+            Err(problem) => self.problems.extend(at.map(|at| problem.at(at))),
         }
     }
 }
@@ -232,7 +231,7 @@ fn shadowed(
         let (Some(at), false) = (patterns[index].at, rivals.is_empty()) else { continue };
         // Text that two patterns both skip is skipped all the same.
         if name(index).is_some() || rivals.iter().any(|&rival| name(rival).is_some()) {
-            let rivals = rivals.iter().map_vec(|&rival| name(rival));
+            let rivals: Vec<_> = rivals.iter().map(|&rival| name(rival)).collect();
             problems.push(Problem::NeverMatches { token: name(index), rivals }.at(at));
         }
     }

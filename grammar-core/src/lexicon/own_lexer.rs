@@ -4,7 +4,6 @@ use proc_macro2::{TokenStream, TokenTree};
 
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::ids::TerminalId;
-use crate::lean::{Gather, PushSome};
 use crate::plain;
 use crate::written::{self, Code, Matcher};
 
@@ -15,7 +14,7 @@ pub(super) fn variants(
     problems: &mut Vec<Diagnostic>,
 ) -> Vec<(TerminalId, Code)> {
     let options = &written.options;
-    problems.push_some(
+    problems.extend(
         options
             .whitespace
             .as_ref()
@@ -60,5 +59,5 @@ fn holes(tokens: &TokenStream) -> usize {
         TokenTree::Ident(name) => usize::from(name == "_"),
         _ => 0,
     };
-    tokens.clone().into_iter().sum_of(count)
+    tokens.clone().into_iter().map(count).sum::<usize>()
 }

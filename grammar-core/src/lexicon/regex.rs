@@ -4,7 +4,6 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::lazy;
 use crate::diagnostic::{Limit, PatternFault, Problem};
-use crate::lean::Gather;
 use crate::limits;
 
 /// Sorted, disjoint, inclusive ranges of characters.
@@ -36,7 +35,7 @@ pub(super) fn literal(text: &str, ignore_case: bool) -> (String, Regex) {
     for letter in text.chars() {
         let cases = if ignore_case { cases(letter) } else { letter.to_string() };
         let escaped = regex_syntax::escape(&cases);
-        let class = cases.chars().map_vec(|case| (case as u32, case as u32));
+        let class: Vec<_> = cases.chars().map(|case| (case as u32, case as u32)).collect();
         source += &if class.len() > 1 { format!("[{escaped}]") } else { escaped };
         parts.push(Regex::Class(class));
     }
@@ -51,8 +50,10 @@ fn cases(letter: char) -> String {
     let mut cases = letter.to_string();
     for &case in &[upper, lower] {
         if !cases.contains(case) {
-            let place =
-                cases.chars().sum_of(|other| if other < case { other.len_utf8() } else { 0 });
+            let place = cases
+                .chars()
+                .map(|other| if other < case { other.len_utf8() } else { 0 })
+                .sum::<usize>();
             cases.insert(place, case);
         }
     }
@@ -106,17 +107,17 @@ fn size(hir: &Hir) -> usize {
             size(&it.sub).saturating_mul(it.max.unwrap_or(it.min.saturating_add(1)) as usize)
         }
         kind if kind.subs().is_empty() => 1,
-        kind => kind.subs().iter().sum_of(size),
+        kind => kind.subs().iter().map(size).fold(0, usize::saturating_add),
     }
 }
 
 pub(super) fn ranges(class: &Class) -> Ranges {
     match class {
         Class::Unicode(class) => {
-            class.iter().map_vec(|range| (range.start() as u32, range.end() as u32))
+            class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect::<Vec<_>>()
         }
         Class::Bytes(class) => {
-            class.iter().map_vec(|range| (range.start().into(), range.end().into()))
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>()
         }
     }
 }
@@ -143,7 +144,7 @@ fn convert(hir: &Hir) -> Result<Regex, PatternFault> {
         }
         HirKind::Repetition(it) => {
             let item = convert(&it.sub)?;
-            let mut parts = (0..it.min as usize).map_vec(|_| item.clone());
+            let mut parts: Vec<_> = (0..it.min as usize).map(|_| item.clone()).collect();
             match it.max {
                 Some(max) => {
                     while parts.len() < max as usize {

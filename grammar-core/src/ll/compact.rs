@@ -5,7 +5,6 @@
 use super::names::{self, Namer};
 use super::{Grammar, Nonterminal, Origin, Production, Step};
 use crate::ids::{Id, IdVec, NonterminalId};
-use crate::lean::{Gather, PushSome};
 use crate::plain::Role;
 use crate::rewrite::factor::{Edge, Factored};
 use crate::sets::Sets;
@@ -18,7 +17,8 @@ const DEEPEST: usize = 4;
 
 pub(crate) fn compact(factored: &Factored) -> Grammar {
     let plain = factored.knowledge.form.plain;
-    let entries = plain.whole_rules().iter().filter_map_vec(|id| factored.roots[id.index()]);
+    let entries: Vec<_> =
+        plain.whole_rules().iter().filter_map(|id| factored.roots[id.index()]).collect();
     let mut compactor = Compactor { factored, uses: vec![0; factored.nodes.len()] };
     let mut successors = vec![Vec::new(); factored.nodes.len()];
     for (id, node) in factored.nodes.iter().enumerate() {
@@ -34,7 +34,7 @@ pub(crate) fn compact(factored: &Factored) -> Grammar {
     }
 
     // Until they are renumbered, calls name nodes.
-    let mut productions = factored.nodes.iter().map_vec(|_| Vec::new());
+    let mut productions: Vec<_> = factored.nodes.iter().map(|_| Vec::new()).collect();
     let mut is_done = vec![false; factored.nodes.len()];
     let mut by_rule = vec![Vec::new(); plain.rules.len()];
     let (mut open, mut next) = (entries, 0);
@@ -54,10 +54,13 @@ pub(crate) fn compact(factored: &Factored) -> Grammar {
 }
 
 fn callees(steps: &[Step]) -> Vec<usize> {
-    steps.iter().filter_map_vec(|step| match step {
-        Step::Call { callee, .. } => Some(callee.index()),
-        _ => None,
-    })
+    steps
+        .iter()
+        .filter_map(|step| match step {
+            Step::Call { callee, .. } => Some(callee.index()),
+            _ => None,
+        })
+        .collect()
 }
 
 struct Compactor<'f, 'a> {
@@ -70,14 +73,14 @@ impl Compactor<'_, '_> {
     fn steps(&self, edge: &Edge) -> Vec<Step> {
         let call = |node: usize| Step::Call { callee: NonterminalId::new(node), nests: false };
         let mut steps = Vec::new();
-        steps.push_some(edge.inner.map(call));
+        steps.extend(edge.inner.map(call));
         for step in &edge.steps {
             steps.push(match *step {
                 Step::Call { callee, .. } => call(self.factored.roots[callee.index()].unwrap_or(0)),
                 other => other,
             });
         }
-        steps.push_some(edge.next.map(call));
+        steps.extend(edge.next.map(call));
         steps
     }
 
@@ -175,8 +178,10 @@ fn finish(factored: &Factored, order: &[usize], mut productions: Vec<Vec<Product
         });
     }
     let entry = |id: NonterminalId| factored.roots[id.index()].and_then(|node| numbers[node]);
-    let entries = IdVec::from(form.plain.rules.iter().map_vec(|rule| entry(rule.nonterminal)));
-    let starts = form.plain.starts().iter().filter_map_vec(|&id| entry(id));
+    let entries = IdVec::from(
+        form.plain.rules.iter().map(|rule| entry(rule.nonterminal)).collect::<Vec<_>>(),
+    );
+    let starts: Vec<_> = form.plain.starts().iter().filter_map(|&id| entry(id)).collect();
     with_lookaheads(Grammar { nonterminals, entries, starts })
 }
 

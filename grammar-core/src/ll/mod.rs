@@ -17,7 +17,6 @@ pub use select::Overlap;
 
 use crate::TerminalSet;
 use crate::ids::{IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId};
-use crate::lean::Gather;
 use crate::sets::{Sets, Skeleton, Symbol};
 
 /// A grammar after all rewrites.
@@ -35,8 +34,9 @@ pub struct Grammar {
 impl Grammar {
     /// The grammar without its terms.
     pub fn skeleton(&self) -> Skeleton {
-        let bodies = |it: &Nonterminal| it.productions.iter().map_vec(Production::symbols);
-        Skeleton::from(self.nonterminals.iter().map_vec(bodies))
+        let bodies =
+            |it: &Nonterminal| it.productions.iter().map(Production::symbols).collect::<Vec<_>>();
+        Skeleton::from(self.nonterminals.iter().map(bodies).collect::<Vec<_>>())
     }
 
     /// Nullable, FIRST and FOLLOW.
@@ -111,7 +111,7 @@ pub struct Production {
 impl Production {
     /// Its symbols.
     pub fn symbols(&self) -> Vec<Symbol> {
-        self.steps.iter().filter_map_vec(|step| step.symbol())
+        self.steps.iter().filter_map(|step| step.symbol()).collect()
     }
 
     /// The index and callee of its last symbol, if that is a call.

@@ -4,7 +4,6 @@
 use super::Origin;
 use crate::Numbering;
 use crate::ids::RuleId;
-use crate::lean::PushSome;
 use crate::plain::{self, Role};
 use crate::rewrite::form::Form;
 
@@ -77,7 +76,7 @@ impl Namer {
     /// The name's place in `tried`, and whether it was free.
     fn take(&mut self, name: &str) -> (usize, bool) {
         let (place, was_free) = self.taken.add(name);
-        self.tried.push_some(was_free.then_some(1));
+        self.tried.extend(was_free.then_some(1));
         (place, was_free)
     }
 

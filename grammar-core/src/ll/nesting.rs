@@ -4,7 +4,6 @@
 use super::{Grammar, Origin, Step};
 use crate::graph::Components;
 use crate::ids::{Id, NonterminalId};
-use crate::lean::Gather;
 
 /// A call from one loop to another, or one that is not last.
 struct Site {
@@ -16,9 +15,9 @@ struct Site {
 
 pub(crate) fn mark_nesting(mut grammar: Grammar) -> Grammar {
     let last_callees = |it: &super::Nonterminal| {
-        it.productions.iter().filter_map_vec(|it| Some(it.last_call()?.1.index()))
+        it.productions.iter().filter_map(|it| Some(it.last_call()?.1.index())).collect::<Vec<_>>()
     };
-    let tails = grammar.nonterminals.iter().map_vec(last_callees);
+    let tails: Vec<_> = grammar.nonterminals.iter().map(last_callees).collect();
     let loops = Components::new(&tails);
     // For each loop, the places of its calls among the sites.
     let (mut sites, mut calls) = (Vec::new(), vec![Vec::new(); loops.members.len()]);
@@ -37,7 +36,7 @@ pub(crate) fn mark_nesting(mut grammar: Grammar) -> Grammar {
             }
         }
     }
-    let targets = sites.iter().map_vec(|site| loops.of[site.callee.index()]);
+    let targets: Vec<_> = sites.iter().map(|site| loops.of[site.callee.index()]).collect();
     let is_back = back_edges(&calls, &targets, &loops.of);
     // The climbs of one rule share their code, so they must count alike.
     let mut counted_levels = vec![false; grammar.nonterminals.len()];

@@ -4,7 +4,6 @@
 
 use super::{Grammar, Step};
 use crate::ids::Id;
-use crate::lean::Gather;
 use crate::plain;
 
 /// The kinds of instruction, in the low bits of each. The rest is the operand.
@@ -52,8 +51,10 @@ impl Tables {
         let witnesses = crate::sets::witnesses(&grammar.skeleton(), true);
         let mut first_free = 0;
         for (owner, nonterminal) in grammar.nonterminals.iter().enumerate() {
-            let starts = nonterminal.productions.iter().map_vec(|it| tables.production(it, plain));
-            let mut row = nonterminal.refused.to_vec().iter().map_vec(|id| (id.index(), NONE));
+            let starts: Vec<_> =
+                nonterminal.productions.iter().map(|it| tables.production(it, plain)).collect();
+            let mut row: Vec<_> =
+                nonterminal.refused.to_vec().iter().map(|id| (id.index(), NONE)).collect();
             for (index, production) in nonterminal.productions.iter().enumerate() {
                 if nonterminal.default != Some(index) {
                     for id in &production.first.to_vec() {

@@ -1,7 +1,5 @@
 //! Looks through an action for the little that the parser must know. It is never parsed as Rust.
 
-use crate::lean::Gather;
-
 use proc_macro2::{TokenStream, TokenTree};
 
 /// Macros that are known to hide no `?`.
@@ -39,7 +37,7 @@ impl Uses {
         let mut uses = Self::default();
         let mut streams = vec![code.clone()];
         while let Some(stream) = streams.pop() {
-            let trees = stream.into_iter().collect_vec();
+            let trees: Vec<_> = stream.into_iter().collect();
             for (index, tree) in trees.iter().enumerate() {
                 match (tree, span_call(&trees, index)) {
                     (_, Some(None)) => uses.span = true,

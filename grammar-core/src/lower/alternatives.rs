@@ -5,7 +5,6 @@ use super::parts::{Use, run_term};
 use super::{Lowering, Scope};
 use crate::diagnostic::Problem;
 use crate::ids::{AlternativeId, NonterminalId, ReductionId, RuleId, TypeId};
-use crate::lean::{Gather, PushSome};
 use crate::plain::{self, Action, Binding, Label, Production, Reduction, Role, Term, Type, Value};
 use crate::sets::Symbol;
 use crate::written::{Alternative, Code, Form, Part, Word};
@@ -83,8 +82,8 @@ impl Lowering<'_> {
             );
         }
         let gives = if usage == Use::Bound { Yield::Symbols } else { Yield::Nothing };
-        let drafts =
-            alternatives.iter().map_vec(|alternative| self.draft(alternative, gives, site));
+        let drafts: Vec<_> =
+            alternatives.iter().map(|alternative| self.draft(alternative, gives, site)).collect();
         self.out.nonterminals[head].ty = match action {
             _ if !self.typed || usage == Use::Unbound => TypeId::UNIT,
             Some(_) => self.ty(Type::Inferred),
@@ -96,7 +95,7 @@ impl Lowering<'_> {
     }
 
     fn draft<'a>(&mut self, written: &'a Alternative, gives: Yield, site: Site) -> Draft<'a> {
-        let parts = written.parts.iter().map_vec(Part::to_string);
+        let parts: Vec<_> = written.parts.iter().map(Part::to_string).collect();
         let alternative = self.out.alternatives.push(plain::Alternative {
             rule: site.rule,
             parts,
@@ -130,14 +129,15 @@ impl Lowering<'_> {
         if gives != Yield::Symbols || written.action.is_some() {
             return vec![false; written.parts.len()];
         }
-        let passed = written.parts.iter().map_vec(|part| !self.is_literal(part, site));
+        let passed: Vec<_> =
+            written.parts.iter().map(|part| !self.is_literal(part, site)).collect();
         if passed.contains(&true) {
             return passed;
         }
         // `Paren<T>: T = "(" T ")"` gives its `T` even when that is a literal.
         let is_parameter = |part: &Part| matches!(&part.form, Form::Bare(name) | Form::Name(name, _) if site.scope.get(name).is_some());
-        let is_alone = written.parts.iter().count_where(is_parameter) == 1;
-        written.parts.iter().map_vec(|part| is_alone && is_parameter(part))
+        let is_alone = written.parts.iter().filter(|&it| is_parameter(it)).count() == 1;
+        written.parts.iter().map(|part| is_alone && is_parameter(part)).collect()
     }
 
     fn is_literal(&self, part: &Part, site: Site) -> bool {
@@ -213,7 +213,9 @@ impl Lowering<'_> {
         match bindings {
             [] => TypeId::TEXT,
             [only] => only.ty,
-            _ => self.ty(Type::Tuple(bindings.iter().map_vec(|binding| binding.ty))),
+            _ => {
+                self.ty(Type::Tuple(bindings.iter().map(|binding| binding.ty).collect::<Vec<_>>()))
+            }
         }
     }
 
@@ -231,7 +233,7 @@ impl Lowering<'_> {
             }
             (None, Yield::Symbols) if bindings.is_empty() => Value::Text,
             (None, Yield::Symbols) => {
-                Value::Pass(bindings.iter().map_vec(|binding| binding.operand))
+                Value::Pass(bindings.iter().map(|binding| binding.operand).collect::<Vec<_>>())
             }
         };
         if let (Value::Action(action), None, Yield::Nothing) = (&value, node, gives) {
@@ -268,7 +270,7 @@ impl Lowering<'_> {
                 Some(binding) => binding.uses_span = true,
                 None => self
                     .problems
-                    .push_some(code.map(|code| Problem::SpanOfNoLabel(name.clone()).at(code.at))),
+                    .extend(code.map(|code| Problem::SpanOfNoLabel(name.clone()).at(code.at))),
             }
         }
         self.out.actions.push(Action {

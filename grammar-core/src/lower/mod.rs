@@ -18,7 +18,6 @@ mod tables;
 
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::ids::{Id, NonterminalId, RuleId, TypeId};
-use crate::lean::Gather;
 use crate::plain::{self, Level, Nonterminal, Role};
 use crate::sets::Symbol;
 use crate::{Location, Numbering, limits, written};
@@ -106,7 +105,7 @@ impl Scope {
 
     /// Equal for two uses of one written rule whose arguments were written alike.
     fn key(&self, rule: usize) -> Vec<usize> {
-        let mut key = self.arguments.iter().map_vec(|argument| argument.identity);
+        let mut key: Vec<_> = self.arguments.iter().map(|argument| argument.identity).collect();
         key.push(rule);
         key
     }
@@ -117,7 +116,8 @@ impl Lowering<'_> {
         let written = &self.written.rules[index];
         let mut name = written.name.text.clone();
         if used_at.is_some() {
-            let texts = scope.arguments.iter().map_vec(|argument| argument.text.clone());
+            let texts: Vec<_> =
+                scope.arguments.iter().map(|argument| argument.text.clone()).collect();
             name = format!("{name}<{}>", texts.join(", "));
         }
         let ty = match &written.ty {
@@ -175,7 +175,8 @@ impl Lowering<'_> {
         scope
             .arguments
             .iter()
-            .map_vec(|argument| (argument.parameter.clone(), self.type_of(argument.symbol)))
+            .map(|argument| (argument.parameter.clone(), self.type_of(argument.symbol)))
+            .collect()
     }
 
     /// Resolves the terminals in a rule's attributes. It runs last, when every terminal is known.

@@ -3,7 +3,6 @@
 use super::Lowering;
 use crate::diagnostic::Problem;
 use crate::ids::{Id, TerminalId, TypeId};
-use crate::lean::{Gather, PushSome};
 use crate::lexicon::BUILT_IN;
 use crate::plain::Terminal;
 use crate::written::{Form, TerminalName, Word};
@@ -60,10 +59,10 @@ impl Lowering<'_> {
         }
         let Names { declared, shortenings, near, .. } = &mut self.names;
         for (index, name) in declared.iter().enumerate() {
-            if name.chars().count_where(char::is_alphabetic) >= 3 {
+            if name.chars().filter(|&it| char::is_alphabetic(it)).count() >= 3 {
                 for key in &spelling::shortenings(name) {
                     let (number, is_new) = shortenings.add(key);
-                    near.push_some(is_new.then(Vec::new));
+                    near.extend(is_new.then(Vec::new));
                     near[number].push(index);
                 }
             }

@@ -4,7 +4,6 @@ use super::alternatives::Site;
 use super::{Argument, Lowering, Scope};
 use crate::diagnostic::Problem;
 use crate::ids::{AlternativeId, NonterminalId, ReductionId, TerminalId, TypeId};
-use crate::lean::{Gather, PushSome};
 use crate::plain::{Nonterminal, Production, Role, Term, Type, Value};
 use crate::sets::Symbol;
 use crate::written::{Alternative, Form, Part};
@@ -33,7 +32,7 @@ impl Lowering<'_> {
         let nonterminal = match &part.form {
             Form::Literal(text) => return Symbol::Terminal(self.literal(text, part.at)),
             Form::Mark(text) => {
-                self.problems.push_some(self.run_together(text).map(|it| it.at(part.at)));
+                self.problems.extend(self.run_together(text).map(|it| it.at(part.at)));
                 return Symbol::Terminal(self.literal(text, part.at));
             }
             Form::Bare(name) => return self.name(name, &[], part, site, within),
@@ -151,7 +150,9 @@ impl Lowering<'_> {
 
 /// The part with its labels and actions, and each parameter replaced by its argument's identity.
 fn spelled_out(part: &Part, scope: &Scope) -> String {
-    let all = |parts: &[Part]| parts.iter().map_vec(|part| spelled_out(part, scope)).join("");
+    let all = |parts: &[Part]| {
+        parts.iter().map(|part| spelled_out(part, scope)).collect::<Vec<_>>().join("")
+    };
     let form = match &part.form {
         Form::Literal(text) | Form::Mark(text) => format!("{text:?}"),
         Form::Bare(name) => name.clone(),
@@ -164,7 +165,7 @@ fn spelled_out(part: &Part, scope: &Scope) -> String {
                 let action = it.action.as_ref().map_or(String::new(), |it| it.tokens.to_string());
                 format!("|{}{action:?}", all(&it.parts))
             };
-            alternatives.iter().map_vec(alternative).join("")
+            alternatives.iter().map(alternative).collect::<Vec<_>>().join("")
         }
         Form::Optional(item) => format!("{}?", spelled_out(item, scope)),
         Form::Repeat { item, separator, at_least_one } => {

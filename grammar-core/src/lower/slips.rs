@@ -2,7 +2,6 @@
 
 use super::Lowering;
 use crate::diagnostic::Problem;
-use crate::lean::Gather;
 use crate::spelling;
 use crate::written::{Form, Part, Rule};
 
@@ -24,7 +23,7 @@ impl Lowering<'_> {
     pub(super) fn check_shorthands(&mut self, rule: &Rule) {
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             let (parts, at) = (&alternative.parts, alternative.at);
-            let words = parts.iter().map_vec(text);
+            let words: Vec<_> = parts.iter().map(text).collect();
             let is_quoted = |part: &Part| matches!(part.form, Form::Literal(_));
             let is_last_of_range =
                 |word: &str| word.len() <= 3 && word.starts_with(['9', 'z', 'Z']);

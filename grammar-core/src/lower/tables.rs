@@ -5,7 +5,6 @@
 use super::Lowering;
 use crate::Numbering;
 use crate::ids::{Id, ReductionId, TypeId};
-use crate::lean::Gather;
 use crate::plain::{Reduction, Type, Value};
 use crate::sets::Symbol;
 use crate::written::Code;
@@ -42,7 +41,8 @@ impl Lowering<'_> {
         let key = match text.replace(' ', "") {
             bare if bare == "()" || bare == "&'srcstr" => bare,
             _ => {
-                let arguments = arguments.iter().map_vec(|(name, ty)| format!("{name}={}", ty.0));
+                let arguments: Vec<_> =
+                    arguments.iter().map(|(name, ty)| format!("{name}={}", ty.0)).collect();
                 format!("{text} [{}]", arguments.join(" "))
             }
         };
@@ -55,7 +55,10 @@ impl Lowering<'_> {
             Type::Option(item) => format!("#option {}", item.0),
             Type::List(item) => format!("#list {}", item.0),
             Type::Tuple(items) => {
-                format!("#tuple {}", items.iter().map_vec(|it| it.0.to_string()).join(" "))
+                format!(
+                    "#tuple {}",
+                    items.iter().map(|it| it.0.to_string()).collect::<Vec<_>>().join(" ")
+                )
             }
             _ => self.out.types.len().to_string(),
         };

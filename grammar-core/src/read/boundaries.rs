@@ -4,7 +4,6 @@ use super::cursor::{Cursor, Read};
 use super::lexeme::{Kind, Lexeme};
 use super::slips::is_on_a_new_line;
 use crate::diagnostic::Problem;
-use crate::lean::PushSome;
 use crate::written::Word;
 use crate::{Numbering, spelling};
 
@@ -23,7 +22,7 @@ impl Heads {
             skip_attributes(&mut cursor);
             let mut next = cursor.ahead(1);
             match (cursor.peek().and_then(Lexeme::name), next.kind()) {
-                (Some("include"), Some(Kind::Quoted(_))) => files.push_some(next.quoted("").ok()),
+                (Some("include"), Some(Kind::Quoted(_))) => files.extend(next.quoted("").ok()),
                 (Some("token"), Some(Kind::Name(name))) => {
                     self.all.add(name);
                 }

@@ -4,7 +4,6 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 use super::lexeme::{Kind, Lexeme};
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::lean::{Gather, PushSome};
 use crate::written::{Code, TerminalName, Word};
 use crate::{Location, Sources};
 
@@ -195,7 +194,7 @@ impl<'a> Cursor<'a> {
         let mut trees = Self { rest: &start.rest[..length], ..start };
         let mut tokens = Vec::new();
         while let Some(lexeme) = trees.peek() {
-            tokens.push_some(lexeme.tree.clone());
+            tokens.extend(lexeme.tree.clone());
             trees.skip_tree();
         }
         Ok(Code { tokens: TokenStream::from_iter(tokens), at })
@@ -211,5 +210,5 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
         tree.set_span(span);
         tree
     };
-    TokenStream::from_iter(tokens.into_iter().map_vec(respan_tree))
+    TokenStream::from_iter(tokens.into_iter().map(respan_tree).collect::<Vec<_>>())
 }

@@ -9,7 +9,6 @@ use super::lexeme::{Kind, Lexeme};
 use super::{Sound, options, slips};
 use crate::Numbering;
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::lean::Gather;
 use crate::written::{Attributes, Matcher, Options, Rule, Token, Word};
 
 pub(super) enum Item {
@@ -212,7 +211,8 @@ pub(super) fn merge(mut rule: Rule, rules: &mut Vec<Rule>, index: &mut Numbering
         rules.push(rule);
         return Ok(());
     };
-    let names = |rule: &Rule| rule.parameters.iter().map_vec(|name| name.text.clone());
+    let names =
+        |rule: &Rule| rule.parameters.iter().map(|name| name.text.clone()).collect::<Vec<_>>();
     let differs = match (&first.ty, &rule.ty) {
         _ if names(first) != names(&rule) => Some("parameters"),
         (Some(ours), Some(theirs)) if ours.tokens.to_string() != theirs.tokens.to_string() => {

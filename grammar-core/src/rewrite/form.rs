@@ -10,7 +10,6 @@
 
 use crate::TerminalSet;
 use crate::ids::{Id, IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId, ids};
-use crate::lean::{Gather, PushSome};
 use crate::ll::Origin;
 use crate::plain::{self, Term};
 use crate::sets::{Skeleton, Symbol};
@@ -56,11 +55,11 @@ impl Item {
 }
 
 pub(crate) fn symbols(items: &[Item]) -> Vec<Symbol> {
-    items.iter().filter_map_vec(|item| item.symbol())
+    items.iter().filter_map(|item| item.symbol()).collect()
 }
 
 pub(crate) fn bodies(productions: &[Vec<Item>]) -> Vec<Vec<Symbol>> {
-    productions.iter().map_vec(|items| symbols(items))
+    productions.iter().map(|items| symbols(items)).collect()
 }
 
 #[derive(Clone, Debug)]
@@ -121,7 +120,8 @@ impl<'a> Form<'a> {
             } else {
                 None
             };
-            let productions = nonterminal.productions.iter().map_vec(|it| items(it, end));
+            let productions: Vec<_> =
+                nonterminal.productions.iter().map(|it| items(it, end)).collect();
             let (rule, ty) = (nonterminal.rule, nonterminal.ty);
             form.nonterminals.push(Nonterminal {
                 rule,
@@ -201,7 +201,7 @@ impl<'a> Form<'a> {
             }
             all
         };
-        Skeleton::from(self.nonterminals.ids().map_vec(all_bodies))
+        Skeleton::from(self.nonterminals.ids().map(all_bodies).collect::<Vec<_>>())
     }
 
     /// Adds a nonterminal with no productions yet.
@@ -268,7 +268,7 @@ fn items(production: &plain::Production, end: Option<MarkerId>) -> Vec<Item> {
             Symbol::Nonterminal(id) => Item::Call(id),
         }),
     };
-    let mut items = production.term.iter().filter_map_vec(item);
-    items.push_some(end.map(Item::End));
+    let mut items: Vec<_> = production.term.iter().filter_map(item).collect();
+    items.extend(end.map(Item::End));
     items
 }

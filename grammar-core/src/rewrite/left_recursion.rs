@@ -15,7 +15,6 @@ use super::form::{Form, Item};
 use super::operators::index_of_symbol;
 use crate::graph::Components;
 use crate::ids::{Id, NonterminalId};
-use crate::lean::{Gather, PushSome};
 use crate::ll::Origin;
 use crate::sets;
 
@@ -30,14 +29,18 @@ pub(super) fn remove(mut form: Form<'_>) -> Result<Form<'_>, TooLarge> {
         if components.is_cyclic(&edges, members[0]) {
             let mut members = members.clone();
             members.sort_unstable();
-            rewrite_group(&mut form, &members.into_iter().map_vec(NonterminalId::new))?;
+            rewrite_group(
+                &mut form,
+                &members.into_iter().map(NonterminalId::new).collect::<Vec<_>>(),
+            )?;
         }
     }
     Ok(form)
 }
 
 fn rewrite_group(form: &mut Form, members: &[NonterminalId]) -> Result<(), TooLarge> {
-    let productions = members.iter().sum_of(|&id| form.nonterminals[id].productions.len());
+    let productions =
+        members.iter().map(|&id| form.nonterminals[id].productions.len()).sum::<usize>();
     if members.len() > 1 && productions * members.len() > MOST_PRODUCTIONS {
         return Err(TooLarge(form.nonterminals[members[0]].rule));
     }
@@ -51,7 +54,7 @@ fn rewrite_group(form: &mut Form, members: &[NonterminalId]) -> Result<(), TooLa
             {
                 // What ended before the corner matched nothing, and has no choice left to settle.
                 let is_kept = |&item: &Item| (!matches!(item, Item::End(_))).then_some(item);
-                let before = items[..index].iter().filter_map_vec(is_kept);
+                let before: Vec<_> = items[..index].iter().filter_map(is_kept).collect();
                 items = [&*before, &[Item::Slot], &items[index + 1..]].concat();
                 corner = Some(first);
             }
@@ -59,19 +62,22 @@ fn rewrite_group(form: &mut Form, members: &[NonterminalId]) -> Result<(), TooLa
         }
     }
     // Where one member could end or go on, it may go on as another, so they share their `#[greedy]`.
-    let rules = members.iter().filter_map_vec(|&id| {
-        let rule = form.nonterminals[id].rule;
-        (form.plain.rules[rule].nonterminal == id).then_some(rule)
-    });
+    let rules: Vec<_> = members
+        .iter()
+        .filter_map(|&id| {
+            let rule = form.nonterminals[id].rule;
+            (form.plain.rules[rule].nonterminal == id).then_some(rule)
+        })
+        .collect();
     let greedy = form.greedy_marker(rules).map(Item::End);
     for (place, &goal) in members.iter().enumerate() {
         let tail = |&corner: &NonterminalId| {
             form.add(goal, Origin::Corner { goal, corner }, Some(form.nonterminals[corner].ty))
         };
-        let tails = members.iter().map_vec(tail);
+        let tails: Vec<_> = members.iter().map(tail).collect();
         for (head, corner, items) in &corners {
             let mut items = [items.as_slice(), &[Item::Call(tails[*head])]].concat();
-            items.push_some(if corner.is_none() { greedy } else { None });
+            items.extend(if corner.is_none() { greedy } else { None });
             form.nonterminals[corner.map_or(goal, |corner| tails[corner])].productions.push(items);
         }
         form.nonterminals[tails[place]].productions.push(vec![Item::Slot]);

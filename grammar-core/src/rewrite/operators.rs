@@ -4,7 +4,6 @@
 use super::form::{Form, Item, symbols};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::ids::{NonterminalId, TerminalId};
-use crate::lean::{Gather, PushSome};
 use crate::plain::Level;
 use crate::sets::{Sets, Symbol};
 use crate::written::Fixity;
@@ -167,12 +166,16 @@ struct Table<'a> {
 impl Table<'_> {
     /// The operator's level, or else how many it has.
     fn level_of(&mut self, operator: &Operator) -> Result<usize, usize> {
-        let mut levels =
-            operator.first.to_vec().iter().filter_map_vec(|&id| self.find(id, operator.shape));
+        let mut levels: Vec<_> = operator
+            .first
+            .to_vec()
+            .iter()
+            .filter_map(|&id| self.find(id, operator.shape))
+            .collect();
         levels.dedup();
         // In `id "=" E`, the operator is the first terminal that has a level.
         if levels.is_empty() && (operator.shape == Shape::Prefix || operator.token.is_none()) {
-            levels.push_some(operator.items.iter().find_map(|item| match *item {
+            levels.extend(operator.items.iter().find_map(|item| match *item {
                 Item::Token(id) => self.find(id, operator.shape),
                 _ => None,
             }));

@@ -17,7 +17,6 @@ use super::operators::{self, Operator, Shape, Sorted, index_of_symbol};
 use crate::TerminalSet;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::ids::{NonterminalId, TerminalId};
-use crate::lean::{Gather, PushSome};
 use crate::ll::Origin;
 use crate::plain::Level;
 use crate::written::Fixity;
@@ -102,7 +101,7 @@ impl<'f, 'a> Climbing<'f, 'a> {
             let on_rung = |it: &&Operator| {
                 it.shape != Shape::Prefix && self.strength(it) == self.rungs[rung].strength
             };
-            let operators = operators.iter().filter_vec(on_rung);
+            let operators: Vec<_> = operators.iter().filter(on_rung).collect();
             self.fill_rung(rung, &operators);
         }
     }
@@ -144,8 +143,8 @@ impl<'f, 'a> Climbing<'f, 'a> {
                 &self.optionally(vec![vec![Item::Slot, Item::Call(level)]], own),
             ),
             Fixity::Nonassoc => {
-                let refusals =
-                    own.to_vec().iter().map_vec(|&id| vec![Item::Slot, Item::Refuse(id)]);
+                let refusals: Vec<_> =
+                    own.to_vec().iter().map(|&id| vec![Item::Slot, Item::Refuse(id)]).collect();
                 after.extend_from_slice(&self.optionally(refusals, own));
             }
             Fixity::Left | Fixity::Prefix | Fixity::Postfix => {}
@@ -160,13 +159,14 @@ impl<'f, 'a> Climbing<'f, 'a> {
             items.extend_from_slice(&after);
             self.form.nonterminals[level].productions.push(items);
         }
-        let mut rounds = self.rungs[rank..]
+        let mut rounds: Vec<_> = self.rungs[rank..]
             .iter()
-            .map_vec(|rung| vec![Item::Slot, Item::Call(rung.level), Item::Call(climb)]);
+            .map(|rung| vec![Item::Slot, Item::Call(rung.level), Item::Call(climb)])
+            .collect();
         rounds.push(vec![Item::Slot]);
         self.form.nonterminals[climb].productions = rounds;
         let mut whole = vec![Item::Call(self.operand), Item::Call(climb)];
-        whole.push_some(self.form.greedy[self.form.nonterminals[self.rule].rule].map(Item::End));
+        whole.extend(self.form.greedy[self.form.nonterminals[self.rule].rule].map(Item::End));
         self.form.nonterminals[expression].productions = vec![whole];
     }
 

@@ -6,7 +6,6 @@ use super::form::Form;
 use super::{factor_leniently, hidden_recursion, left_recursion, precedence};
 use crate::diagnostic::Diagnostic;
 use crate::ids::{IdVec, NonterminalId, RuleId};
-use crate::lean::Gather;
 use crate::ll::names::{self, Namer};
 use crate::sets::{Skeleton, Symbol};
 use crate::{TerminalSet, ll, plain};
@@ -33,7 +32,12 @@ impl Outline {
     /// The rewritten grammar.
     #[inline]
     pub fn of_ll(grammar: &ll::Grammar) -> Self {
-        let names = grammar.nonterminals.iter().map_vec(|it| (it.name.clone(), it.rule)).into();
+        let names = grammar
+            .nonterminals
+            .iter()
+            .map(|it| (it.name.clone(), it.rule))
+            .collect::<Vec<_>>()
+            .into();
         Self { skeleton: grammar.skeleton(), names, starts: grammar.starts.clone() }
     }
 
@@ -55,7 +59,7 @@ impl Outline {
                         symbol
                     }
                 };
-                bodies.push(super::form::symbols(items).into_iter().map_vec(real));
+                bodies.push(super::form::symbols(items).into_iter().map(real).collect::<Vec<_>>());
             }
             skeleton.push(bodies);
             let stem = names::stem(form, nonterminal.rule, nonterminal.origin);

@@ -3,7 +3,6 @@
 use super::{Message, list, position};
 use crate::Sources;
 use crate::diagnostic::{Conflict, Evidence, Example, Fix, Move, Reason};
-use crate::lean::Gather;
 
 /// More terminals than this are counted and not listed.
 const LISTED: usize = 8;
@@ -21,7 +20,7 @@ pub(super) fn message(conflict: &Conflict, sources: &Sources) -> Message {
     let Conflict { rule, terminal, choices, .. } = conflict;
     let mut notes = vec![format!("input: {}", sentence(&conflict.input))];
     let mut labels = Vec::new();
-    let width = choices.iter().max_of(|choice| choice.item.chars().count());
+    let width = choices.iter().map(|choice| choice.item.chars().count()).max().unwrap_or(0);
     for (index, choice) in choices.iter().enumerate() {
         let (lead, label) = match (choice.action, index) {
             (Move::GoOn, _) => ("it can go on:", "it can go on here"),
@@ -86,7 +85,7 @@ fn help(conflict: &Conflict) -> String {
             format!("to give {terminal} to the nearest `{rule}`, write #[greedy({terminal})] above the rule")
         }
         (Some(Fix::Precedence { rule, levels }), ..) => {
-            let levels = levels.iter().map_vec(|(kind, operators)| format!("{kind}({})", operators.join(", ")));
+            let levels: Vec<_> = levels.iter().map(|(kind, operators)| format!("{kind}({})", operators.join(", "))).collect();
             format!("list the operators above `{rule}`, loosest first, for example #[precedence({})]", levels.join(", "))
         }
         (Some(Fix::Repetition { rule, body }), ..) => {

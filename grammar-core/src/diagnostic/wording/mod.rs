@@ -5,7 +5,6 @@ mod conflict;
 use std::fmt;
 
 use super::{Diagnostic, Limit, PatternFault, Problem};
-use crate::lean::Gather;
 use crate::lexicon::BUILT_IN;
 use crate::{Location, Sources, limits};
 
@@ -52,7 +51,7 @@ impl Diagnostic {
         };
         match &self.problem {
             Problem::Cycle { steps, .. } => {
-                message.notes = steps.iter().map_vec(|step| format!("  {step}"))
+                message.notes = steps.iter().map(|step| format!("  {step}")).collect::<Vec<_>>()
             }
             Problem::RuleDiffers { first, .. } => {
                 message
@@ -86,7 +85,7 @@ fn list(items: &[String], conjunction: &str) -> String {
 }
 
 fn ticked(names: &[String]) -> Vec<String> {
-    names.iter().map_vec(|name| format!("`{name}`"))
+    names.iter().map(|name| format!("`{name}`")).collect()
 }
 
 /// A title and a help, each a format string with its arguments.
@@ -122,7 +121,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::AttributeAsOption(name) => say!("`{name}` belongs to one rule"; "write #[{name}…], without the `!`, above that rule"),
         P::OptionAsAttribute(name) => say!("`{name}` is an option of the whole grammar"; "write #![{name}…], with a `!`"),
         P::Unknown { what, name, suggestion: Some(known), .. } => say!("unknown {what} `{name}`"; "did you mean `{known}`?"),
-        P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.iter().map_vec(|&name| name.to_owned()).join(", ")),
+        P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.iter().map(|&name| name.to_owned()).collect::<Vec<_>>().join(", ")),
         P::AttributeWithoutRule => say!("this attribute has no rule below it"),
         P::MissingSemicolon => say!("missing `;` after this"; "every rule and declaration ends with `;`"),
         P::RuleInRule(name) => say!("missing `;` after this: a rule `{name}` seems to begin here"; "end each rule with `;`, or quote the arrow after `{name}` if it is a terminal"),
@@ -165,7 +164,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::BadPattern(fault) => bad_pattern(fault),
         P::NeverMatches { token, rivals } => {
             let name = |token: &Option<String>| token.as_ref().map_or("a `skip`".to_owned(), |name| format!("`{name}`"));
-            let rivals = list(&rivals.iter().map_vec(name), "or");
+            let rivals = list(&rivals.iter().map(name).collect::<Vec<_>>(), "or");
             let this = token.as_ref().map_or("this `skip`".to_owned(), |name| format!("the token `{name}`"));
             say!("{this} can never match: all that it matches is taken by {rivals}"; "on a tie a literal beats a pattern, an earlier pattern beats a later one, and the built-in tokens come last")
         }

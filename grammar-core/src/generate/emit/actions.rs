@@ -8,7 +8,6 @@ use super::names::identifier;
 use super::types::{Inferred, regroup};
 use super::{Emitter, generated_at, local};
 use crate::ids::TypeId;
-use crate::lean::Gather;
 use crate::lower::span_call;
 use crate::plain::{Action, Binding, Nonterminal, Role};
 
@@ -147,7 +146,8 @@ impl Emitter<'_> {
     /// The action as a block.
     pub(super) fn body(&self, action: &Action) -> TokenStream {
         let Some(code) = &action.code else {
-            let names = action.bindings.iter().map_vec(|binding| self.binding_name(binding));
+            let names: Vec<_> =
+                action.bindings.iter().map(|binding| self.binding_name(binding)).collect();
             let value = match names.as_slice() {
                 [] => local("text").into_token_stream(),
                 [only] => quote!(#only),
@@ -158,10 +158,11 @@ impl Emitter<'_> {
             let value = self.shown_at(quote!((#value,).0), at);
             return quote!({ #value });
         };
-        let known = action
+        let known: Vec<_> = action
             .arguments
             .iter()
-            .filter_map_vec(|it| (!self.is_inferred(it.1)).then_some(it.clone()));
+            .filter_map(|it| (!self.is_inferred(it.1)).then_some(it.clone()))
+            .collect();
         let mut block = self.substitute(&code.tokens, &known, Inferred::Parameter);
         if action.uses_span || action.bindings.iter().any(|binding| binding.uses_span) {
             block = with_spans(block, action);
@@ -196,7 +197,7 @@ fn span_name(binding: Option<&Binding>) -> Ident {
 
 /// The code with the range for each `span!(...)`.
 fn with_spans(code: TokenStream, action: &Action) -> TokenStream {
-    let trees = code.into_iter().collect_vec();
+    let trees: Vec<_> = code.into_iter().collect();
     let (mut result, mut index) = (TokenStream::new(), 0);
     while let Some(tree) = trees.get(index) {
         result.extend(match (tree, span_call(&trees, index)) {

@@ -9,7 +9,6 @@ use super::types::with_source_lifetime;
 use super::{Emitter, local, number};
 use crate::generate::report;
 use crate::ids::{Id, NonterminalId, RuleId};
-use crate::lean::Gather;
 use crate::sets::Sets;
 use crate::written;
 
@@ -25,8 +24,8 @@ pub(super) fn items(
     let written = &signature.analysis.written;
     let sets = emitter.map(|emitter| emitter.plain.sets());
     let mut items = TokenStream::new();
-    let whole_rules =
-        (0..written.rules.len()).filter_vec(|&it| written.rules[it].parameters.is_empty());
+    let whole_rules: Vec<_> =
+        (0..written.rules.len()).filter(|&it| written.rules[it].parameters.is_empty()).collect();
     for (index, &place) in whole_rules.iter().enumerate() {
         let (rule, stem) = (&written.rules[place], &names.stems[place]);
         let entry = match (emitter, &sets) {
@@ -133,7 +132,8 @@ impl Function<'_> {
             let nonterminal = emitter.plain.rules[*rule].nonterminal;
             let first = sets.first[nonterminal].to_vec();
             let listed = &first[..first.len().min(LISTED)];
-            let mut names = listed.iter().map_vec(|id| emitter.names.in_errors[id.index()].clone());
+            let mut names: Vec<_> =
+                listed.iter().map(|id| emitter.names.in_errors[id.index()].clone()).collect();
             names.sort_unstable();
             if first.len() > LISTED {
                 names.push(format!("and {} more", first.len() - LISTED));
@@ -148,12 +148,12 @@ impl Function<'_> {
             docs.push(String::new());
         }
         // A fence longer than any run of backticks in a terminal.
-        let fence = "`".repeat(3 + text.chars().count_where(|letter| letter == '`'));
+        let fence = "`".repeat(3 + text.chars().filter(|&letter| letter == '`').count());
         let own = format!(
             "Parses the whole input as `{}`.\n\n{fence}text\n{text}\n{fence}\n\n# Errors\n\nAt the first token that cannot continue it.",
             self.rule.name.text
         );
-        docs.push(own.split('\n').map_vec(|line| format!(" {line}")).join("\n"));
+        docs.push(own.split('\n').map(|line| format!(" {line}")).collect::<Vec<_>>().join("\n"));
         docs
     }
 }
@@ -208,10 +208,12 @@ impl Entry<'_> {
 fn enums(signature: &Signature, names: &Names) -> TokenStream {
     let (runtime, written) = (&signature.runtime, &signature.analysis.written);
     let (rules, terminals) = (&names.rules, &names.terminals[1..]);
-    let rule_docs =
-        written.rules.iter().map_vec(|rule| format!("A match of `{}`.", rule.name.text));
-    let terminal_docs =
-        names.in_errors[1..].iter().map_vec(|name| format!("`` {} ``", name.replace("``", "` `")));
+    let rule_docs: Vec<_> =
+        written.rules.iter().map(|rule| format!("A match of `{}`.", rule.name.text)).collect();
+    let terminal_docs: Vec<_> = names.in_errors[1..]
+        .iter()
+        .map(|name| format!("`` {} ``", name.replace("``", "` `")))
+        .collect();
     let index = local("index");
     let terminal = quote!(TERMINALS.get(::core::primitive::usize::from(#index) - 1).copied());
     let (invalid, terminal) = match names.invalid() {

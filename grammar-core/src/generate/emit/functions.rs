@@ -9,7 +9,6 @@ use super::{Emitter, local, number};
 use crate::TerminalSet;
 use crate::generate::plan::{Again, Arm, Choice, Exit, Variable};
 use crate::ids::{Id, NonterminalId};
-use crate::lean::Gather;
 
 /// Unoptimised, inlining only makes frames larger and builds slower.
 pub(super) fn always_inline() -> TokenStream {
@@ -33,7 +32,8 @@ impl Emitter<'_> {
             if members.is_empty() {
                 continue;
             }
-            let members = members.iter().map_vec(|&member| NonterminalId::new(member));
+            let members: Vec<_> =
+                members.iter().map(|&member| NonterminalId::new(member)).collect();
             let (own_functions, own_types) = Loop::new(self, &members).emit();
             functions.extend(own_functions);
             types.extend(own_types);
@@ -73,8 +73,12 @@ impl Emitter<'_> {
             None => quote!(__rt::usize),
         };
         let parameters = self.plan.function(id).parameters.iter();
-        let used = parameters.filter_map_vec(|&it| self.plan.is_used(it).then_some(it));
-        (used.iter().map_vec(|&it| self.variable(it)), used.iter().map_vec(|&it| ty(it)))
+        let used: Vec<_> =
+            parameters.filter_map(|&it| self.plan.is_used(it).then_some(it)).collect();
+        (
+            used.iter().map(|&it| self.variable(it)).collect::<Vec<_>>(),
+            used.iter().map(|&it| ty(it)).collect::<Vec<_>>(),
+        )
     }
 
     pub(super) fn head(
@@ -135,8 +139,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn pattern(&self, terminals: &TerminalSet) -> TokenStream {
-        let constants =
-            terminals.to_vec().iter().map_vec(|id| self.names.constants[id.index()].clone());
+        let constants: Vec<_> =
+            terminals.to_vec().iter().map(|id| self.names.constants[id.index()].clone()).collect();
         quote!(#(Self::#constants)|*)
     }
 

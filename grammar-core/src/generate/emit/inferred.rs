@@ -10,7 +10,6 @@ use quote::{format_ident, quote};
 use super::actions::Parameters;
 use super::types::{Inferred, inferred_name};
 use super::{Emitter, actions, local};
-use crate::lean::Gather;
 use crate::plain::Type;
 
 impl Emitter<'_> {
@@ -20,7 +19,7 @@ impl Emitter<'_> {
         }
         let (generics, lifetimes) = (&self.signature.generics, &self.signature.lifetimes);
         let group = |id| matches!(self.plain.types[id], Type::Inferred).then(|| inferred_name(id));
-        let groups = self.plain.types.ids().filter_map_vec(group);
+        let groups: Vec<_> = self.plain.types.ids().filter_map(group).collect();
         let (mut fields, mut types) = (Vec::new(), Vec::new());
         let (mut declarations, mut methods) = (TokenStream::new(), TokenStream::new());
         let (mut bounds, mut closures) = (TokenStream::new(), TokenStream::new());
@@ -32,7 +31,8 @@ impl Emitter<'_> {
             let in_trait = self.parameters(action, Inferred::Trait).types;
             let Parameters { patterns, types: in_bound } =
                 self.parameters(action, Inferred::Parameter);
-            let arguments = (0..patterns.len()).map_vec(|place| local(&format!("argument{place}")));
+            let arguments: Vec<_> =
+                (0..patterns.len()).map(|place| local(&format!("argument{place}"))).collect();
             let (result, bound_result, body) = (
                 self.result(action, Inferred::Trait),
                 self.result(action, Inferred::Parameter),

@@ -6,7 +6,6 @@ use quote::{format_ident, quote, quote_spanned};
 use super::types::regroup;
 use super::{Emitter, generated_at, local, number, scanner};
 use crate::ids::Id;
-use crate::lean::Gather;
 use crate::lexicon::fast_path::{End, FastPath, First};
 
 /// As `foretell::engine::Token::FIRST_SKIP`.
@@ -17,12 +16,12 @@ impl Emitter<'_> {
         let (automaton, longest) = self.automaton();
         let (text, pattern, source, at) =
             (local("text"), local("pattern"), local("source"), local("at"));
-        let hooks = (0..self.lexicon.patterns.len()).filter_map_vec(|index| {
+        let hooks: Vec<_> = (0..self.lexicon.patterns.len()).filter_map(|index| {
             let (hook, id) =
                 (self.lexicon.patterns[index].hook.as_ref()?, self.pattern_number(index));
             let (code, span) = (&hook.tokens, generated_at(self.analysis, hook.at));
             Some(quote_spanned!(span=> #id => { let hook: __rt::Hook = #code; __rt::Some(hook) }))
-        });
+        }).collect();
         let identifier = self.lexicon.identifier.map(|id| &self.names.constants[id.index()]);
         let identifier =
             identifier.map_or_else(|| quote!(__rt::None), |id| quote!(__rt::Some(Self::#id)));
@@ -63,15 +62,19 @@ impl Emitter<'_> {
                 quote!((__rt::Token::INVALID, #text.chars().next().map_or(0, |#found| #found.len_utf8()))),
             );
         }
-        let variants = patterns.iter().enumerate().map_vec(|(index, pattern)| {
-            let name = pattern.terminal.map_or_else(
-                || format_ident!("Skip{index}"),
-                |id| self.names.constants[id.index()].clone(),
-            );
-            let (source, priority, id) =
-                (&pattern.source, number(patterns.len() - index), self.pattern_number(index));
-            quote!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
-        });
+        let variants: Vec<_> = patterns
+            .iter()
+            .enumerate()
+            .map(|(index, pattern)| {
+                let name = pattern.terminal.map_or_else(
+                    || format_ident!("Skip{index}"),
+                    |id| self.names.constants[id.index()].clone(),
+                );
+                let (source, priority, id) =
+                    (&pattern.source, number(patterns.len() - index), self.pattern_number(index));
+                quote!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
+            })
+            .collect();
         let runtime = &self.signature.runtime;
         let automaton = quote! {
             #[derive(#runtime::__private::logos::Logos)]
@@ -97,17 +100,19 @@ impl Emitter<'_> {
     fn fast_path_impl(&self, fast_path: &FastPath) -> TokenStream {
         let (terminal, bytes, start, first) =
             (local("terminal"), local("bytes"), local("start"), local("first"));
-        let entries = (0..fast_path.first.len()).filter_map_vec(|byte| {
-            let (tells, byte) = (fast_path.first[byte], number(byte));
-            match tells {
-                First::Unknown => None,
-                First::Blank => Some(quote!(#first[#byte] = __rt::BLANK;)),
-                First::Terminal(id) => {
-                    let name = &self.names.constants[id.index()];
-                    Some(quote!(#first[#byte] = Self::#name;))
+        let entries: Vec<_> = (0..fast_path.first.len())
+            .filter_map(|byte| {
+                let (tells, byte) = (fast_path.first[byte], number(byte));
+                match tells {
+                    First::Unknown => None,
+                    First::Blank => Some(quote!(#first[#byte] = __rt::BLANK;)),
+                    First::Terminal(id) => {
+                        let name = &self.names.constants[id.index()];
+                        Some(quote!(#first[#byte] = Self::#name;))
+                    }
                 }
-            }
-        });
+            })
+            .collect();
         let (mut scanners, mut ends) = (TokenStream::new(), TokenStream::new());
         for (index, end) in fast_path.ends.iter().enumerate() {
             if let End::Scan(steps) = end {
@@ -140,10 +145,15 @@ impl Emitter<'_> {
     pub(super) fn own_lexer(&self) -> TokenStream {
         let (generics, ty, token) =
             (&self.signature.generics, &self.signature.token, local("token"));
-        let arms = self.lexicon.variants.iter().map_vec(|(id, pattern)| {
-            let (pattern, constant) = (&pattern.tokens, &self.names.constants[id.index()]);
-            quote!(#pattern => Self::#constant,)
-        });
+        let arms: Vec<_> = self
+            .lexicon
+            .variants
+            .iter()
+            .map(|(id, pattern)| {
+                let (pattern, constant) = (&pattern.tokens, &self.names.constants[id.index()]);
+                quote!(#pattern => Self::#constant,)
+            })
+            .collect();
         quote! {
             impl __Foretell {
                 #[inline]
@@ -167,6 +177,6 @@ pub(super) fn bind_hole(pattern: &TokenStream, name: &Ident) -> TokenStream {
         TokenTree::Ident(hole) if hole == "_" => quote!(#name),
         _ => quote!(#tree),
     };
-    let parts = pattern.clone().into_iter().map_vec(bind);
+    let parts: Vec<_> = pattern.clone().into_iter().map(bind).collect();
     quote!(#(#parts)*)
 }

@@ -17,7 +17,6 @@ use super::types::Inferred;
 use super::{Emitter, local};
 use crate::generate::plan::{Again, Variable};
 use crate::ids::{Id, NonterminalId, TypeId};
-use crate::lean::{Gather, PushSome};
 
 /// The loop of a cycle of at most this many is inlined into each member.
 const FEW: usize = 2;
@@ -40,7 +39,7 @@ impl<'a> Loop<'a> {
         let mut types = Vec::new();
         for &member in members {
             let ty = emitter.ll.nonterminals[member].ty;
-            types.push_some((!types.contains(&ty)).then_some(ty));
+            types.extend((!types.contains(&ty)).then_some(ty));
         }
         let first = &emitter.plan.function(members[0]).body;
         let has_state = members.len() > 1 || emitter.plan.has_frames(first, &emitter.grammars);
@@ -65,7 +64,8 @@ impl<'a> Loop<'a> {
         for &member in self.members {
             self.current = member;
             let (names, types) = emitter.parameter_list(member);
-            let pattern = self.state(member, &names.iter().map_vec(|name| quote!(mut #name)));
+            let pattern =
+                self.state(member, &names.iter().map(|name| quote!(mut #name)).collect::<Vec<_>>());
             let round = emitter.choice(&emitter.plan.function(member).body, Some(&mut self));
             arms.extend(quote!(#pattern => { #round }));
             let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
@@ -74,7 +74,8 @@ impl<'a> Loop<'a> {
             states.push(quote!((#(#types,)*)));
         }
         let (state_type, done_type) = (self.type_name("State"), self.type_name("Done"));
-        let values = self.types.iter().map_vec(|&ty| emitter.ty(ty, Inferred::Function));
+        let values: Vec<_> =
+            self.types.iter().map(|&ty| emitter.ty(ty, Inferred::Function)).collect();
         let (parameter, result) =
             (quote!(mut #state: #state_type<#(#states),*>), quote!(#done_type<#(#values),*>));
         let head =
@@ -145,7 +146,7 @@ impl<'a> Loop<'a> {
         };
         let variant = variant(self.folds.len());
         let frame = |part: &dyn Fn(Variable) -> TokenStream| {
-            let parts = waiting.iter().map_vec(|&it| part(it));
+            let parts: Vec<_> = waiting.iter().map(|&it| part(it)).collect();
             quote!(__Frame::#variant((#(#parts,)*)))
         };
         let (frame, pattern) =
@@ -198,6 +199,6 @@ fn variant(index: usize) -> Ident {
 
 /// An enum that is generic in every variant, so that Rust infers what it holds.
 fn one_of(name: &Ident, variants: usize) -> TokenStream {
-    let variants = (0..variants).map_vec(variant);
+    let variants: Vec<_> = (0..variants).map(variant).collect();
     quote!(#[allow(dead_code)] enum #name<#(#variants),*> { #(#variants(#variants)),* })
 }

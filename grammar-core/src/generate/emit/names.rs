@@ -2,7 +2,6 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::lean::{Gather, PushSome};
 use crate::{Numbering, ll, plain, spelling, written};
 
 pub(super) struct Names {
@@ -22,8 +21,8 @@ pub(super) struct Names {
 
 impl Names {
     pub fn new(written: &written::Grammar, plain: &plain::Grammar, ll: &ll::Grammar) -> Self {
-        let terminals =
-            (*plain.terminals)[1..].iter().map_vec(|it| (it.text.as_str(), it.is_literal));
+        let terminals: Vec<_> =
+            (*plain.terminals)[1..].iter().map(|it| (it.text.as_str(), it.is_literal)).collect();
         let mut names = Self::with_terminals(written, &terminals);
         let mut taken = Numbering::default();
         let function = |it: &ll::Nonterminal| {
@@ -32,16 +31,20 @@ impl Names {
                 Span::call_site(),
             )
         };
-        names.functions = ll.nonterminals.iter().map_vec(function);
+        names.functions = ll.nonterminals.iter().map(function).collect::<Vec<_>>();
         names
     }
 
     /// The names that can be told from a grammar with errors.
     pub fn partial(written: &written::Grammar) -> Self {
-        let mut terminals = written.tokens.iter().filter_map_vec(|token| {
-            let name = token.name.as_ref()?;
-            Some((name.word.text.as_str(), name.quoted))
-        });
+        let mut terminals: Vec<_> = written
+            .tokens
+            .iter()
+            .filter_map(|token| {
+                let name = token.name.as_ref()?;
+                Some((name.word.text.as_str(), name.quoted))
+            })
+            .collect();
         for rule in &written.rules {
             for alternative in &rule.alternatives {
                 find_terminals(&alternative.parts, written, &mut terminals);
@@ -55,18 +58,23 @@ impl Names {
 
     fn with_terminals(written: &written::Grammar, terminals: &[(&str, bool)]) -> Self {
         let (mut taken_stems, mut taken_rules) = (Numbering::default(), Numbering::default());
-        let stems = written
+        let stems: Vec<_> = written
             .rules
             .iter()
-            .map_vec(|rule| unique(unprimed(&rule.name.text), &mut taken_stems));
-        let rules = stems
+            .map(|rule| unique(unprimed(&rule.name.text), &mut taken_stems))
+            .collect();
+        let rules: Vec<_> = stems
             .iter()
-            .map_vec(|stem| identifier(&unique(usable(stem), &mut taken_rules), Span::call_site()));
+            .map(|stem| identifier(&unique(usable(stem), &mut taken_rules), Span::call_site()))
+            .collect();
         // Tokens have the first claim to a name, since the user chose it.
         let mut taken = Numbering::default();
-        let mut variants = terminals.iter().map_vec(|&(text, is_literal)| {
-            if is_literal { String::new() } else { unique(usable(&unprimed(text)), &mut taken) }
-        });
+        let mut variants: Vec<_> = terminals
+            .iter()
+            .map(|&(text, is_literal)| {
+                if is_literal { String::new() } else { unique(usable(&unprimed(text)), &mut taken) }
+            })
+            .collect();
         for (index, &(text, is_literal)) in terminals.iter().enumerate() {
             if is_literal {
                 variants[index] = unique(usable(&describe(text)), &mut taken);
@@ -117,7 +125,7 @@ fn find_terminals<'a>(
             Form::Name(name, _) if is_token(name) => Some((name.as_str(), false)),
             _ => None,
         };
-        out.push_some(terminal.filter(|terminal| !out.contains(terminal)));
+        out.extend(terminal.filter(|terminal| !out.contains(terminal)));
         match &part.form {
             Form::Name(_, arguments) => find_terminals(arguments, written, out),
             Form::Group(alternatives) => {

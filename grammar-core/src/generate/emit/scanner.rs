@@ -4,7 +4,6 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::local;
-use crate::lean::Gather;
 use crate::lexicon::fast_path::{Bytes, Scan};
 
 /// Each range costs a few instructions for each word, so a class of more is tested byte by byte.
@@ -23,7 +22,7 @@ pub(super) fn function(name: &Ident, scan: &[Scan]) -> TokenStream {
 }
 
 fn steps(scan: &[Scan]) -> TokenStream {
-    let steps = scan.iter().map_vec(step);
+    let steps: Vec<_> = scan.iter().map(step).collect();
     quote!(#(#steps)*)
 }
 
@@ -55,8 +54,8 @@ fn step(scan: &Scan) -> TokenStream {
 
 fn choose(branches: &[(Bytes, Vec<Scan>)], otherwise: &TokenStream) -> TokenStream {
     let (bytes, at) = (local("bytes"), local("at"));
-    let patterns = branches.iter().map_vec(|(first, _)| pattern(*first));
-    let bodies = branches.iter().map_vec(|(_, scan)| steps(scan));
+    let patterns: Vec<_> = branches.iter().map(|(first, _)| pattern(*first)).collect();
+    let bodies: Vec<_> = branches.iter().map(|(_, scan)| steps(scan)).collect();
     quote!(match #bytes.get(#at) { #(#patterns => { #bodies })* _ => #otherwise })
 }
 
@@ -74,18 +73,25 @@ fn run(class: Bytes) -> TokenStream {
         let pattern = pattern(class);
         return quote!(while ::core::matches!(#bytes.get(#at), #pattern) { #at += 1; });
     }
-    let ranges = ranges.iter().map_vec(|&(low, high)| {
-        let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
-        quote!((#low, #high))
-    });
+    let ranges: Vec<_> = ranges
+        .iter()
+        .map(|&(low, high)| {
+            let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
+            quote!((#low, #high))
+        })
+        .collect();
     quote!(#at = __rt::scan::#function(#bytes, #at, [#(#ranges),*]);)
 }
 
 /// A pattern for `Option<&u8>`. A class with no certain member matches nothing.
 fn pattern(class: Bytes) -> TokenStream {
-    let ranges = class.ranges().iter().map_vec(|&(low, high)| {
-        let (from, to) = (Literal::byte_character(low), Literal::byte_character(high));
-        if low == high { quote!(#from) } else { quote!(#from..=#to) }
-    });
+    let ranges: Vec<_> = class
+        .ranges()
+        .iter()
+        .map(|&(low, high)| {
+            let (from, to) = (Literal::byte_character(low), Literal::byte_character(high));
+            if low == high { quote!(#from) } else { quote!(#from..=#to) }
+        })
+        .collect();
     if class == Bytes::default() { quote!(_ if false) } else { quote!(__rt::Some(#(#ranges)|*)) }
 }

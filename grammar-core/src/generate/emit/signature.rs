@@ -7,7 +7,6 @@ use super::generated_at;
 use super::names::identifier;
 use super::types::with_source_lifetime;
 use crate::Analysis;
-use crate::lean::Gather;
 use crate::written::Code;
 
 pub(super) struct Signature<'a> {
@@ -57,9 +56,9 @@ impl<'a> Signature<'a> {
             analysis.written.rules.iter().any(|rule| rule.ty.as_ref().is_some_and(holds))
                 || options.context.iter().any(|(_, ty)| holds(ty))
         };
-        let others = names.iter().map_vec(lifetime);
-        let outlived =
-            names.iter().filter_map_vec(|name| holds_source(name).then_some(lifetime(name)));
+        let others: Vec<_> = names.iter().map(lifetime).collect();
+        let outlived: Vec<_> =
+            names.iter().filter_map(|name| holds_source(name).then_some(lifetime(name))).collect();
         let others = quote!(#(#others,)*);
         let bound = (!outlived.is_empty()).then(|| quote!(: #(#outlived)+*));
 

@@ -8,7 +8,6 @@ use super::types::Inferred;
 use super::{Emitter, actions, local, number};
 use crate::generate::plan::{Call, Reduce, Statement, Variable};
 use crate::ids::{Id, TerminalId, TypeId};
-use crate::lean::Gather;
 use crate::lexicon::fast_path::End;
 use crate::plain::{Type, Value};
 
@@ -117,8 +116,9 @@ impl Emitter<'_> {
     /// The arguments for those of the callee's parameters that it reads.
     pub(super) fn arguments(&self, call: &Call) -> Vec<TokenStream> {
         let parameters = &self.plan.function(call.callee).parameters;
-        let used = (0..parameters.len()).filter_vec(|&index| self.plan.is_used(parameters[index]));
-        used.iter().map_vec(|&index| self.variable(call.arguments[index]))
+        let used: Vec<_> =
+            (0..parameters.len()).filter(|&index| self.plan.is_used(parameters[index])).collect();
+        used.iter().map(|&index| self.variable(call.arguments[index])).collect()
     }
 
     /// What every function of the parser is handed.
@@ -154,7 +154,7 @@ impl Emitter<'_> {
             Value::Nothing => return TokenStream::new(),
             Value::Pass(passed) if passed.len() == 1 => return TokenStream::new(),
             Value::Pass(passed) => {
-                let items = passed.iter().map_vec(|&index| operand(index));
+                let items: Vec<_> = passed.iter().map(|&index| operand(index)).collect();
                 quote!((#(#items),*))
             }
             Value::Text => {
@@ -183,11 +183,14 @@ impl Emitter<'_> {
     fn choose_action(&self, index: usize, reduce: &Reduce) -> TokenStream {
         let own = self.run_action(index, reduce);
         let Some((seen, others)) = &reduce.others else { return own };
-        let arms = others.iter().filter_map_vec(|(terminals, id)| {
-            let Value::Action(other) = self.plain.reductions[*id].value else { return None };
-            let (pattern, action) = (self.pattern(terminals), self.run_action(other, reduce));
-            Some(quote!(#pattern => #action,))
-        });
+        let arms: Vec<_> = others
+            .iter()
+            .filter_map(|(terminals, id)| {
+                let Value::Action(other) = self.plain.reductions[*id].value else { return None };
+                let (pattern, action) = (self.pattern(terminals), self.run_action(other, reduce));
+                Some(quote!(#pattern => #action,))
+            })
+            .collect();
         let seen = self.variable(*seen);
         quote!(match #seen { #(#arms)* _ => #own })
     }

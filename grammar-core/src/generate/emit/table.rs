@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::{Emitter, number};
 use crate::ids::Id;
-use crate::lean::Gather;
 use crate::limits;
 use crate::ll::tables::Tables;
 
@@ -19,9 +18,10 @@ impl Emitter<'_> {
         let has_trees = !self.is_typed || written.options.recover;
         let terminals = &self.names.in_errors;
         let (rules, labels) = match has_trees {
-            true => {
-                (written.rules.iter().map_vec(|rule| rule.name.text.clone()), &*self.plain.labels)
-            }
+            true => (
+                written.rules.iter().map(|rule| rule.name.text.clone()).collect::<Vec<_>>(),
+                &*self.plain.labels,
+            ),
             false => (Vec::new(), &[][..]),
         };
         let (code, build_starts) = (array(&tables.code), array(&tables.build_starts));
@@ -30,8 +30,8 @@ impl Emitter<'_> {
         let (builds, marks) =
             (arrays(tables.builds.as_flattened(), 5), arrays(tables.marks.as_flattened(), 3));
         let (cheapest, constants) = (array(&tables.cheapest), &self.names.constants);
-        let numbers = (0..constants.len()).map_vec(number);
-        let fallbacks = self.lexicon.fallbacks.iter().map_vec(|fallback| {
+        let numbers: Vec<_> = (0..constants.len()).map(number).collect();
+        let fallbacks: Vec<_> = self.lexicon.fallbacks.iter().map(|fallback| {
             let (terminal, instead) = (&constants[fallback.terminal.index()], &constants[fallback.instead.index()]);
             let rest = match fallback.rest {
                 Some((length, id)) => {
@@ -41,7 +41,7 @@ impl Emitter<'_> {
                 None => quote!(__rt::None),
             };
             quote!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
-        });
+        }).collect();
         let max_depth = number(written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH));
         let max_stack = number(written.options.max_stack.unwrap_or(limits::DEFAULT_STACK));
         quote! {

@@ -6,7 +6,6 @@ use quote::{format_ident, quote, quote_spanned};
 use super::Emitter;
 use crate::Location;
 use crate::ids::{Id, TypeId};
-use crate::lean::Gather;
 use crate::plain::Type;
 
 /// How a type that only Rust can tell is reached from where it is named.
@@ -39,7 +38,7 @@ impl Emitter<'_> {
             }
             _ => None,
         };
-        let aliases = self.plain.types.ids().filter_map_vec(alias);
+        let aliases: Vec<_> = self.plain.types.ids().filter_map(alias).collect();
         quote!(#(#aliases)*)
     }
 
@@ -48,11 +47,15 @@ impl Emitter<'_> {
     pub(super) fn shown_at(&self, code: TokenStream, at: Location) -> TokenStream {
         let (first, last) = self.analysis.sources.spans(at);
         let mut place = first;
-        TokenStream::from_iter(code.into_iter().map_vec(|mut tree| {
-            tree.set_span(tree.span().located_at(place));
-            place = last;
-            tree
-        }))
+        TokenStream::from_iter(
+            code.into_iter()
+                .map(|mut tree| {
+                    tree.set_span(tree.span().located_at(place));
+                    place = last;
+                    tree
+                })
+                .collect::<Vec<_>>(),
+        )
     }
 
     pub(super) fn ty(&self, id: TypeId, inferred: Inferred) -> TokenStream {
@@ -76,7 +79,7 @@ impl Emitter<'_> {
                 quote!(__rt::Vec<#item>)
             }
             Type::Tuple(items) => {
-                let items = items.iter().map_vec(ty);
+                let items: Vec<_> = items.iter().map(ty).collect();
                 quote!((#(#items),*))
             }
             Type::Inferred => {
@@ -113,7 +116,7 @@ impl Emitter<'_> {
         if arguments.is_empty() {
             return code.clone();
         }
-        let trees = code.clone().into_iter().collect_vec();
+        let trees: Vec<_> = code.clone().into_iter().collect();
         let is_path_mark = |index: usize| {
             is_mark(trees.get(index), ':') && is_mark(trees.get(index.wrapping_add(1)), ':')
         };
@@ -150,7 +153,7 @@ pub(super) fn regroup(group: &Group, contents: TokenStream) -> TokenStream {
 
 /// The type with `'src` for each lifetime that it leaves out: `&str` can only mean the input's.
 pub(super) fn with_source_lifetime(ty: &TokenStream) -> TokenStream {
-    let trees = ty.clone().into_iter().collect_vec();
+    let trees: Vec<_> = ty.clone().into_iter().collect();
     let mut result = TokenStream::new();
     for (index, tree) in trees.iter().enumerate() {
         let before = trees.get(index.wrapping_sub(1));

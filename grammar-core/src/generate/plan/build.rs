@@ -7,7 +7,6 @@ use super::{
 };
 use crate::TerminalSet;
 use crate::ids::{Id, NonterminalId, ReductionId, TypeId};
-use crate::lean::{Gather, PushSome};
 use crate::ll::{self, Origin, Step};
 use crate::plain::{self, Role, Value};
 
@@ -26,8 +25,11 @@ pub(super) fn functions(grammars: &Grammars, climbs: &[Option<Shared>]) -> Plan 
             }
         }
     }
-    let plan = Plan { functions: ll.nonterminals.iter().map_vec(|_| None), variables: Vec::new() };
-    let wanted = ll.entries.iter().filter_map_vec(|&entry| entry);
+    let plan = Plan {
+        functions: ll.nonterminals.iter().map(|_| None).collect::<Vec<_>>(),
+        variables: Vec::new(),
+    };
+    let wanted: Vec<_> = ll.entries.iter().filter_map(|&entry| entry).collect();
     let mut builder = Builder {
         plain,
         ll,
@@ -82,7 +84,7 @@ impl Builder<'_> {
         let parameters = &self.ll.nonterminals[id].parameters;
         let entry =
             |&ty: &TypeId| Entry { value: self.variable(Some(ty)), mark: self.variable(None) };
-        let stack = parameters.iter().map_vec(entry);
+        let stack: Vec<_> = parameters.iter().map(entry).collect();
         let takes_level = self.climbs[id.index()].is_some();
         Function {
             parameters: flatten(&stack),
@@ -111,7 +113,8 @@ impl Builder<'_> {
         let mut choice =
             Choice { arms: Vec::new(), refused: nonterminal.refused.clone(), default: None };
         for members in &twins::groups(nonterminal, self.grammars) {
-            let group = members.iter().map_vec(|&index| &nonterminal.productions[index]);
+            let group: Vec<_> =
+                members.iter().map(|&index| &nonterminal.productions[index]).collect();
             let (index, production) = (members[0], group[0]);
             let is_default = nonterminal.default == Some(index);
             let mut run = Run { stack: stack.to_vec(), statements: Vec::new() };
@@ -120,10 +123,10 @@ impl Builder<'_> {
                 terminals.add(&member.first);
             }
             let seen = (group.len() > 1).then(|| self.variable(None));
-            run.statements.push_some(seen.map(Statement::Peek));
+            run.statements.extend(seen.map(Statement::Peek));
             let own = |place: usize| (production.steps[place], self.others(seen, &group, place));
-            let mut steps = (0..production.steps.len()).map_vec(own);
-            steps.append(&mut afterwards.iter().map_vec(SharedStep::clone));
+            let mut steps: Vec<_> = (0..production.steps.len()).map(own).collect();
+            steps.append(&mut afterwards.iter().map(SharedStep::clone).collect::<Vec<_>>());
             let exit = self.steps(&steps, !is_default, &mut run, depth);
             let level = level_of(self.ll, production).filter(|_| self.climbs[id.index()].is_some());
             let arm = Arm { terminals, level, statements: run.statements, exit };
@@ -145,10 +148,13 @@ impl Builder<'_> {
             _ => None,
         };
         let (seen, (_, own)) = (seen?, value(group[0])?);
-        let others = group.iter().filter_map_vec(|member| match value(member) {
-            Some((id, value)) if value != own => Some((member.first.clone(), id)),
-            _ => None,
-        });
+        let others: Vec<_> = group
+            .iter()
+            .filter_map(|member| match value(member) {
+                Some((id, value)) if value != own => Some((member.first.clone(), id)),
+                _ => None,
+            })
+            .collect();
         (self.grammars.is_typed && !others.is_empty()).then_some((seen, others))
     }
 
@@ -236,9 +242,9 @@ impl Builder<'_> {
         let mut later = run.stack.split_off(run.stack.len() - above);
         let operands = run.stack.split_off(run.stack.len() - reduction.arity);
         let end = later.first().map_or_else(|| self.mark(run), |next| next.mark);
-        let mut marks = operands.iter().map_vec(|operand| operand.mark);
+        let mut marks: Vec<_> = operands.iter().map(|operand| operand.mark).collect();
         marks.push(end);
-        let operands = operands.iter().map_vec(|operand| operand.value);
+        let operands: Vec<_> = operands.iter().map(|operand| operand.value).collect();
         let value = match &reduction.value {
             Value::Pass(passed) if passed.len() == 1 => operands[passed[0]],
             Value::Push => operands[0],

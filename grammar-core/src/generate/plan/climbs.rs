@@ -4,7 +4,6 @@
 //! loosest one serves them all, with `k` as a parameter.
 
 use crate::ids::{Id, NonterminalId};
-use crate::lean::Gather;
 use crate::ll::{Grammar, Origin, Production, Step};
 
 /// The function that runs a climb, and the level to pass it.
@@ -25,7 +24,7 @@ pub(super) fn share(ll: &Grammar) -> Vec<Option<Shared>> {
             climbs[ll.nonterminals[id].rule.index()].push((level, id.index()));
         }
     }
-    let mut shared = ll.nonterminals.iter().map_vec(|_| None);
+    let mut shared: Vec<_> = ll.nonterminals.iter().map(|_| None).collect();
     for climbs in &climbs {
         let [mut loosest, _, ..] = climbs[..] else { continue };
         for &climb in climbs {

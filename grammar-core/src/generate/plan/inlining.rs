@@ -8,7 +8,6 @@
 
 use super::{Choice, Exit, Grammars, Plan, Statement};
 use crate::ids::Id;
-use crate::lean::Gather;
 
 /// The most tokens and calls in a function that is inlined.
 const LARGEST: usize = 24;
@@ -24,13 +23,17 @@ struct Shape {
 }
 
 pub(super) fn choose(plan: &mut Plan, grammars: &Grammars) {
-    let shapes = plan.functions.iter().map_vec(|function| {
-        let mut shape = Shape::default();
-        if let Some(function) = function {
-            measure(&function.body, &mut shape, plan, grammars);
-        }
-        shape
-    });
+    let shapes: Vec<_> = plan
+        .functions
+        .iter()
+        .map(|function| {
+            let mut shape = Shape::default();
+            if let Some(function) = function {
+                measure(&function.body, &mut shape, plan, grammars);
+            }
+            shape
+        })
+        .collect();
     let mut inlined = vec![false; shapes.len()];
     for shape in &shapes {
         if !shape.has_loop {
@@ -94,12 +97,14 @@ fn would_recurse(function: usize, shapes: &[Shape], inlined: &[bool]) -> bool {
 
 /// Functions that different loops chose can add up, so each is weighed with all that it takes in.
 fn bound_growth(shapes: &[Shape], inlined: &mut [bool]) {
-    let edges =
-        |shape: &Shape| shape.callees.iter().filter_map_vec(|&it| inlined[it].then_some(it));
-    let edges = shapes.iter().map_vec(edges);
+    let edges = |shape: &Shape| {
+        shape.callees.iter().filter_map(|&it| inlined[it].then_some(it)).collect::<Vec<_>>()
+    };
+    let edges: Vec<_> = shapes.iter().map(edges).collect();
     let mut sizes = vec![0; shapes.len()];
     for function in crate::graph::Components::new(&edges).members.concat() {
-        let size = shapes[function].size + edges[function].iter().sum_of(|&callee| sizes[callee]);
+        let size = shapes[function].size
+            + edges[function].iter().map(|&callee| sizes[callee]).sum::<usize>();
         inlined[function] &= size <= GROWTH / 2;
         sizes[function] = if inlined[function] { size } else { 0 };
     }

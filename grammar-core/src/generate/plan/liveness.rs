@@ -3,7 +3,6 @@
 use super::{Again, Call, Choice, Exit, Grammars, Plan, Reduce, Statement, Variable};
 use crate::graph;
 use crate::ids::{ReductionId, TypeId};
-use crate::lean::{Gather, PushSome};
 use crate::plain::{self, Value};
 
 /// The second variable is read if the first is, or in any case if there is no first.
@@ -12,7 +11,7 @@ pub(super) type Need = (Option<Variable>, Variable);
 pub(super) fn mark_used(plan: &mut Plan, grammars: &Grammars) {
     let mut all = Vec::new();
     let mut choices: Vec<&Choice> =
-        plan.functions.iter().filter_map_vec(|it| Some(&it.as_ref()?.body));
+        plan.functions.iter().filter_map(|it| Some(&it.as_ref()?.body)).collect::<Vec<_>>();
     while let Some(choice) = choices.pop() {
         for arm in &choice.all_arms() {
             needs(&arm.statements, plan, grammars, &mut all);
@@ -89,7 +88,7 @@ fn for_value(
         Value::Nothing | Value::Absent | Value::NewList => {}
         Value::Text => all_of(&ends, Some(*value), out),
         Value::Pass(passed) => {
-            all_of(&passed.iter().map_vec(|&it| operands[it]), Some(*value), out)
+            all_of(&passed.iter().map(|&it| operands[it]).collect::<Vec<_>>(), Some(*value), out)
         }
         Value::Present | Value::Push => all_of(operands, Some(*value), out),
         Value::Action(action) => {
@@ -118,6 +117,6 @@ fn for_tree(
     }
     if reduction.node.is_some() {
         out.push((None, marks[0]));
-        out.push_some(is_late.then_some((None, marks[reduction.arity])));
+        out.extend(is_late.then_some((None, marks[reduction.arity])));
     }
 }

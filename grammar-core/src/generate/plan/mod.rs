@@ -22,7 +22,6 @@ mod liveness;
 mod twins;
 
 use crate::ids::{Id, NonterminalId, ReductionId, TerminalId, TypeId};
-use crate::lean::{Gather, PushSome};
 use crate::{TerminalSet, ll, plain};
 
 /// What a plan is made from.
@@ -74,8 +73,8 @@ pub(crate) struct Choice {
 impl Choice {
     /// The arms, and the default last.
     fn all_arms(&self) -> Vec<&Arm> {
-        let mut arms = self.arms.iter().collect_vec();
-        arms.push_some(self.default.as_deref());
+        let mut arms: Vec<_> = self.arms.iter().collect();
+        arms.extend(self.default.as_deref());
         arms
     }
 }

@@ -12,7 +12,6 @@
 use super::Grammars;
 use crate::Numbering;
 use crate::ids::Id;
-use crate::lean::PushSome;
 use crate::ll::{Nonterminal, Production, Step};
 use crate::plain::Value;
 
@@ -25,7 +24,7 @@ pub(super) fn groups(nonterminal: &Nonterminal, grammars: &Grammars) -> Vec<Vec<
             // No shape is this short, so it has an arm to itself.
             _ => vec![index],
         });
-        groups.push_some(is_new.then(Vec::new));
+        groups.extend(is_new.then(Vec::new));
         groups[place].push(index);
     }
     groups

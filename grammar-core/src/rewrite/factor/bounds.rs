@@ -4,7 +4,6 @@
 use super::Node;
 use super::state::State;
 use crate::ids::Id;
-use crate::lean::{Gather, PushSome};
 use crate::rewrite::form::{Form, Item};
 
 /// The work that may follow from one substitution, beyond [`PER_ITEM`] for the grammar's size.
@@ -31,8 +30,12 @@ impl Bounds {
     pub fn new(form: &Form) -> Self {
         // Each item of a production is handled once for each of its symbols.
         let work = |items: &Vec<Item>| items.len() * (items.len() / 8 + 1);
-        let size = form.nonterminals.iter().sum_of(|it| it.productions.iter().sum_of(work));
-        let longest = form.plain.alternatives.iter().max_of(|it| it.parts.len());
+        let size = form
+            .nonterminals
+            .iter()
+            .map(|it| it.productions.iter().map(work).sum::<usize>())
+            .sum::<usize>();
+        let longest = form.plain.alternatives.iter().map(|it| it.parts.len()).max().unwrap_or(0);
         Self {
             per_source: PER_SOURCE + size * PER_ITEM / 4,
             left: IN_ALL + size * PER_ITEM * 4,
@@ -76,7 +79,7 @@ impl Bounds {
     /// Gives up on a node, and tells whether it is at fault itself. It is not if earlier failures
     /// have used up the work.
     pub fn give_up(&mut self, nodes: &[Node], id: usize) -> bool {
-        self.abandoned.push_some(nodes[id].source);
+        self.abandoned.extend(nodes[id].source);
         let had_failed = std::mem::replace(&mut self.has_failed, true);
         if !had_failed {
             self.left = self.left.saturating_sub(IN_ALL / 2).max(self.left.min(PER_SOURCE));
@@ -94,7 +97,7 @@ impl Bounds {
         };
         state.continuations.iter().any(|it| {
             it.items.len() > self.unrollings * 2 && {
-                let mut waiting = it.items.iter().filter_map_vec(counted);
+                let mut waiting: Vec<_> = it.items.iter().filter_map(counted).collect();
                 waiting.sort_unstable();
                 waiting
                     .windows(self.unrollings + 1)

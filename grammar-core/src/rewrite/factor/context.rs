@@ -10,7 +10,6 @@
 
 use super::state::{Continuation, State};
 use crate::ids::TypeId;
-use crate::lean::Gather;
 use crate::rewrite::form::{Form, Item};
 
 pub(super) struct Parted {
@@ -65,7 +64,7 @@ fn part(state: &State, suffix: usize, form: &Form) -> Option<Parted> {
         continuations.push(Continuation::new(items[start..end].to_vec(), dot - start));
     }
     let (below, own) =
-        state.slots.split_at(before.iter().count_where(|item| matches!(item, Item::Slot)));
+        state.slots.split_at(before.iter().filter(|&item| matches!(item, Item::Slot)).count());
     let outer = Continuation::new([before, &[Item::Slot], after].concat(), before.len());
     let mut slots = below.to_vec();
     slots.push(ty);

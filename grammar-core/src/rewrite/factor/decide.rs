@@ -5,7 +5,6 @@ use super::state::{Continuation, State};
 use crate::TerminalSet;
 use crate::graph::Components;
 use crate::ids::{Id, IdVec, NonterminalId};
-use crate::lean::Gather;
 use crate::ll::Step;
 use crate::rewrite::form::{Form, Item, MarkerId};
 use crate::sets::{self, Sets, Symbol};
@@ -82,7 +81,8 @@ impl<'a> Knowledge<'a> {
         let corners = sets::left_corners(&skeleton, &sets.nullable);
         let mut heights = vec![0; corners.len()];
         for member in Components::new(&corners).members.concat() {
-            heights[member] = corners[member].iter().max_of(|&corner| heights[corner] + 1);
+            heights[member] =
+                corners[member].iter().map(|&corner| heights[corner] + 1).max().unwrap_or(0);
         }
         let prolongs = vec![TerminalSet::default(); corners.len()].into();
         Self { form, sets, heights, prolongs }
@@ -91,8 +91,11 @@ impl<'a> Knowledge<'a> {
     /// The state in which a nonterminal is called.
     pub fn root(&self, id: NonterminalId) -> State {
         let nonterminal = &self.form.nonterminals[id];
-        let continuations =
-            nonterminal.productions.iter().map_vec(|items| Continuation::new(items.clone(), 0));
+        let continuations: Vec<_> = nonterminal
+            .productions
+            .iter()
+            .map(|items| Continuation::new(items.clone(), 0))
+            .collect();
         State { slots: nonterminal.parameter.as_slice().to_vec(), continuations }
     }
 
@@ -119,12 +122,15 @@ impl<'a> Knowledge<'a> {
                 return Ok(groups);
             }
             // The outermost go first: they may well start with one of the others.
-            let outermost = (0..groups.len()).max_of(|index| match groups[index].head {
-                Some(Symbol::Nonterminal(id)) if clashes[index].is_some() => {
-                    self.heights[id.index()]
-                }
-                _ => 0,
-            });
+            let outermost = (0..groups.len())
+                .map(|index| match groups[index].head {
+                    Some(Symbol::Nonterminal(id)) if clashes[index].is_some() => {
+                        self.heights[id.index()]
+                    }
+                    _ => 0,
+                })
+                .max()
+                .unwrap_or(0);
             branches = Vec::new();
             for (index, group) in std::mem::take(&mut groups).into_iter().enumerate() {
                 match (group.head, &clashes[index]) {
@@ -171,7 +177,8 @@ impl<'a> Knowledge<'a> {
         head: Option<Symbol>,
         branches: &[&Branch],
     ) -> (Vec<Step>, State) {
-        let continuations = branches.iter().map_vec(|branch| branch.continuation.clone());
+        let continuations: Vec<_> =
+            branches.iter().map(|branch| branch.continuation.clone()).collect();
         let (mut steps, mut state) = (Vec::new(), State { slots: slots.to_vec(), continuations });
         state.evaluate(&self.form, &mut steps);
         match head {
@@ -259,9 +266,9 @@ impl<'a> Knowledge<'a> {
             Some(Item::Token(id) | Item::Refuse(id)) => Item::Token(self.form.real(id)),
             other => other.unwrap_or(Item::Slot),
         };
-        let mut heads = groups.iter().map_vec(|group| head(&group.branches[0]));
-        heads.append(&mut branches.iter().map_vec(head));
-        let mut places = first_alike(&heads.iter().map_vec(std::slice::from_ref));
+        let mut heads: Vec<_> = groups.iter().map(|group| head(&group.branches[0])).collect();
+        heads.append(&mut branches.iter().map(head).collect::<Vec<_>>());
+        let mut places = first_alike(&heads.iter().map(std::slice::from_ref).collect::<Vec<_>>());
         let mut has_grown = vec![false; heads.len()];
         let known = groups.len();
         for (offset, branch) in branches.into_iter().enumerate() {
@@ -283,7 +290,8 @@ impl<'a> Knowledge<'a> {
         let mut work = 0;
         for (index, group) in groups.iter_mut().enumerate() {
             if has_grown[index] {
-                work += group.branches.iter().sum_of(|it| it.continuation.items.len() + 4);
+                work +=
+                    group.branches.iter().map(|it| it.continuation.items.len() + 4).sum::<usize>();
                 group.first = self.form.with_twins(&group.first);
                 merge_equal(&mut group.branches);
             }
@@ -300,7 +308,7 @@ impl<'a> Knowledge<'a> {
             }
             seen.add(&group.first);
         }
-        let nullables = groups.iter().count_where(|group| group.nullable);
+        let nullables = groups.iter().filter(|&group| group.nullable).count();
         let clash = |group: &Group| {
             let Some(Symbol::Nonterminal(id)) = group.head else { return None };
             let mut terminals = group.first.common(&twice);
@@ -315,7 +323,7 @@ impl<'a> Knowledge<'a> {
             }
             (must || !terminals.is_empty()).then_some(terminals)
         };
-        groups.iter().map_vec(clash)
+        groups.iter().map(clash).collect()
     }
 
     /// Whether the head takes no parameter, or every branch hands it the same value.
@@ -324,7 +332,8 @@ impl<'a> Knowledge<'a> {
         if self.form.nonterminals[id].parameter.is_none() || group.branches.len() == 1 {
             return true;
         }
-        let continuations = group.branches.iter().map_vec(|branch| branch.continuation.clone());
+        let continuations: Vec<_> =
+            group.branches.iter().map(|branch| branch.continuation.clone()).collect();
         let mut trial = State { slots: state.slots.clone(), continuations };
         trial.evaluate(&self.form, &mut Vec::new());
         trial.continuations.iter().all(|it| it.items[it.dot - 1] == Item::Slot)
@@ -332,7 +341,7 @@ impl<'a> Knowledge<'a> {
 }
 
 fn branches_of(state: &State) -> Vec<Branch> {
-    state.continuations.iter().map_vec(|it| Branch::new(it.clone()))
+    state.continuations.iter().map(|it| Branch::new(it.clone())).collect()
 }
 
 /// Keeps one of each continuation. Reached in two ways, it is barred only from what both ways bar.
@@ -340,7 +349,8 @@ fn merge_equal(branches: &mut Vec<Branch>) {
     if branches.len() == 1 {
         return;
     }
-    let firsts = first_alike(&branches.iter().map_vec(|it| &*it.continuation.items));
+    let firsts =
+        first_alike(&branches.iter().map(|it| &*it.continuation.items).collect::<Vec<_>>());
     for (index, &first) in firsts.iter().enumerate() {
         if index != first {
             let barred = branches[index].all_barred();

@@ -4,7 +4,6 @@
 use super::decide::{Branch, Knowledge, Ledger};
 use super::state::Continuation;
 use crate::TerminalSet;
-use crate::lean::{Gather, PushSome};
 use crate::rewrite::form::{Item, MarkerId, symbols};
 use crate::sets::Symbol;
 
@@ -51,20 +50,23 @@ impl Knowledge<'_> {
                 branch.barred.push((ending.marker, terminals.clone()));
             }
         }
-        *branches = std::mem::take(branches).into_iter().filter_vec(|branch| {
-            let Some(Item::Token(id) | Item::Refuse(id)) = branch.continuation.head() else {
-                return true;
-            };
-            let bar = branch.barred.iter().find(|(_, terminals)| terminals.contains(id));
-            ledger.cuts.push_some(bar.map(|&(marker, _)| (marker, TerminalSet::of(id))));
-            bar.is_none()
-        });
+        *branches = std::mem::take(branches)
+            .into_iter()
+            .filter(|branch| {
+                let Some(Item::Token(id) | Item::Refuse(id)) = branch.continuation.head() else {
+                    return true;
+                };
+                let bar = branch.barred.iter().find(|(_, terminals)| terminals.contains(id));
+                ledger.cuts.extend(bar.map(|&(marker, _)| (marker, TerminalSet::of(id))));
+                bar.is_none()
+            })
+            .collect::<Vec<_>>();
     }
 
     /// How many slots and symbols come before the node whose end is at `place`.
     fn start_of_node(&self, continuation: &Continuation, place: usize) -> usize {
         let before = &continuation.items[..self.form.start_of_value(&continuation.items, place)];
-        before.iter().count_where(|item| !matches!(item, Item::Reduce(_) | Item::End(_)))
+        before.iter().filter(|&item| !matches!(item, Item::Reduce(_) | Item::End(_))).count()
     }
 
     /// The marker's terminals with which some branch goes on in the same node.
@@ -74,7 +76,8 @@ impl Knowledge<'_> {
             let Continuation { items, dot } = &branch.continuation;
             ledger.work = ledger.work.saturating_sub(1 + (items.len() - dot) / 8);
             // Counting rules out most ends at once. Finding where each starts would take quadratic time.
-            let mut symbols_left = items[*dot..].iter().count_where(|item| item.symbol().is_some());
+            let mut symbols_left =
+                items[*dot..].iter().filter(|&item| item.symbol().is_some()).count();
             for place in *dot..items.len() {
                 symbols_left -= usize::from(items[place].symbol().is_some());
                 if symbols_left == ending.after.len()

@@ -22,7 +22,6 @@ pub(crate) mod state;
 
 use super::form::{Form, MarkerId};
 use crate::ids::{Id, NonterminalId, TypeId};
-use crate::lean::{Gather, PushSome};
 use crate::ll::Step;
 use crate::sets::Symbol;
 use crate::{Numbering, TerminalSet};
@@ -131,7 +130,7 @@ fn attempt<'a>(
         contexts,
         is_ambiguous: false,
     };
-    let entries = entries.iter().map_vec(|&id| factoring.root(id));
+    let entries: Vec<_> = entries.iter().map(|&id| factoring.root(id)).collect();
     // What prolongs a nonterminal is known only once it is factored, so its callers may need another round.
     while !factoring.open_roots.is_empty() {
         factoring.open_roots.reverse();
@@ -143,8 +142,9 @@ fn attempt<'a>(
         }
         factoring.bounds.spend_round(factoring.out.nodes.len());
         let stale = prolong::stale_nodes(&mut factoring.out, &entries).into_iter();
-        factoring.open_roots =
-            stale.filter_vec(|&node| !lenient[factoring.out.nodes[node].root.index()]);
+        factoring.open_roots = stale
+            .filter(|&node| !lenient[factoring.out.nodes[node].root.index()])
+            .collect::<Vec<_>>();
     }
     (factoring.out, factoring.is_ambiguous)
 }
@@ -214,7 +214,7 @@ impl Factoring<'_, '_> {
             }
             _ => {
                 let is_at_fault = self.bounds.give_up(nodes, id);
-                self.out.failures.push_some(is_at_fault.then_some(id));
+                self.out.failures.extend(is_at_fault.then_some(id));
             }
         }
     }
@@ -223,7 +223,8 @@ impl Factoring<'_, '_> {
         let (mut edges, mut refused) = (Vec::new(), TerminalSet::default());
         let first_child = self.open.len();
         for group in &groups {
-            let branches = group.branches.iter().filter_vec(|branch| branch.is_taken());
+            let branches: Vec<_> =
+                group.branches.iter().filter(|branch| branch.is_taken()).collect();
             if branches.is_empty() {
                 refused.add(&group.first);
                 continue;
@@ -233,7 +234,8 @@ impl Factoring<'_, '_> {
             let mut edge = Edge { inner: None, steps, next: None, call: None };
             if let Some(Symbol::Nonterminal(callee)) = group.head {
                 let callee = self.root(callee);
-                let rests = branches.iter().map_vec(|branch| &branch.continuation.to_come()[1..]);
+                let rests: Vec<_> =
+                    branches.iter().map(|branch| &branch.continuation.to_come()[1..]).collect();
                 edge.call = Some(prolong::CallSite::new(&self.out.knowledge, callee, &rests));
             }
             let ty = self.out.nodes[id].ty;
@@ -300,7 +302,7 @@ impl Factoring<'_, '_> {
 pub(crate) fn ends_alike(knowledge: &Knowledge, state: &State, group: &Group) -> bool {
     group.branches.len() == 1
         || knowledge
-            .advance(&state.slots, None, &group.branches.iter().collect_vec())
+            .advance(&state.slots, None, &group.branches.iter().collect::<Vec<_>>())
             .1
             .continuations
             .len()

@@ -6,7 +6,6 @@
 use super::Factored;
 use super::decide::{Group, Knowledge};
 use crate::ids::{Id, NonterminalId};
-use crate::lean::Gather;
 use crate::rewrite::form::{Item, MarkerId};
 use crate::{TerminalSet, graph};
 
@@ -85,7 +84,7 @@ pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usi
             }
         }
     }
-    let mut prolongs = nodes.iter().map_vec(|node| node.goes_on.clone());
+    let mut prolongs: Vec<_> = nodes.iter().map(|node| node.goes_on.clone()).collect();
     // Each node is taken before its users, so that outside cycles it is taken once.
     let mut open = graph::Components::new(&users).members.concat();
     let mut is_open = vec![true; nodes.len()];

@@ -2,7 +2,6 @@
 
 use super::alike::{first_alike, keep_firsts};
 use crate::ids::{Id, ReductionId, TypeId};
-use crate::lean::Gather;
 use crate::ll::Step;
 use crate::rewrite::form::{Form, Item};
 
@@ -37,7 +36,8 @@ impl Continuation {
     pub fn future(&self) -> Vec<Item> {
         self.to_come()
             .iter()
-            .filter_map_vec(|&item| (!matches!(item, Item::Reduce(_))).then_some(item))
+            .filter_map(|&item| (!matches!(item, Item::Reduce(_))).then_some(item))
+            .collect()
     }
 
     /// Whether no attribute has a say in what is to come.
@@ -87,7 +87,7 @@ impl Continuation {
 
     /// The index in `items` of each slot.
     fn slots(&self) -> Vec<usize> {
-        (0..self.dot).filter_vec(|&index| matches!(self.items[index], Item::Slot))
+        (0..self.dot).filter(|&index| matches!(self.items[index], Item::Slot)).collect()
     }
 }
 
@@ -111,11 +111,11 @@ impl State {
     pub fn key(&self) -> Vec<usize> {
         let mut codes: Vec<Vec<usize>> = Vec::new();
         for continuation in &self.continuations {
-            let mut items = continuation.items.iter().map_vec(|item| item.code());
+            let mut items: Vec<_> = continuation.items.iter().map(|item| item.code()).collect();
             items.push(usize::MAX);
             codes.insert(codes.partition_point(|other| *other < items), items);
         }
-        codes.push(self.slots.iter().map_vec(|ty| ty.index()));
+        codes.push(self.slots.iter().map(|ty| ty.index()).collect::<Vec<_>>());
         codes.concat()
     }
 
@@ -125,7 +125,7 @@ impl State {
     }
 
     pub fn size(&self) -> usize {
-        self.continuations.iter().sum_of(|continuation| continuation.items.len())
+        self.continuations.iter().map(|continuation| continuation.items.len()).sum::<usize>()
     }
 
     /// Performs every reduction that the continuations agree on, and adds its step to `steps`.
@@ -134,7 +134,8 @@ impl State {
             steps.push(step);
         }
         if self.continuations.len() > 1 {
-            let firsts = first_alike(&self.continuations.iter().map_vec(|it| &*it.items));
+            let firsts =
+                first_alike(&self.continuations.iter().map(|it| &*it.items).collect::<Vec<_>>());
             keep_firsts(&mut self.continuations, &firsts);
         }
     }
@@ -142,15 +143,16 @@ impl State {
     /// A continuation whose symbols to come are also those of another, with other nodes or actions.
     /// No token will ever part the two, so the grammar is ambiguous.
     pub fn ambiguous_continuation(&self, form: &Form) -> Option<&Continuation> {
-        let candidates = self.continuations.iter().filter_vec(|it| it.is_plain());
-        let futures = candidates.iter().map_vec(|it| it.future());
+        let candidates: Vec<_> = self.continuations.iter().filter(|it| it.is_plain()).collect();
+        let futures: Vec<_> = candidates.iter().map(|it| it.future()).collect();
         let shown = |&item: &Item| match item {
             Item::Reduce(id) if form.plain.reductions[id].is_pure() => None,
             _ => Some(item),
         };
-        let outcome = |index: usize| candidates[index].items.iter().filter_map_vec(shown);
+        let outcome =
+            |index: usize| candidates[index].items.iter().filter_map(shown).collect::<Vec<_>>();
         for (index, &first) in
-            first_alike(&futures.iter().map_vec(Vec::as_slice)).iter().enumerate()
+            first_alike(&futures.iter().map(Vec::as_slice).collect::<Vec<_>>()).iter().enumerate()
         {
             if first != index && outcome(index) != outcome(first) {
                 return Some(candidates[index]);
@@ -172,7 +174,7 @@ impl State {
     }
 
     fn evaluate_one(&mut self, form: &Form) -> Option<Step> {
-        let slots = self.continuations.iter().map_vec(Continuation::slots);
+        let slots: Vec<_> = self.continuations.iter().map(Continuation::slots).collect();
         let mut tried = Vec::new();
         for (which, continuation) in self.continuations.iter().enumerate() {
             let (mut end, mut in_a_row) = (0, 0);
