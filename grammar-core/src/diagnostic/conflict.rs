@@ -1,6 +1,6 @@
 //! What is known about a conflict.
 
-use crate::Location;
+use crate::base::Location;
 
 /// A choice that one token of lookahead cannot make. It names only what the user wrote.
 #[derive(Debug)]

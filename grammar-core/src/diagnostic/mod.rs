@@ -6,7 +6,7 @@ mod wording;
 pub use conflict::{Choice, Conflict, Evidence, Example, Fix, Move, Reason};
 pub use wording::Message;
 
-use crate::Location;
+use crate::base::Location;
 
 /// A problem, and where it is.
 #[derive(Debug)]

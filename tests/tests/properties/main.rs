@@ -4,6 +4,7 @@
 
 mod bounds;
 mod causes;
+mod codes;
 mod expansion;
 mod explanations;
 mod greedy;

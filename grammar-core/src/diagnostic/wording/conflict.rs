@@ -1,7 +1,7 @@
 //! The words for a conflict.
 
 use super::{Message, list, position};
-use crate::Sources;
+use crate::base::Sources;
 use crate::diagnostic::{Conflict, Evidence, Example, Fix, Move, Reason};
 
 /// More terminals than this are counted and not listed.

@@ -5,8 +5,8 @@ mod conflict;
 use std::fmt;
 
 use super::{Diagnostic, Limit, PatternFault, Problem};
-use crate::lexicon::BUILT_IN;
-use crate::{Location, Sources, limits};
+use crate::base::{Location, Sources, limits};
+use crate::model::built_in::BUILT_IN;
 
 /// A diagnostic in words.
 #[derive(Debug)]

@@ -1,0 +1,245 @@
+//! The grammar as the user wrote it. It mirrors the source: no name is resolved yet.
+
+use proc_macro2::TokenStream;
+
+use crate::base::Location;
+
+/// A whole grammar, included files and all.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Grammar {
+    /// The `#![...]` options.
+    pub options: Options,
+    /// The `token` and `skip` declarations, in order.
+    pub tokens: Vec<Token>,
+    /// The rules, in order. Repeats of a name are merged into its first rule.
+    pub rules: Vec<Rule>,
+}
+
+impl Grammar {
+    /// Whether any rule has a type. If none has, the parser builds a tree.
+    pub fn is_typed(&self) -> bool {
+        self.rules.iter().any(|rule| rule.ty.is_some())
+    }
+}
+
+/// A name, or the text of a literal or pattern.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Word {
+    /// The text, without quotes, escapes or `r#`.
+    pub text: String,
+    /// Where it stands.
+    pub at: Location,
+}
+
+/// Rust code, which is passed through unread.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Code {
+    /// The code.
+    pub tokens: TokenStream,
+    /// Where it stands.
+    pub at: Location,
+}
+
+/// The `#![...]` options.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// `#![recover]`.
+    pub recover: bool,
+    /// `#![ignore_case]`.
+    pub ignore_case: bool,
+    /// `#![soft(...)]`.
+    pub soft: Vec<Word>,
+    /// `#![split(...)]`.
+    pub split: Vec<Word>,
+    /// `#![whitespace = ...]`.
+    pub whitespace: Option<Word>,
+    /// `#![tokens(...)]`: the user's own token type.
+    pub tokens: Option<Code>,
+    /// `#![error(...)]`.
+    pub error: Option<Code>,
+    /// `#![context(...)]`: names and their types.
+    pub context: Vec<(Word, Code)>,
+    /// `#![crate = ...]`.
+    pub runtime: Option<Code>,
+    /// `#![max_depth = ...]`.
+    pub max_depth: Option<usize>,
+    /// `#![max_stack = ...]`, in bytes.
+    pub max_stack: Option<usize>,
+}
+
+/// A `token` or `skip` declaration.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Token {
+    /// What it declares; nothing for `skip`.
+    pub name: Option<TerminalName>,
+    /// The type of its payload.
+    pub ty: Option<Code>,
+    /// What it matches.
+    pub matcher: Matcher,
+}
+
+/// A terminal, as a declaration or an attribute names it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TerminalName {
+    /// The name, or the literal's text.
+    pub word: Word,
+    /// Whether it is a literal in quotes.
+    pub quoted: bool,
+}
+
+/// What a declared token matches.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Matcher {
+    /// Text.
+    Pattern {
+        /// A regular expression.
+        pattern: Word,
+        /// The function after `=>`.
+        hook: Option<Code>,
+    },
+    /// Tokens of the user's own lexer that fit this Rust pattern.
+    Variant(Code),
+}
+
+/// A rule.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    /// Its name.
+    pub name: Word,
+    /// The names in `<...>`.
+    pub parameters: Vec<Word>,
+    /// The type of its value.
+    pub ty: Option<Code>,
+    /// Its attributes and doc comments.
+    pub attributes: Attributes,
+    /// Its alternatives.
+    pub alternatives: Vec<Alternative>,
+    /// Whether it was written with `=`.
+    pub ebnf: bool,
+    /// If a mistake hides some of its alternatives, the symbols that stand in them.
+    pub unread: Option<Vec<Part>>,
+    /// Whether a mistake hides its type, or whether it has one.
+    pub type_is_unread: bool,
+}
+
+impl Rule {
+    pub(crate) fn new(name: Word, attributes: Attributes) -> Self {
+        Self {
+            name,
+            parameters: Vec::new(),
+            ty: None,
+            attributes,
+            alternatives: Vec::new(),
+            ebnf: false,
+            unread: None,
+            type_is_unread: false,
+        }
+    }
+}
+
+/// What stands above a rule.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Attributes {
+    /// The lines of its doc comment.
+    pub docs: Vec<String>,
+    /// Where `#[start]` stands.
+    pub start: Option<Location>,
+    /// The terminals of `#[greedy(...)]`.
+    pub greedy: Vec<TerminalName>,
+    /// Where `#[precedence(...)]` stands, and its levels, loosest first.
+    pub precedence: Option<(Location, Vec<Level>)>,
+}
+
+/// One level of `#[precedence(...)]`.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Level {
+    /// How its operators bind.
+    pub fixity: Fixity,
+    /// Its operators.
+    pub operators: Vec<TerminalName>,
+}
+
+/// How the operators of a level bind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fixity {
+    /// `a - b - c` is `(a - b) - c`.
+    Left,
+    /// `a ^ b ^ c` is `a ^ (b ^ c)`.
+    Right,
+    /// `a < b < c` is an error.
+    Nonassoc,
+    /// Before the operand.
+    Prefix,
+    /// After the operand.
+    Postfix,
+}
+
+/// One alternative of a rule or group.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Alternative {
+    /// Its symbols.
+    pub parts: Vec<Part>,
+    /// Its action, braces included.
+    pub action: Option<Code>,
+    /// Where its symbols stand; for an empty one, the mark before it.
+    pub at: Location,
+}
+
+/// A symbol or an EBNF form, perhaps labelled.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Part {
+    /// The name before `:`.
+    pub label: Option<Word>,
+    /// What it matches.
+    pub form: Form,
+    /// Where it stands, without the label.
+    pub at: Location,
+    /// Whether it is in a `->` rule and has a space between its label and the `:`.
+    pub(crate) label_stands_apart: bool,
+}
+
+impl Part {
+    pub(crate) fn new(form: Form, at: Location) -> Self {
+        Self { label: None, form, at, label_stands_apart: false }
+    }
+}
+
+/// What a part matches.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Form {
+    /// This exact text, in quotes.
+    Literal(String),
+    /// This exact text, without quotes: marks or a number in a `->` rule.
+    Mark(String),
+    /// A name in a `->` rule: it stands for itself unless it is declared.
+    Bare(String),
+    /// A declared name, with its arguments.
+    Name(String, Vec<Part>),
+    /// `( a | b )`.
+    Group(Vec<Alternative>),
+    /// `X?`.
+    Optional(Box<Part>),
+    /// `X*`, `X+`, `X ** s` or `X ++ s`.
+    Repeat {
+        /// What is repeated.
+        item: Box<Part>,
+        /// What stands between two items.
+        separator: Option<Box<Part>>,
+        /// Whether there must be at least one item.
+        at_least_one: bool,
+    },
+}

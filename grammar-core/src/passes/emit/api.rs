@@ -1,0 +1,253 @@
+//! The public items: `parse_X`, `recover_X`, `Rule` and `Terminal`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use super::names::Names;
+use super::report;
+use super::signature::Signature;
+use super::types::with_source_lifetime;
+use super::{Emitter, local, number};
+use crate::base::ids::{Id, NonterminalId, RuleId};
+use crate::model::sets::Sets;
+use crate::model::written;
+
+/// How many terminals of a FIRST set the documentation lists.
+const LISTED: usize = 30;
+
+/// Without an emitter the grammar has errors, and the functions get no bodies.
+pub(super) fn items(
+    signature: &Signature,
+    names: &Names,
+    emitter: Option<&Emitter>,
+) -> TokenStream {
+    let written = &signature.analysis.written;
+    let sets = emitter.map(|emitter| emitter.grammars.plain.sets());
+    let mut items = TokenStream::new();
+    let whole_rules: Vec<_> =
+        (0..written.rules.len()).filter(|&it| written.rules[it].parameters.is_empty()).collect();
+    for (index, &place) in whole_rules.iter().enumerate() {
+        let (rule, stem) = (&written.rules[place], &names.stems[place]);
+        let entry = match (emitter, &sets) {
+            (Some(emitter), Some(sets)) => Some(Entry { emitter, sets, rule: RuleId::new(index) }),
+            _ => None,
+        };
+        let function = Function { signature, rule, stem, entry };
+        items.extend(function.parse());
+        if written.options.recover && (index == 0 || rule.attributes.start.is_some()) {
+            items.extend(function.recover());
+        }
+    }
+    if !written.rules.is_empty() && (!written.is_typed() || written.options.recover) {
+        items.extend(enums(signature, names));
+    }
+    items
+}
+
+struct Function<'a> {
+    signature: &'a Signature<'a>,
+    rule: &'a written::Rule,
+    stem: &'a str,
+    entry: Option<Entry<'a>>,
+}
+
+struct Entry<'a> {
+    emitter: &'a Emitter<'a>,
+    sets: &'a Sets,
+    rule: RuleId,
+}
+
+impl Function<'_> {
+    fn parse(&self) -> TokenStream {
+        let Signature { analysis, runtime, parameters, error, .. } = self.signature;
+        let value = match &self.rule.ty {
+            Some(ty) => with_source_lifetime(&ty.tokens),
+            None if self.type_is_unknown() => self.unknown_type(),
+            None if analysis.written.is_typed() => quote!(&'src ::core::primitive::str),
+            None => quote!(#runtime::Tree<'src, Rule>),
+        };
+        let error = (analysis.written.is_typed() && analysis.written.options.error.is_some())
+            .then(|| quote!(<#error>));
+        let (head, input) = (self.head("parse", &self.docs()), self.parameters(parameters));
+        let body =
+            self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::parse);
+        quote!(#head #input -> ::core::result::Result<#value, #runtime::ParseError #error> { #body })
+    }
+
+    /// A type that could not be read may be the only one, which makes the grammar a typed one.
+    fn type_is_unknown(&self) -> bool {
+        let written = &self.signature.analysis.written;
+        self.rule.type_is_unread
+            || !written.is_typed() && written.rules.iter().any(|rule| rule.type_is_unread)
+    }
+
+    /// A type with an error in it fits every use, and rustc shows a repeated error only once.
+    fn unknown_type(&self) -> TokenStream {
+        let analysis = self.signature.analysis;
+        let error = analysis.diagnostics.iter().find(|it| it.is_error());
+        let error = error.map(|error| report::one(error, analysis));
+        quote!([(); #error])
+    }
+
+    fn recover(&self) -> TokenStream {
+        let runtime = &self.signature.runtime;
+        let docs = format!(
+            "Parses any input as `{}`, going on after errors. Gives a lossless tree and every error, and runs no actions.",
+            self.rule.name.text
+        );
+        let (head, input) = (self.head("recover", &[docs]), self.parameters(&TokenStream::new()));
+        let body =
+            self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::recover);
+        quote!(#[must_use] #head #input -> (#runtime::Tree<'src, Rule>, #runtime::__private::Vec<#runtime::ParseError>) { #body })
+    }
+
+    fn head(&self, verb: &str, docs: &[String]) -> TokenStream {
+        let span = Span::call_site()
+            .located_at(self.signature.analysis.sources.spans(self.rule.name.at).0);
+        let name = Ident::new(&format!("{verb}_{}", self.stem), span);
+        quote! {
+            #(#[doc = #docs])*
+            #[allow(non_snake_case, dead_code, private_interfaces, unreachable_pub)]
+            pub fn #name
+        }
+    }
+
+    /// The generics and, in parentheses, the input and the `context`.
+    fn parameters(&self, context: &TokenStream) -> TokenStream {
+        let (generics, source, tokens) =
+            (&self.signature.generics, local("source"), local("tokens"));
+        // With `impl IntoIterator`, a token type that lacks its lifetime would give two errors.
+        let own_lexer = self.signature.token.as_ref().map(|token| {
+            let item = quote!((::core::result::Result<#token, __LexError>, ::core::ops::Range<::core::primitive::usize>));
+            (quote!(__Tokens: ::core::iter::IntoIterator<Item = #item>, __LexError: ::core::fmt::Debug), quote!(#tokens: __Tokens,))
+        });
+        let (bounds, tokens) = own_lexer.unzip();
+        quote!(<#generics #bounds>(#source: &'src ::core::primitive::str, #tokens #context))
+    }
+
+    /// The user's doc comment, then the rule and its FIRST set.
+    fn docs(&self) -> Vec<String> {
+        let mut text = format!("{:#}", self.rule);
+        if let Some(Entry { emitter, sets, rule }) = &self.entry {
+            let nonterminal = emitter.grammars.plain.rules[*rule].nonterminal;
+            let first = sets.first[nonterminal].to_vec();
+            let listed = &first[..first.len().min(LISTED)];
+            let mut names: Vec<_> =
+                listed.iter().map(|id| emitter.names.in_errors[id.index()].clone()).collect();
+            names.sort_unstable();
+            if first.len() > LISTED {
+                names.push(format!("and {} more", first.len() - LISTED));
+            }
+            if sets.nullable[nonterminal] {
+                names.push("ε".to_owned());
+            }
+            text += &format!("\n\nFIRST: {}", names.join(", "));
+        }
+        let mut docs = self.rule.attributes.docs.clone();
+        if !docs.is_empty() {
+            docs.push(String::new());
+        }
+        // A fence longer than any run of backticks in a terminal.
+        let fence = "`".repeat(3 + text.chars().filter(|&letter| letter == '`').count());
+        let own = format!(
+            "Parses the whole input as `{}`.\n\n{fence}text\n{text}\n{fence}\n\n# Errors\n\nAt the first token that cannot continue it.",
+            self.rule.name.text
+        );
+        docs.push(own.split('\n').map(|line| format!(" {line}")).collect::<Vec<_>>().join("\n"));
+        docs
+    }
+}
+
+impl Entry<'_> {
+    fn nonterminal(&self) -> NonterminalId {
+        self.emitter.grammars.ll.entries[self.rule]
+            .expect("every rule without parameters is an entry")
+    }
+
+    /// The stream of whole tokens.
+    fn tokens(&self) -> TokenStream {
+        let (runtime, source, tokens) =
+            (&self.emitter.signature.runtime, local("source"), local("tokens"));
+        match self.emitter.signature.token {
+            Some(_) => {
+                quote!(#runtime::__private::Own::new(#source, ::core::iter::IntoIterator::into_iter(#tokens), __Foretell::classify))
+            }
+            None => quote!(#runtime::__private::Lexed::new(__Foretell, #source)),
+        }
+    }
+
+    fn parse(&self) -> TokenStream {
+        let Emitter { signature: Signature { runtime, arguments, .. }, names, lexicon, .. } =
+            self.emitter;
+        let (source, parser) = (local("source"), local("parser"));
+        let (entry, function) =
+            (number(self.nonterminal().index()), &names.functions[self.nonterminal().index()]);
+        let mut input = self.tokens();
+        if !lexicon.fallbacks.is_empty() {
+            input = quote!(#runtime::__private::Contextual::new(#input, __Foretell::TABLE, #entry));
+        }
+        let input = match self.emitter.fast_path {
+            Some(_) => quote!(#runtime::__private::Lazy::NEW),
+            None => quote!(#runtime::__private::Eager::new(#input)),
+        };
+        let actions = self.emitter.infers.then(|| quote!(&__Foretell::actions(),));
+        let rule = quote!(|#parser| __Foretell::#function(#parser, #actions #arguments));
+        if self.emitter.grammars.is_typed {
+            quote!(#runtime::__private::Parser::value((__Foretell::TABLE, #entry), #source, #input, __Foretell::cause(), #rule))
+        } else {
+            quote!(#runtime::__private::Parser::tree((__Foretell::TABLE, #entry), #source, #input, #rule))
+        }
+    }
+
+    fn recover(&self) -> TokenStream {
+        let (runtime, source) = (&self.emitter.signature.runtime, local("source"));
+        let (entry, tokens) = (number(self.nonterminal().index()), self.tokens());
+        quote!(#runtime::engine::recover(__Foretell::TABLE, #entry, #source, #tokens))
+    }
+}
+
+fn enums(signature: &Signature, names: &Names) -> TokenStream {
+    let (runtime, written) = (&signature.runtime, &signature.analysis.written);
+    let (rules, terminals) = (&names.rules, &names.terminals[1..]);
+    let rule_docs: Vec<_> =
+        written.rules.iter().map(|rule| format!("A match of `{}`.", rule.name.text)).collect();
+    let terminal_docs: Vec<_> = names.in_errors[1..]
+        .iter()
+        .map(|name| format!("`` {} ``", name.replace("``", "` `")))
+        .collect();
+    let index = local("index");
+    let terminal = quote!(TERMINALS.get(::core::primitive::usize::from(#index) - 1).copied());
+    let (invalid, terminal) = match names.invalid() {
+        invalid if written.options.recover => (
+            quote!(#[doc = "Text that is no token of the grammar. Only recovery puts it in a tree."] #invalid,),
+            quote!(#terminal.unwrap_or(Terminal::#invalid)),
+        ),
+        _ => (quote!(), quote!(#terminal.expect("a tree holds only its own grammar's tokens"))),
+    };
+    let attributes = quote! {
+        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
+        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
+        #[allow(non_camel_case_types, dead_code, unreachable_pub)]
+    };
+    quote! {
+        /// The rules of the grammar.
+        #attributes
+        pub enum Rule { #(#[doc = #rule_docs] #rules,)* }
+
+        /// The kinds of token in the grammar.
+        #attributes
+        pub enum Terminal { #(#[doc = #terminal_docs] #terminals,)* #invalid }
+
+        impl #runtime::tree::Language for Rule {
+            type Terminal = Terminal;
+            fn rule(#index: ::core::primitive::u16) -> Self {
+                const RULES: &[Rule] = &[#(Rule::#rules),*];
+                RULES[::core::primitive::usize::from(#index)]
+            }
+            fn terminal(#index: ::core::primitive::u16) -> Terminal {
+                const TERMINALS: &[Terminal] = &[#(Terminal::#terminals),*];
+                #terminal
+            }
+        }
+    }
+}

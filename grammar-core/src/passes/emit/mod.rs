@@ -1,0 +1,119 @@
+//! Prints the parser as Rust. Nothing is checked here: the grammar is known to be sound.
+//!
+//! Besides the public items, the module gains one private type, `__Foretell`. All else is an
+//! associated item of it or stands in an unnamed `const`, so no name of the user's is shadowed in
+//! an action.
+
+mod actions;
+mod api;
+mod functions;
+mod inferred;
+mod lexer;
+mod names;
+pub(crate) mod report;
+mod scanner;
+mod signature;
+mod statements;
+mod table;
+mod types;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+
+use crate::base::Location;
+use crate::base::ids::TerminalId;
+use crate::model::{ll, plain};
+use crate::passes::Analysis;
+use crate::passes::lexicon::Lexicon;
+use crate::passes::lexicon::fast_path::{End, FastPath};
+use crate::passes::plan::{Grammars, Plan};
+use names::Names;
+use signature::Signature;
+
+/// All that the parts of the emitter share.
+struct Emitter<'a> {
+    analysis: &'a Analysis,
+    lexicon: &'a Lexicon,
+    signature: Signature<'a>,
+    names: Names,
+    grammars: Grammars<'a>,
+    plan: Plan,
+    /// Present when the functions read the text themselves, and not a stream of whole tokens.
+    fast_path: Option<&'a FastPath>,
+    /// Whether some group has a type that only Rust can tell.
+    infers: bool,
+}
+
+pub(crate) fn parser(
+    analysis: &Analysis,
+    plain: &plain::Grammar,
+    lexicon: &Lexicon,
+    ll: &ll::Grammar,
+) -> TokenStream {
+    let is_typed = analysis.written.is_typed();
+    let has_lexer = analysis.written.options.tokens.is_none();
+    let fast_path = has_lexer.then(|| FastPath::new(lexicon, plain));
+    let lazily = fast_path.as_ref().filter(|_| lexicon.fallbacks.is_empty());
+    let way_to_take = |id: TerminalId| {
+        let has_payload = |index: usize| analysis.written.tokens[index].ty.is_some();
+        match lazily.map(|path| &path.ends[id]) {
+            Some(End::Scan(_)) => None,
+            Some(End::Length(length)) => Some(*length),
+            _ => (!plain.terminals[id].declaration.is_some_and(has_payload)).then_some(0),
+        }
+    };
+    let grammars = Grammars { plain, ll, is_typed, way_to_take: &way_to_take };
+    let emitter = Emitter {
+        analysis,
+        lexicon,
+        signature: Signature::new(analysis),
+        names: Names::new(&analysis.written, plain, ll),
+        plan: Plan::new(&grammars),
+        grammars,
+        fast_path: lazily,
+        infers: plain.types.iter().any(|ty| matches!(ty, plain::Type::Inferred)),
+    };
+    let runtime = &emitter.signature.runtime;
+    let api = api::items(&emitter.signature, &emitter.names, Some(&emitter));
+    let lexer = fast_path
+        .as_ref()
+        .map_or_else(|| emitter.own_lexer(), |fast_path| emitter.lexer(fast_path));
+    let (table, functions, actions, inferred) =
+        (emitter.table(), emitter.functions(), emitter.actions(), emitter.inferred());
+    quote! {
+        #api
+
+        #[doc(hidden)]
+        #[derive(::core::default::Default)]
+        struct __Foretell;
+
+        const _: () = {
+            use #runtime::__private as __rt;
+            #lexer #table #functions #actions #inferred
+        };
+    }
+}
+
+/// The public items of a grammar that has errors, so that the code that uses them has none.
+pub(crate) fn stand_ins(analysis: &Analysis) -> TokenStream {
+    api::items(&Signature::new(analysis), &Names::partial(&analysis.written), None)
+}
+
+/// A variable that the user's code cannot see.
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+/// A span that errors are shown at, but that lints and hygiene treat as the macro's.
+fn generated_at(analysis: &Analysis, at: Location) -> Span {
+    Span::mixed_site().located_at(analysis.sources.spans(at).0)
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// Unoptimised, inlining only makes frames larger and builds slower.
+fn always_inline() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}

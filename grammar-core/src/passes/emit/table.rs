@@ -1,0 +1,94 @@
+//! Prints the table that the cold path and recovery run on.
+
+use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenTree};
+use quote::quote;
+
+use super::{Emitter, number};
+use crate::base::ids::Id;
+use crate::base::limits;
+use crate::model::ll::tables::Tables;
+
+impl Emitter<'_> {
+    pub(super) fn table(&self) -> TokenStream {
+        let written = &self.analysis.written;
+        let mut tables = Tables::new(self.grammars.ll, self.grammars.plain);
+        if !written.options.recover {
+            tables.drop_reductions();
+        }
+        let has_trees = !self.grammars.is_typed || written.options.recover;
+        let terminals = &self.names.in_errors;
+        let (rules, labels) = match has_trees {
+            true => (
+                written.rules.iter().map(|rule| rule.name.text.clone()).collect::<Vec<_>>(),
+                &*self.grammars.plain.labels,
+            ),
+            false => (Vec::new(), &[][..]),
+        };
+        let (code, build_starts) = (array(&tables.code), array(&tables.build_starts));
+        let (rows, cells) =
+            (arrays(tables.rows.as_flattened(), 2), arrays(tables.cells.as_flattened(), 2));
+        let (builds, marks) =
+            (arrays(tables.builds.as_flattened(), 5), arrays(tables.marks.as_flattened(), 3));
+        let (cheapest, constants) = (array(&tables.cheapest), &self.names.constants);
+        let numbers: Vec<_> = (0..constants.len()).map(number).collect();
+        let fallbacks: Vec<_> = self.lexicon.fallbacks.iter().map(|fallback| {
+            let (terminal, instead) = (&constants[fallback.terminal.index()], &constants[fallback.instead.index()]);
+            let rest = match fallback.rest {
+                Some((length, id)) => {
+                    let rest = &constants[id.index()];
+                    quote!(__rt::Some((#length, Self::#rest)))
+                }
+                None => quote!(__rt::None),
+            };
+            quote!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
+        }).collect();
+        let max_depth = number(written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH));
+        let max_stack = number(written.options.max_stack.unwrap_or(limits::DEFAULT_STACK));
+        quote! {
+            #[allow(non_upper_case_globals, dead_code)]
+            impl __Foretell {
+                #(const #constants: __rt::u16 = #numbers;)*
+                const TABLE: &'static __rt::Table = {
+                    static TABLE: __rt::Table = __Foretell::table();
+                    &TABLE
+                };
+                const fn table() -> __rt::Table {
+                    __rt::Table {
+                        terminals: &[#(#terminals),*],
+                        rules: &[#(#rules),*],
+                        labels: &[#(#labels),*],
+                        code: &#code,
+                        rows: &#rows,
+                        cells: &#cells,
+                        build_starts: &#build_starts,
+                        builds: &#builds,
+                        marks: &#marks,
+                        cheapest: &#cheapest,
+                        fallbacks: &[#(#fallbacks),*],
+                        max_depth: #max_depth,
+                        max_stack: #max_stack,
+                    }
+                }
+            }
+        }
+    }
+}
+
+// The trees are made by hand because `quote!` is slow on thousands of numbers in an unoptimised build.
+fn bracketed(count: usize, item: &dyn Fn(usize) -> TokenTree) -> TokenTree {
+    let mut trees = Vec::new();
+    for index in 0..count {
+        trees.push(item(index));
+        trees.push(TokenTree::Punct(Punct::new(',', Spacing::Alone)));
+    }
+    TokenTree::Group(Group::new(Delimiter::Bracket, TokenStream::from_iter(trees)))
+}
+
+fn array(numbers: &[u32]) -> TokenTree {
+    bracketed(numbers.len(), &|index| TokenTree::Literal(Literal::u32_unsuffixed(numbers[index])))
+}
+
+/// The numbers in rows of this width.
+fn arrays(numbers: &[u32], width: usize) -> TokenTree {
+    bracketed(numbers.len() / width, &|row| array(&numbers[row * width..(row + 1) * width]))
+}

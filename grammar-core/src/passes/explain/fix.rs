@@ -1,0 +1,186 @@
+//! Chooses the one cure to suggest for a conflict, if there is one.
+
+use super::decision::{Decision, Kind};
+use crate::base::TerminalSet;
+use crate::base::graph::Components;
+use crate::base::ids::{AlternativeId, Id, NonterminalId, RuleId, TerminalId};
+use crate::diagnostic::Fix;
+use crate::model::plain::run_term;
+use crate::model::plain::{Grammar, Level, Nonterminal, Production, Reduction, Role, Term, Value};
+use crate::model::sets::{self, Symbol};
+use crate::model::written::Fixity;
+use crate::passes::rewrite::operators::Shape;
+
+pub(super) fn suggest(plain: &Grammar, decision: &Decision, terminal: TerminalId) -> Option<Fix> {
+    let Kind::GoOnOrFinish(_) = decision.kind else { return None };
+    let (going, ending) = (decision.options[0].alternative, decision.options[1].alternative);
+    // An attribute only picks one reading, which loses sentences unless both read the same one.
+    if decision.trees[0].tokens != decision.trees[1].tokens {
+        return repetition(plain, decision.rule);
+    }
+    precedence(plain, decision.rule, going, ending).or_else(|| {
+        let rule = &plain.rules[greedy_rule(plain, decision.rule, going)];
+        Some(Fix::Greedy {
+            rule: plain_name(&rule.name),
+            terminal: plain.terminals[terminal].name(),
+        })
+    })
+}
+
+/// Does to the grammar what a fix suggests.
+pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
+    let (Fix::Greedy { rule: name, .. }
+    | Fix::Precedence { rule: name, .. }
+    | Fix::Repetition { rule: name, .. }) = fix;
+    for id in plain.rules.ids() {
+        let rule = &mut plain.rules[id];
+        let at = rule.at;
+        let find = |name: &String| {
+            let index = plain.terminals.iter().position(|it| it.name() == *name)?;
+            Some((TerminalId::new(index), at))
+        };
+        let level = |(kind, operators): &(&str, Vec<String>)| {
+            let fixity = match *kind {
+                "prefix" => Fixity::Prefix,
+                "postfix" => Fixity::Postfix,
+                _ => Fixity::Left,
+            };
+            Level { fixity, operators: operators.iter().filter_map(find).collect::<Vec<_>>() }
+        };
+        match fix {
+            _ if plain_name(&rule.name) != *name => {}
+            Fix::Greedy { terminal, .. } => rule.greedy.extend(find(terminal)),
+            Fix::Precedence { levels, .. } => {
+                rule.precedence = Some((at, levels.iter().map(level).collect::<Vec<_>>()))
+            }
+            Fix::Repetition { .. } => write_as_repetition(plain, id),
+        }
+    }
+}
+
+/// Moves the alternatives of a right-recursive rule into a loop that makes no nodes.
+fn write_as_repetition(plain: &mut Grammar, rule: RuleId) {
+    let id = plain.rules[rule].nonterminal;
+    let (itself, more) = (Symbol::Nonterminal(id), NonterminalId::new(plain.nonterminals.len()));
+    let mut helper = Nonterminal { role: Role::Repeat, ..plain.nonterminals[id].clone() };
+    for Production { body, term, .. } in &mut helper.productions {
+        if body.last() == Some(&itself) {
+            body.pop();
+            body.push(Symbol::Nonterminal(more));
+        }
+        *term = run_term(body.len());
+    }
+    let (alternative, ty) = (helper.productions[0].alternative, helper.ty);
+    let (value, node, labels) = (Value::Nothing, Some(alternative), Vec::new());
+    let whole = plain.reductions.push(Reduction { arity: 1, value, ty, node, labels });
+    let body = vec![Symbol::Nonterminal(plain.nonterminals.push(helper))];
+    let term = vec![Term::Next, Term::Reduce(whole)];
+    plain.nonterminals[id].productions = vec![Production { body, term, alternative }];
+}
+
+/// `Comma<Expr>` is written as `Comma`.
+fn plain_name(name: &str) -> String {
+    name.split('<').next().unwrap_or(name).to_owned()
+}
+
+fn productions(plain: &Grammar, rule: RuleId) -> &[Production] {
+    &plain.nonterminals[plain.rules[rule].nonterminal].productions
+}
+
+/// A left-recursive rule that goes on may cut short many rules that end in it, and one attribute
+/// on it settles them all. Otherwise the rule that would have ended takes the attribute.
+fn greedy_rule(plain: &Grammar, ending: RuleId, going: AlternativeId) -> RuleId {
+    let rule = plain.alternatives[going].rule;
+    let skeleton = plain.skeleton();
+    let groups = Components::new(&sets::left_corners(&skeleton, &sets::nullable(&skeleton))).of;
+    let first = productions(plain, rule)
+        .iter()
+        .find(|it| it.alternative == going)
+        .and_then(|it| it.body.first());
+    match first {
+        Some(Symbol::Nonterminal(id))
+            if groups[id.index()] == groups[plain.rules[rule].nonterminal.index()] =>
+        {
+            rule
+        }
+        _ => ending,
+    }
+}
+
+fn precedence(
+    plain: &Grammar,
+    rule: RuleId,
+    going: AlternativeId,
+    ending: AlternativeId,
+) -> Option<Fix> {
+    let itself = plain.rules[rule].nonterminal;
+    let shape = |alternative| {
+        Shape::of(
+            &productions(plain, rule).iter().find(|it| it.alternative == alternative)?.body,
+            itself,
+        )
+    };
+    if shape(going)? == Shape::Prefix
+        || shape(ending)? == Shape::Postfix
+        || plain.rules[rule].precedence.is_some()
+    {
+        return None;
+    }
+    let sets = plain.sets();
+    let mut levels = Vec::new();
+    for &wanted in &[Shape::Infix, Shape::Prefix, Shape::Postfix] {
+        let mut listed = TerminalSet::default();
+        for production in productions(plain, rule) {
+            if Shape::of(&production.body, itself) != Some(wanted) {
+                continue;
+            }
+            let operators = sets
+                .first_of(&production.body[usize::from(wanted != Shape::Prefix)..])
+                .0
+                .without(&listed);
+            if listed.add(&operators) {
+                levels.push((wanted.level_name(), plain.names(&operators)));
+            }
+        }
+    }
+    Some(Fix::Precedence { rule: plain_name(&plain.rules[rule].name), levels })
+}
+
+/// `L -> X , L | X` as `X ++ ","`, and any other right recursion as `(…)* (…)`.
+fn repetition(plain: &Grammar, rule: RuleId) -> Option<Fix> {
+    let itself = Symbol::Nonterminal(plain.rules[rule].nonterminal);
+    let (mut rounds, mut ends): (Vec<&[Symbol]>, Vec<&[Symbol]>) = (Vec::new(), Vec::new());
+    for production in productions(plain, rule) {
+        let (symbols, list) = match production.body.strip_suffix(&[itself]) {
+            Some(round) => (round, &mut rounds),
+            None => (&*production.body, &mut ends),
+        };
+        if symbols.contains(&itself) {
+            return None;
+        }
+        list.push(symbols);
+    }
+    if rounds.is_empty() {
+        return None;
+    }
+    let name = |symbol: &Symbol| match *symbol {
+        Symbol::Terminal(id) => plain.terminals[id].name(),
+        Symbol::Nonterminal(id) => plain.nonterminals[id].text.clone(),
+    };
+    let group = |options: &[&[Symbol]]| {
+        let texts: Vec<_> = options
+            .iter()
+            .map(|symbols| symbols.iter().map(name).collect::<Vec<_>>().join(" "))
+            .collect();
+        if matches!(options, [[_]]) { texts[0].clone() } else { format!("({})", texts.join(" | ")) }
+    };
+    let body = match (rounds.as_slice(), ends.as_slice()) {
+        (_, [[]]) => format!("{}*", group(&rounds)),
+        _ if rounds == ends => format!("{}+", group(&rounds)),
+        ([[item @ .., separator]], [end]) if item == *end => {
+            format!("{} ++ {}", group(&ends), name(separator))
+        }
+        _ => format!("{}* {}", group(&rounds), group(&ends)),
+    };
+    Some(Fix::Repetition { rule: plain_name(&plain.rules[rule].name), body })
+}

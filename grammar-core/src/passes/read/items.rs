@@ -1,0 +1,244 @@
+//! Reads one item: an option, a token, a skip, an include or a rule.
+
+use std::cell::RefCell;
+
+use super::body::Body;
+use super::boundaries::{self, Heads};
+use super::cursor::{Cursor, Read};
+use super::lexeme::{Kind, Lexeme};
+use super::{Sound, options, slips};
+use crate::base::Numbering;
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::model::written::{Attributes, Matcher, Options, Rule, Token, Word};
+
+pub(super) enum Item {
+    Nothing,
+    Token(Token),
+    Rule(Rule),
+    Include(Word),
+}
+
+/// The mistakes in an item that leave something of it to keep.
+#[derive(Default)]
+pub(super) struct Mistakes {
+    pub problems: Vec<Diagnostic>,
+    pub sound: Sound,
+}
+
+impl Mistakes {
+    /// Files the mistake, if there is one, and what it leaves `sound`.
+    pub fn add(&mut self, outcome: Read<()>, sound: Sound) {
+        if let Err(problem) = outcome {
+            self.problems.push(problem);
+            self.sound = self.sound.min(sound);
+        }
+    }
+}
+
+/// Reads the next item.
+pub(super) fn item(
+    cursor: &mut Cursor,
+    heads: &Heads,
+    options: &mut Options,
+    mistakes: &mut Mistakes,
+) -> Read<Item> {
+    let mut attributes = Attributes::default();
+    let mut first_attribute = None;
+    loop {
+        if let Some(Kind::Doc(line)) = cursor.kind() {
+            attributes.docs.push(line.clone());
+            cursor.skip(1);
+        } else if boundaries::starts_attribute(*cursor) {
+            let at = cursor.here();
+            cursor.skip(1);
+            let outcome = if cursor.eat("!") {
+                options::option(cursor.bracket("[", "`[`")?, options)
+            } else {
+                first_attribute.get_or_insert(at);
+                options::attribute(cursor.bracket("[", "`[`")?, &mut attributes)
+            };
+            mistakes.add(outcome, Sound::Names);
+        } else {
+            break;
+        }
+    }
+    let item = if cursor.rest.is_empty() || cursor.eat(";") {
+        Item::Nothing
+    } else {
+        let (mut text, ending) = boundaries::item(cursor, heads);
+        // An item that makes no sense is one mistake, whether or not its `;` is there.
+        let item = declaration(&mut text, attributes, heads, mistakes)?;
+        mistakes.add(ending, Sound::Names);
+        item
+    };
+    match first_attribute {
+        Some(at) if !matches!(item, Item::Rule(_)) => {
+            mistakes.add(Err(Problem::AttributeWithoutRule.at(at)), Sound::Names)
+        }
+        _ => {}
+    }
+    Ok(item)
+}
+
+fn declaration(
+    cursor: &mut Cursor,
+    attributes: Attributes,
+    heads: &Heads,
+    mistakes: &mut Mistakes,
+) -> Read<Item> {
+    if cursor.sees("<") {
+        return Err(cursor.unexpected("a rule without angle brackets, such as `Name -> a b;`"));
+    }
+    let name = cursor.name("a rule, such as `Name -> a b;`")?;
+    // These three words may name a rule too; a rule's name is followed by a mark.
+    let declares = matches!(cursor.kind(), Some(Kind::Name(_) | Kind::Quoted(_)));
+    let item = match name.text.as_str() {
+        "include" if declares => Item::Include(cursor.quoted("a file's name in quotes")?),
+        "skip" | "token" if declares => {
+            let declared = if name.text == "token" { Some(cursor.terminal()?) } else { None };
+            // With a mistake the token is kept, so that its uses give no more errors.
+            let matcher = Matcher::Pattern { pattern: name, hook: None };
+            let mut token = Token { name: declared, ty: None, matcher };
+            let outcome = token_body(&mut token, cursor, mistakes);
+            mistakes.add(outcome, Sound::Names);
+            return Ok(Item::Token(token));
+        }
+        _ => return Ok(Item::Rule(rule(Rule::new(name, attributes), cursor, heads, mistakes))),
+    };
+    mistakes.add(cursor.finish("`;`"), Sound::Nothing);
+    Ok(item)
+}
+
+fn token_body(token: &mut Token, cursor: &mut Cursor, mistakes: &mut Mistakes) -> Read<()> {
+    if token.name.is_some() {
+        if cursor.eat(":") {
+            token.ty = Some(cursor.ty()?);
+        }
+        cursor.expect("=", "`=` and what the token matches")?;
+        if !matches!(cursor.kind(), Some(Kind::Quoted(_))) {
+            token.matcher = Matcher::Variant(cursor.code(&[], "a pattern in quotes")?);
+            return Ok(());
+        }
+    }
+    let start = *cursor;
+    let pattern = cursor.quoted("a pattern in quotes")?;
+    let name = token.name.as_ref().map_or("", |name| &name.word.text);
+    mistakes.add(slips::check_pattern(start, &pattern, name), Sound::Names);
+    let hook = if cursor.eat("=>") { Some(cursor.code(&[], "a function")?) } else { None };
+    if let Some(hook) =
+        hook.as_ref().filter(|it| syn::parse2::<syn::Expr>(it.tokens.clone()).is_err())
+    {
+        return Err(Problem::BadRust("function or closure").at(hook.at));
+    }
+    token.matcher = Matcher::Pattern { pattern, hook };
+    cursor.finish(if cursor.sees("|") { "`;` (a `|` belongs inside the pattern)" } else { "`;`" })
+}
+
+/// With a mistake the rule is kept, so that neither its uses nor its `parse_` function go missing.
+fn rule(mut rule: Rule, cursor: &mut Cursor, heads: &Heads, mistakes: &mut Mistakes) -> Rule {
+    let head = head(&mut rule, cursor);
+    let warnings = &RefCell::default();
+    let body = Body { heads, rule: &rule.name.text, ebnf: rule.ebnf, depth: 0, warnings };
+    let sound = match head.as_ref().map_err(|it| &it.problem) {
+        Ok(()) | Err(Problem::WrongArrow(_) | Problem::BadRust(_) | Problem::TypeNotWrittenOut) => {
+            Sound::OtherRules
+        }
+        // It may be no rule at all, but a declaration gone wrong.
+        Err(_) => Sound::Nothing,
+    };
+    rule.type_is_unread = head.is_err();
+    match head.and_then(|()| body.alternatives(&mut cursor.clone())) {
+        Ok(alternatives) => {
+            rule.alternatives = alternatives;
+            mistakes.problems.append(&mut warnings.borrow_mut());
+        }
+        Err(problem) => {
+            rule.unread = Some(body.salvage(*cursor));
+            mistakes.add(Err(problem), sound);
+        }
+    }
+    rule
+}
+
+fn head(rule: &mut Rule, cursor: &mut Cursor) -> Read<()> {
+    if cursor.eat("<") {
+        while !cursor.sees(">") || rule.parameters.is_empty() {
+            let name = cursor.name("a parameter's name")?;
+            if rule.parameters.iter().any(|other| other.text == name.text) {
+                return Err(Problem::Repeated(name.text).at(name.at));
+            }
+            rule.parameters.push(name);
+            if !cursor.eat(",") {
+                break;
+            }
+        }
+        cursor.expect(">", "`,` or `>`")?;
+    }
+    let at = cursor.here();
+    if let Some(arrow) = ["::=", ":=", "=>"].iter().find(|arrow| cursor.sees(arrow)) {
+        return Err(Problem::WrongArrow(arrow).at(at.to(cursor.ahead(arrow.len()).last)));
+    }
+    if cursor.eat(":") {
+        let start = *cursor;
+        let ty = cursor.ty();
+        if !cursor.sees("=") && !cursor.sees("->") {
+            return Err(Problem::WrongArrow(":").at(at));
+        }
+        let ty = ty?;
+        check_written_out(&start.rest[..start.rest.len() - cursor.rest.len()])?;
+        rule.ty = Some(ty);
+    }
+    rule.ebnf = cursor.eat("=");
+    if rule.ebnf { Ok(()) } else { cursor.expect("->", "`->` or `=` after the rule's name") }
+}
+
+/// A rule's type stands in several signatures, where Rust would refuse these once for each.
+fn check_written_out(ty: &[Lexeme]) -> Read<()> {
+    for (index, lexeme) in ty.iter().enumerate() {
+        let is_lifetime = index > 0 && ty[index - 1].is('\'');
+        let is_parameter = ty.get(index + 1).is_some_and(|next| next.is(':'));
+        if matches!(lexeme.name(), Some("_" | "impl")) && !is_lifetime && !is_parameter {
+            return Err(Problem::TypeNotWrittenOut.at(lexeme.at));
+        }
+    }
+    Ok(())
+}
+
+/// Adds a rule to the list, or its alternatives to the earlier rule of its name. `index` numbers the names.
+pub(super) fn merge(mut rule: Rule, rules: &mut Vec<Rule>, index: &mut Numbering) -> Read<()> {
+    let place = index.add(&rule.name.text).0;
+    let Some(first) = rules.get_mut(place) else {
+        rules.push(rule);
+        return Ok(());
+    };
+    let names =
+        |rule: &Rule| rule.parameters.iter().map(|name| name.text.clone()).collect::<Vec<_>>();
+    let differs = match (&first.ty, &rule.ty) {
+        _ if names(first) != names(&rule) => Some("parameters"),
+        (Some(ours), Some(theirs)) if ours.tokens.to_string() != theirs.tokens.to_string() => {
+            Some("type")
+        }
+        _ if first.attributes.precedence.is_some() && rule.attributes.precedence.is_some() => {
+            Some("precedence")
+        }
+        _ => None,
+    };
+    if let Some(what) = differs {
+        first.unread.get_or_insert_default();
+        return Err(Problem::RuleDiffers { rule: rule.name.text, what, first: first.name.at }
+            .at(rule.name.at));
+    }
+    if let Some(mut unread) = rule.unread {
+        first.unread.get_or_insert_default().append(&mut unread);
+    }
+    first.type_is_unread |= rule.type_is_unread;
+    first.ty = first.ty.take().or(rule.ty);
+    first.ebnf |= rule.ebnf;
+    first.alternatives.append(&mut rule.alternatives);
+    let (ours, mut theirs) = (&mut first.attributes, rule.attributes);
+    ours.docs.append(&mut theirs.docs);
+    ours.greedy.append(&mut theirs.greedy);
+    ours.start = ours.start.or(theirs.start);
+    ours.precedence = ours.precedence.take().or(theirs.precedence);
+    Ok(())
+}

@@ -1,0 +1,108 @@
+//! Bounds the work of factoring. Work is counted in items handled, so the outcome is the same on
+//! every machine.
+
+use super::Node;
+use super::state::State;
+use crate::base::ids::Id;
+use crate::model::form::{Form, Item};
+
+/// The work that may follow from one substitution, beyond [`PER_ITEM`] for the grammar's size.
+const PER_SOURCE: usize = 150_000;
+/// The work for a whole grammar, beyond [`PER_ITEM`] for its size. Half of it is withdrawn at the
+/// first failure, since all that is left to do then is to look for further conflicts.
+const IN_ALL: usize = 600_000;
+const PER_ITEM: usize = 20;
+/// How often one alternative may wait in a continuation, beyond the length of the longest one.
+const UNROLLINGS: usize = 4;
+
+pub(super) struct Bounds {
+    per_source: usize,
+    left: usize,
+    /// By node: the work that has followed from it as a source.
+    spent: Vec<usize>,
+    unrollings: usize,
+    /// The sources that factoring has given up on.
+    abandoned: Vec<usize>,
+    has_failed: bool,
+}
+
+impl Bounds {
+    pub fn new(form: &Form) -> Self {
+        // Each item of a production is handled once for each of its symbols.
+        let work = |items: &Vec<Item>| items.len() * (items.len() / 8 + 1);
+        let size = form
+            .nonterminals
+            .iter()
+            .map(|it| it.productions.iter().map(work).sum::<usize>())
+            .sum::<usize>();
+        let longest = form.plain.alternatives.iter().map(|it| it.parts.len()).max().unwrap_or(0);
+        Self {
+            per_source: PER_SOURCE + size * PER_ITEM / 4,
+            left: IN_ALL + size * PER_ITEM * 4,
+            spent: Vec::new(),
+            unrollings: UNROLLINGS + longest,
+            abandoned: Vec::new(),
+            has_failed: false,
+        }
+    }
+
+    /// The work that a node may cost, or `None` if it would only fail for a cause that is known.
+    pub fn allowance(&self, nodes: &[Node], id: usize) -> Option<usize> {
+        if self.left == 0 && self.has_failed {
+            return None;
+        }
+        let Some(source) = nodes[id].source else { return Some(self.left) };
+        let same_cause = |&other: &usize| {
+            let known = &nodes[other].opened;
+            let is_known = |(id, terminals): &(_, crate::base::TerminalSet)| {
+                known.iter().any(|it| it.0 == *id && terminals.without(&it.1).is_empty())
+            };
+            other == source || source == id && nodes[source].opened.iter().all(is_known)
+        };
+        let spent = self.spent.get(source).copied().unwrap_or(0);
+        (!self.abandoned.iter().any(same_cause))
+            .then(|| self.per_source.saturating_sub(spent).min(self.left))
+    }
+
+    pub fn spend(&mut self, source: Option<usize>, work: usize) {
+        self.left = self.left.saturating_sub(work);
+        if let Some(source) = source {
+            self.spent.resize(self.spent.len().max(source + 1), 0);
+            self.spent[source] += work;
+        }
+    }
+
+    pub fn spend_round(&mut self, nodes: usize) {
+        self.spend(None, nodes * 4);
+    }
+
+    /// Gives up on a node, and tells whether it is at fault itself. It is not if earlier failures
+    /// have used up the work.
+    pub fn give_up(&mut self, nodes: &[Node], id: usize) -> bool {
+        self.abandoned.extend(nodes[id].source);
+        let had_failed = std::mem::replace(&mut self.has_failed, true);
+        if !had_failed {
+            self.left = self.left.saturating_sub(IN_ALL / 2).max(self.left.min(PER_SOURCE));
+        }
+        !had_failed || self.left > 0
+    }
+
+    /// Whether a recursion has been unrolled further than any alternative could call for.
+    pub fn has_run_away(&self, state: &State, form: &Form) -> bool {
+        let counted = |item: &Item| match *item {
+            Item::Reduce(id) if id.index() > 1 && form.plain.reductions[id].arity > 0 => {
+                Some(id.index())
+            }
+            _ => None,
+        };
+        state.continuations.iter().any(|it| {
+            it.items.len() > self.unrollings * 2 && {
+                let mut waiting: Vec<_> = it.items.iter().filter_map(counted).collect();
+                waiting.sort_unstable();
+                waiting
+                    .windows(self.unrollings + 1)
+                    .any(|window| window[0] == window[self.unrollings])
+            }
+        })
+    }
+}

@@ -1,0 +1,329 @@
+//! Left factoring, also through other rules. After it one token of lookahead settles every choice.
+//!
+//! A nonterminal is seen as a set of continuations. Where one token could start two of them, or
+//! could both prolong a nonterminal and start what follows it, that nonterminal is substituted.
+//! The rest after each first symbol is a new state, and equal states are one, which closes loops:
+//!
+//! ```text
+//! S -> X c a | Y c b      S      -> i c S_rest
+//! X -> i                  S_rest -> (X, late) a | (Y, late) b
+//! Y -> i
+//! ```
+//!
+//! This need not end, so it is bounded by the work done and never by the clock.
+
+pub(crate) mod alike;
+mod bounds;
+mod context;
+pub(crate) mod decide;
+mod ends;
+mod prolong;
+pub(crate) mod state;
+
+use crate::base::ids::{Id, NonterminalId, TypeId};
+use crate::base::{Numbering, TerminalSet};
+use crate::model::form::{Form, MarkerId};
+use crate::model::ll::Step;
+use crate::model::sets::Symbol;
+use bounds::Bounds;
+use decide::{Branch, Group, Knowledge, Ledger};
+use state::State;
+
+/// A state, and the ways out of it.
+pub(crate) struct Node {
+    pub state: State,
+    /// The type of its value.
+    pub ty: TypeId,
+    /// The nonterminal from which it was first reached.
+    pub root: NonterminalId,
+    /// The node and the symbol by which it was first reached.
+    pub parent: Option<(usize, Symbol)>,
+    pub edges: Vec<Edge>,
+    pub refused: TerminalSet,
+    /// The first node on its path that was reached through a substitution.
+    pub source: Option<usize>,
+    /// What was substituted to reach it, and for which terminals.
+    pub opened: Vec<(NonterminalId, TerminalSet)>,
+    is_expanded: bool,
+    /// How many ways to part it from its context have been tried.
+    partings: usize,
+    /// The terminals with which it can go on where it can also end.
+    goes_on: TerminalSet,
+    /// The markers that have made it give way, and on which terminals.
+    gave_way: Vec<(MarkerId, TerminalSet)>,
+}
+
+/// One production of a node.
+pub(crate) struct Edge {
+    /// A node that is called before the steps.
+    pub inner: Option<usize>,
+    /// Calls name nonterminals of the [`Form`].
+    pub steps: Vec<Step>,
+    /// The node that takes over, or `None` if the value is complete.
+    pub next: Option<usize>,
+    call: Option<prolong::CallSite>,
+}
+
+/// The outcome of factoring.
+pub(crate) struct Factored<'a> {
+    pub knowledge: Knowledge<'a>,
+    pub nodes: Vec<Node>,
+    /// The node of each nonterminal that is ever called.
+    pub roots: Vec<Option<usize>>,
+    /// The nodes at which factoring gave up.
+    pub failures: Vec<usize>,
+    /// How much work it took.
+    pub work: usize,
+    /// The markers that cut off a continuation.
+    pub cuts: Vec<(MarkerId, TerminalSet)>,
+    /// The markers that kept a nonterminal from being substituted, should those terminals follow it.
+    pub gave_way: Vec<(MarkerId, TerminalSet)>,
+}
+
+/// Factors the nonterminals in `entries` and all that they call. Those in `lenient` get only their
+/// common prefixes factored, and keep their conflicts.
+pub(crate) fn factor<'a>(
+    form: Form<'a>,
+    entries: &[NonterminalId],
+    lenient: &[bool],
+) -> Factored<'a> {
+    let (plainly, is_ambiguous) = attempt(form, entries, lenient, Contexts::Carried);
+    if plainly.failures.is_empty() || is_ambiguous {
+        return plainly;
+    }
+    // Parting contexts settles more, but makes more functions, and its failures are harder to explain.
+    let (parted, _) = attempt(plainly.knowledge.form.clone(), entries, lenient, Contexts::Parted);
+    if parted.failures.is_empty() { parted } else { plainly }
+}
+
+/// What becomes of the [`context`] that all continuations of a state share.
+#[derive(Clone, Copy, PartialEq)]
+enum Contexts {
+    Carried,
+    Parted,
+}
+
+/// Also tells whether it came upon proof of an ambiguity.
+fn attempt<'a>(
+    form: Form<'a>,
+    entries: &[NonterminalId],
+    lenient: &[bool],
+    contexts: Contexts,
+) -> (Factored<'a>, bool) {
+    let roots = vec![None; form.nonterminals.len()];
+    let mut factoring = Factoring {
+        bounds: Bounds::new(&form),
+        out: Factored {
+            knowledge: Knowledge::new(form),
+            nodes: Vec::new(),
+            roots,
+            failures: Vec::new(),
+            work: 0,
+            cuts: Vec::new(),
+            gave_way: Vec::new(),
+        },
+        keys: Numbering::default(),
+        known: Vec::new(),
+        open: Vec::new(),
+        open_roots: Vec::new(),
+        lenient,
+        contexts,
+        is_ambiguous: false,
+    };
+    let entries: Vec<_> = entries.iter().map(|&id| factoring.root(id)).collect();
+    // What prolongs a nonterminal is known only once it is factored, so its callers may need another round.
+    while !factoring.open_roots.is_empty() {
+        factoring.open_roots.reverse();
+        while let Some(node) = factoring.open.pop().or_else(|| factoring.open_roots.pop()) {
+            factoring.visit(node);
+            if contexts == Contexts::Parted && !factoring.out.failures.is_empty() {
+                return (factoring.out, factoring.is_ambiguous);
+            }
+        }
+        factoring.bounds.spend_round(factoring.out.nodes.len());
+        let stale = prolong::stale_nodes(&mut factoring.out, &entries).into_iter();
+        factoring.open_roots = stale
+            .filter(|&node| !lenient[factoring.out.nodes[node].root.index()])
+            .collect::<Vec<_>>();
+    }
+    (factoring.out, factoring.is_ambiguous)
+}
+
+struct Factoring<'a, 'l> {
+    out: Factored<'a>,
+    bounds: Bounds,
+    keys: Numbering,
+    /// The node of each of the `keys`.
+    known: Vec<usize>,
+    /// Depth first, so that a path that grows without end meets its bound soon.
+    open: Vec<usize>,
+    open_roots: Vec<usize>,
+    lenient: &'l [bool],
+    contexts: Contexts,
+    is_ambiguous: bool,
+}
+
+impl Factoring<'_, '_> {
+    fn root(&mut self, id: NonterminalId) -> usize {
+        *self.out.roots[id.index()].get_or_insert_with(|| {
+            self.open_roots.push(self.out.nodes.len());
+            let ty = self.out.knowledge.form.nonterminals[id].ty;
+            self.out.nodes.push(Node::new(self.out.knowledge.root(id), id, ty));
+            self.out.nodes.len() - 1
+        })
+    }
+
+    fn visit(&mut self, id: usize) {
+        let Factored { knowledge, nodes, work: done, .. } = &mut self.out;
+        nodes[id].edges.clear();
+        let node = &nodes[id];
+        if self.lenient[node.root.index()] {
+            let groups = knowledge.group_only(&node.state);
+            return self.expand(id, groups);
+        }
+        let Some(work) = self.bounds.allowance(nodes, id) else { return };
+        let mut ledger = Ledger { work, cuts: Vec::new() };
+        // Without a source the other ways out of the node may hold conflicts of their own.
+        let is_ambiguous =
+            node.source.is_some() && node.state.ambiguous_continuation(&knowledge.form).is_some();
+        let is_hopeless = is_ambiguous
+            || node.source.is_some() && self.bounds.has_run_away(&node.state, &knowledge.form);
+        if self.contexts == Contexts::Parted
+            && node.source.is_some()
+            && !is_hopeless
+            && work > 0
+            && let Some(parted) = context::parting(&node.state, node.partings, &knowledge.form)
+        {
+            return self.call_inner(id, parted);
+        }
+        let groups =
+            if is_hopeless { None } else { knowledge.decide(&node.state, &mut ledger).ok() };
+        self.bounds.spend(node.source, work - ledger.work);
+        *done += work - ledger.work;
+        let ends_twice = |groups: &Vec<Group>| {
+            groups
+                .iter()
+                .any(|group| group.head.is_none() && !ends_alike(knowledge, &node.state, group))
+        };
+        let ends_twice = groups.as_ref().is_some_and(ends_twice);
+        self.is_ambiguous |= is_ambiguous || ends_twice;
+        match groups {
+            Some(groups) if !ends_twice => {
+                self.out.cuts.append(&mut ledger.cuts);
+                self.expand(id, groups);
+            }
+            _ => {
+                let is_at_fault = self.bounds.give_up(nodes, id);
+                self.out.failures.extend(is_at_fault.then_some(id));
+            }
+        }
+    }
+
+    fn expand(&mut self, id: usize, groups: Vec<Group>) {
+        let (mut edges, mut refused) = (Vec::new(), TerminalSet::default());
+        let first_child = self.open.len();
+        for group in &groups {
+            let branches: Vec<_> =
+                group.branches.iter().filter(|branch| branch.is_taken()).collect();
+            if branches.is_empty() {
+                refused.add(&group.first);
+                continue;
+            }
+            let (steps, state) =
+                self.out.knowledge.advance(&self.out.nodes[id].state.slots, group.head, &branches);
+            let mut edge = Edge { inner: None, steps, next: None, call: None };
+            if let Some(Symbol::Nonterminal(callee)) = group.head {
+                let callee = self.root(callee);
+                let rests: Vec<_> =
+                    branches.iter().map(|branch| &branch.continuation.to_come()[1..]).collect();
+                edge.call = Some(prolong::CallSite::new(&self.out.knowledge, callee, &rests));
+            }
+            let ty = self.out.nodes[id].ty;
+            if !state.is_complete()
+                && let Some(head) = group.head
+            {
+                edge.next = Some(self.child(state, ty, (id, head), &branches));
+            }
+            edges.push(edge);
+        }
+        self.open[first_child..].reverse();
+        let node = &mut self.out.nodes[id];
+        (node.goes_on, node.gave_way) = prolong::going_on(&groups);
+        (node.edges, node.refused, node.is_expanded) =
+            (edges, self.out.knowledge.form.without_twins(&refused), true);
+    }
+
+    /// Makes the node a call of its inner part, and then its context. Should a token both prolong
+    /// the one and start the other, the node is visited again and tries its next parting.
+    fn call_inner(&mut self, id: usize, context::Parted { inner, ty, mut outer }: context::Parted) {
+        let Node { parent: Some((_, symbol)), ty: own_ty, .. } = self.out.nodes[id] else { return };
+        let inner = self.child(inner, ty, (id, symbol), &[]);
+        let (knowledge, mut steps) = (&self.out.knowledge, Vec::new());
+        let call = prolong::CallSite::new(knowledge, inner, &[outer.continuations[0].to_come()]);
+        outer.evaluate(&knowledge.form, &mut steps);
+        let next = (!outer.is_complete()).then(|| self.child(outer, own_ty, (id, symbol), &[]));
+        let node = &mut self.out.nodes[id];
+        node.edges = vec![Edge { inner: Some(inner), steps, next, call: Some(call) }];
+        (node.partings, node.is_expanded) = (node.partings + 1, true);
+    }
+
+    fn child(
+        &mut self,
+        state: State,
+        ty: TypeId,
+        parent: (usize, Symbol),
+        branches: &[&Branch],
+    ) -> usize {
+        let nodes = &mut self.out.nodes;
+        let (root, source) = (nodes[parent.0].root, nodes[parent.0].source);
+        let mut key = state.key();
+        key.push(usize::from(self.lenient[root.index()]));
+        self.bounds.spend(source, key.len());
+        let (number, is_new) = self.keys.add_list(&key);
+        if is_new {
+            let mut opened: Vec<(NonterminalId, TerminalSet)> = Vec::new();
+            for branch in branches {
+                if let Some((id, terminals)) = &branch.opened
+                    && !opened.iter().any(|(other, _)| other == id)
+                {
+                    opened.push((*id, terminals.clone()));
+                }
+            }
+            let source = source.or((!opened.is_empty()).then_some(nodes.len()));
+            self.open.push(nodes.len());
+            self.known.push(nodes.len());
+            nodes.push(Node { parent: Some(parent), source, opened, ..Node::new(state, root, ty) });
+        }
+        self.known[number]
+    }
+}
+
+/// Whether all the branches that end here give one and the same value.
+pub(crate) fn ends_alike(knowledge: &Knowledge, state: &State, group: &Group) -> bool {
+    group.branches.len() == 1
+        || knowledge
+            .advance(&state.slots, None, &group.branches.iter().collect::<Vec<_>>())
+            .1
+            .continuations
+            .len()
+            == 1
+}
+
+impl Node {
+    fn new(state: State, root: NonterminalId, ty: TypeId) -> Self {
+        Self {
+            state,
+            ty,
+            partings: 0,
+            root,
+            parent: None,
+            edges: Vec::new(),
+            refused: TerminalSet::default(),
+            source: None,
+            opened: Vec::new(),
+            is_expanded: false,
+            goes_on: TerminalSet::default(),
+            gave_way: Vec::new(),
+        }
+    }
+}

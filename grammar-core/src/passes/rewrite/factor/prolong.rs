@@ -1,0 +1,129 @@
+//! Finds the terminals that can prolong each nonterminal, and the calls where one could also follow.
+//!
+//! This is the FOLLOW half of the LL(1) condition, judged at each call and not for the grammar as a
+//! whole, so that only the call at fault is substituted.
+
+use super::Factored;
+use super::decide::{Group, Knowledge};
+use crate::base::ids::{Id, NonterminalId};
+use crate::base::{TerminalSet, graph};
+use crate::model::form::{Item, MarkerId};
+
+/// What follows a call, over all the continuations that make it.
+pub(super) struct CallSite {
+    /// The node that is called.
+    callee: usize,
+    first: TerminalSet,
+    markers: Vec<MarkerId>,
+    /// If the call can be the last thing matched, the terminals that are settled after it.
+    settled_at_end: Option<TerminalSet>,
+}
+
+impl CallSite {
+    /// `rests` holds what each continuation has after the call.
+    pub fn new(knowledge: &Knowledge, callee: usize, rests: &[&[Item]]) -> Self {
+        let mut site = Self {
+            callee,
+            first: TerminalSet::default(),
+            markers: Vec::new(),
+            settled_at_end: None,
+        };
+        for rest in rests {
+            let mut following = knowledge.following(rest);
+            site.first.add(&following.first);
+            site.markers.append(&mut following.markers);
+            site.settled_at_end = match (site.settled_at_end, following.settled_at_end) {
+                (Some(ours), Some(theirs)) => Some(ours.common(&theirs)),
+                (ours, theirs) => ours.or(theirs),
+            };
+        }
+        site
+    }
+}
+
+/// The terminals with which a state goes on although it could end, and the bars that excuse others.
+pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, TerminalSet)>) {
+    let mut goes_on = TerminalSet::default();
+    let Some(ending) = groups.iter().find(|group| group.nullable) else {
+        return (goes_on, Vec::new());
+    };
+    // What a nullable head adds comes through its call site, where the ends after it are known.
+    for group in groups {
+        if group.head != ending.head {
+            goes_on.add(&group.first);
+        }
+    }
+    match ending.head {
+        Some(_) => (goes_on, Vec::new()),
+        None => {
+            (goes_on.without(&ending.branches[0].all_barred()), ending.branches[0].barred.clone())
+        }
+    }
+}
+
+/// Brings what is known of prolonging up to date, and returns the nodes whose calls it spoils.
+pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usize> {
+    let Factored { knowledge, nodes, roots, gave_way, .. } = factored;
+    let mut successors = vec![Vec::new(); nodes.len()];
+    // For each node, those that can end with it, and what each of them has settled by then.
+    let mut users = vec![Vec::new(); nodes.len()];
+    let (mut settled, nothing) = (vec![Vec::new(); nodes.len()], TerminalSet::default());
+    for (id, node) in nodes.iter().enumerate() {
+        for edge in &node.edges {
+            if let Some(next) = edge.next {
+                successors[id].push(next);
+                users[next].push(id);
+                settled[next].push(&nothing);
+            }
+            if let Some(call) = &edge.call {
+                successors[id].push(call.callee);
+                if let Some(terminals) = &call.settled_at_end {
+                    users[call.callee].push(id);
+                    settled[call.callee].push(terminals);
+                }
+            }
+        }
+    }
+    let mut prolongs: Vec<_> = nodes.iter().map(|node| node.goes_on.clone()).collect();
+    // Each node is taken before its users, so that outside cycles it is taken once.
+    let mut open = graph::Components::new(&users).members.concat();
+    let mut is_open = vec![true; nodes.len()];
+    while let Some(id) = open.pop() {
+        is_open[id] = false;
+        let own = prolongs[id].clone();
+        if own.is_empty() {
+            continue;
+        }
+        for (index, &user) in users[id].iter().enumerate() {
+            let grew = prolongs[user].add(&own.without(settled[id][index]));
+            if grew && !std::mem::replace(&mut is_open[user], true) {
+                open.push(user);
+            }
+        }
+    }
+    for (id, node) in roots.iter().enumerate() {
+        if let Some(node) = node {
+            knowledge.prolongs[NonterminalId::new(id)].add(&prolongs[*node]);
+        }
+    }
+    gave_way.clear();
+    let live = graph::reachable(&successors, entries.to_vec());
+    let mut stale = Vec::new();
+    for (id, node) in nodes.iter().enumerate() {
+        if !live[id] || !node.is_expanded {
+            continue;
+        }
+        gave_way.append(&mut node.gave_way.clone());
+        for edge in &node.edges {
+            let Some(call) = &edge.call else { continue };
+            let prolongs = &prolongs[call.callee];
+            for &marker in &call.markers {
+                gave_way.push((marker, prolongs.common(&knowledge.form.markers[marker].terminals)));
+            }
+            if call.first.meets(prolongs) && stale.last() != Some(&id) {
+                stale.push(id);
+            }
+        }
+    }
+    stale
+}
