@@ -71,6 +71,8 @@ pub enum Problem {
     },
     /// An attribute with no rule below it.
     AttributeWithoutRule,
+    /// An attribute that belongs at another place.
+    MisplacedAttribute { attribute: &'static str, place: &'static str },
     /// An item that lacks its `;`.
     MissingSemicolon,
     /// A `->` rule in the middle of whose line this rule seems to begin.

@@ -15,7 +15,7 @@ use crate::base::ids::{
 };
 use crate::base::{Location, TerminalSet};
 use crate::model::sets::{Sets, Skeleton, Symbol};
-use crate::model::written::{Code, Fixity, Word};
+use crate::model::written::{Code, Fixity, Lookahead, Word};
 
 /// A grammar after lowering.
 #[derive(Clone, Debug, Default)]
@@ -134,6 +134,10 @@ pub struct Rule {
     pub greedy: Vec<(TerminalId, Location)>,
     /// Where `#[precedence]` stands, and its levels, loosest first.
     pub precedence: Option<(Location, Vec<Level>)>,
+    /// What its choices may do beyond one token, by its own attribute or else by the grammar's.
+    pub lookahead: Option<Lookahead>,
+    /// Where its own attribute for that stands.
+    pub lookahead_at: Option<Location>,
 }
 
 /// One level of precedence.
@@ -152,6 +156,8 @@ pub struct Level {
 pub struct Alternative {
     /// The rule that it stands in.
     pub rule: RuleId,
+    /// The name in `#[alt(...)]`.
+    pub name: Option<String>,
     /// Each of its parts as written, without labels.
     pub parts: Vec<String>,
     /// Where it stands.

@@ -49,6 +49,14 @@ pub struct Code {
 pub struct Options {
     /// `#![recover]`.
     pub recover: bool,
+    /// `#![recover(values)]`, which sets `recover` too.
+    pub recover_values: Option<Location>,
+    /// `#![lookahead]` or `#![ordered]`.
+    pub lookahead: Option<Lookahead>,
+    /// Where `#![contextual]` stands.
+    pub contextual: Option<Location>,
+    /// Where `#![ast]` stands.
+    pub ast: Option<Location>,
     /// `#![ignore_case]`.
     pub ignore_case: bool,
     /// `#![soft(...)]`.
@@ -71,6 +79,26 @@ pub struct Options {
     pub max_stack: Option<usize>,
 }
 
+/// What a choice may do that one token cannot settle. The greater allows more.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Lookahead {
+    /// `lookahead`: it reads on, and an ambiguity is an error.
+    Exact,
+    /// `ordered`: it reads on, and of two readings the earlier wins.
+    Ordered,
+}
+
+impl Lookahead {
+    /// The name of its attribute.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "lookahead",
+            Self::Ordered => "ordered",
+        }
+    }
+}
+
 /// A `token` or `skip` declaration.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -81,6 +109,12 @@ pub struct Token {
     pub ty: Option<Code>,
     /// What it matches.
     pub matcher: Matcher,
+    /// The name in `skip name = ...`.
+    pub skip_name: Option<Word>,
+    /// Where `#[verbatim]` stands.
+    pub verbatim: Option<Location>,
+    /// The text of `#[called(...)]`.
+    pub called: Option<Word>,
 }
 
 /// A terminal, as a declaration or an attribute names it.
@@ -157,6 +191,14 @@ pub struct Attributes {
     pub greedy: Vec<TerminalName>,
     /// Where `#[precedence(...)]` stands, and its levels, loosest first.
     pub precedence: Option<(Location, Vec<Level>)>,
+    /// `#[lookahead]` or `#[ordered]`, and where it stands.
+    pub lookahead: Option<(Lookahead, Location)>,
+    /// The text of `#[called(...)]`.
+    pub called: Option<Word>,
+    /// The expression of `#[on_error(...)]`.
+    pub on_error: Option<Code>,
+    /// Where `#[verbatim]` stands, until the token below takes it.
+    pub(crate) verbatim: Option<Location>,
 }
 
 /// One level of `#[precedence(...)]`.
@@ -189,6 +231,8 @@ pub enum Fixity {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Alternative {
+    /// The name in `#[alt(...)]`.
+    pub name: Option<Word>,
     /// Its symbols.
     pub parts: Vec<Part>,
     /// Its action, braces included.

@@ -16,6 +16,13 @@ pub trait Tokens {
     /// The next token. No token starts before the one before it ends.
     fn next(&mut self) -> Token;
 
+    /// The next token, for a parser that can tell exactly which terminals can stand there. Asking
+    /// costs a short walk of its stack.
+    #[inline]
+    fn next_where(&mut self, _can_stand: &mut impl FnMut(u16) -> bool) -> Token {
+        self.next()
+    }
+
     /// Takes the user's token behind the latest one.
     fn payload(&mut self) -> Option<Self::Payload> {
         None

@@ -122,6 +122,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::OptionAsAttribute(name) => say!("`{name}` is an option of the whole grammar"; "write #![{name}…], with a `!`"),
         P::Unknown { what, name, suggestion: Some(known), .. } => say!("unknown {what} `{name}`"; "did you mean `{known}`?"),
         P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.iter().map(|&name| name.to_owned()).collect::<Vec<_>>().join(", ")),
+        P::MisplacedAttribute { attribute, place } => say!("`#[{attribute}]` cannot stand here"; "it goes {place}"),
         P::AttributeWithoutRule => say!("this attribute has no rule below it"),
         P::MissingSemicolon => say!("missing `;` after this"; "every rule and declaration ends with `;`"),
         P::RuleInRule(name) => say!("missing `;` after this: a rule `{name}` seems to begin here"; "end each rule with `;`, or quote the arrow after `{name}` if it is a terminal"),

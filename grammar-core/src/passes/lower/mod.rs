@@ -144,6 +144,12 @@ impl Lowering<'_> {
             is_start: rule.index() == 0 || written.attributes.start.is_some(),
             greedy: Vec::new(),
             precedence: None,
+            lookahead: written
+                .attributes
+                .lookahead
+                .map(|it| it.0)
+                .or(self.written.options.lookahead),
+            lookahead_at: written.attributes.lookahead.map(|it| it.1),
         });
         self.instances.add_list(&scope.key(index));
         self.scopes.push(scope);

@@ -55,6 +55,13 @@ pub(super) fn starts_attribute(mut cursor: Cursor) -> bool {
     cursor.eat("#") && (cursor.sees("[") || cursor.eat("!") && cursor.sees("["))
 }
 
+/// Whether `#[alt` stands at the cursor. Unlike other attributes, it is part of a rule's body.
+pub(super) fn starts_alternative_name(cursor: Cursor) -> bool {
+    cursor.sees("#")
+        && cursor.ahead(1).sees("[")
+        && cursor.ahead(2).peek().and_then(Lexeme::name) == Some("alt")
+}
+
 /// Takes one item, and returns a cursor over it without the `;`, and whether that is there.
 ///
 /// Where the `;` is missing, the item ends where the next one seems to begin. That is always an
@@ -146,7 +153,7 @@ fn binds_a_variable(word: &str) -> bool {
 fn starts_item(mut cursor: Cursor, item: Cursor, ebnf: bool, heads: &Heads) -> bool {
     let on_its_line = starts_line(cursor, item);
     if starts_attribute(cursor) {
-        return true;
+        return !starts_alternative_name(cursor);
     }
     while matches!(cursor.kind(), Some(Kind::Doc(_))) {
         cursor.skip(1);

@@ -62,6 +62,12 @@ pub(super) fn item(
             break;
         }
     }
+    let Attributes { start, greedy, precedence, lookahead, on_error, .. } = &attributes;
+    let needs_a_rule = start.is_some()
+        || !greedy.is_empty()
+        || precedence.is_some()
+        || lookahead.is_some()
+        || on_error.is_some();
     let item = if cursor.rest.is_empty() || cursor.eat(";") {
         Item::Nothing
     } else {
@@ -71,12 +77,15 @@ pub(super) fn item(
         mistakes.add(ending, Sound::Names);
         item
     };
-    match first_attribute {
-        Some(at) if !matches!(item, Item::Rule(_)) => {
-            mistakes.add(Err(Problem::AttributeWithoutRule.at(at)), Sound::Names)
+    let outcome = match (&item, first_attribute) {
+        (Item::Rule(Rule { attributes: Attributes { verbatim: Some(at), .. }, .. }), _) => {
+            Err(options::misplaced("verbatim", "above a token", *at))
         }
-        _ => {}
-    }
+        (Item::Rule(_), _) | (_, None) => Ok(()),
+        (Item::Token(token), _) if token.name.is_some() && !needs_a_rule => Ok(()),
+        (_, Some(at)) => Err(Problem::AttributeWithoutRule.at(at)),
+    };
+    mistakes.add(outcome, Sound::Names);
     Ok(item)
 }
 
@@ -98,7 +107,9 @@ fn declaration(
             let declared = if name.text == "token" { Some(cursor.terminal()?) } else { None };
             // With a mistake the token is kept, so that its uses give no more errors.
             let matcher = Matcher::Pattern { pattern: name, hook: None };
-            let mut token = Token { name: declared, ty: None, matcher };
+            let Attributes { verbatim, called, .. } = attributes;
+            let mut token =
+                Token { name: declared, ty: None, matcher, skip_name: None, verbatim, called };
             let outcome = token_body(&mut token, cursor, mistakes);
             mistakes.add(outcome, Sound::Names);
             return Ok(Item::Token(token));
@@ -119,6 +130,9 @@ fn token_body(token: &mut Token, cursor: &mut Cursor, mistakes: &mut Mistakes) -
             token.matcher = Matcher::Variant(cursor.code(&[], "a pattern in quotes")?);
             return Ok(());
         }
+    } else if matches!(cursor.kind(), Some(Kind::Name(_))) && cursor.ahead(1).sees("=") {
+        token.skip_name = Some(cursor.name("a name")?);
+        cursor.skip(1);
     }
     let start = *cursor;
     let pattern = cursor.quoted("a pattern in quotes")?;
@@ -238,6 +252,9 @@ pub(super) fn merge(mut rule: Rule, rules: &mut Vec<Rule>, index: &mut Numbering
     let (ours, mut theirs) = (&mut first.attributes, rule.attributes);
     ours.docs.append(&mut theirs.docs);
     ours.greedy.append(&mut theirs.greedy);
+    options::add_lookahead(ours, theirs.lookahead);
+    ours.called = ours.called.take().or(theirs.called);
+    ours.on_error = ours.on_error.take().or(theirs.on_error);
     ours.start = ours.start.or(theirs.start);
     ours.precedence = ours.precedence.take().or(theirs.precedence);
     Ok(())

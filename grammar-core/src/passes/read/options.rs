@@ -1,10 +1,10 @@
 //! Reads `#![options]` and the `#[attributes]` of a rule.
 
 use super::cursor::{Cursor, Read};
-use super::lexeme::Kind;
-use crate::base::{limits, spelling};
-use crate::diagnostic::{Limit, Problem};
-use crate::model::written::{Attributes, Fixity, Level, Options, TerminalName, Word};
+use super::lexeme::{Kind, Lexeme};
+use crate::base::{Location, limits, spelling};
+use crate::diagnostic::{Diagnostic, Limit, Problem};
+use crate::model::written::{Attributes, Fixity, Level, Lookahead, Options, TerminalName, Word};
 
 const OPTIONS: &[&str] = &[
     "recover",
@@ -18,15 +18,37 @@ const OPTIONS: &[&str] = &[
     "crate",
     "max_depth",
     "max_stack",
+    "lookahead",
+    "ordered",
+    "contextual",
+    "ast",
 ];
-const ATTRIBUTES: &[&str] = &["start", "greedy", "precedence"];
+const ATTRIBUTES: &[&str] =
+    &["start", "greedy", "precedence", "lookahead", "ordered", "called", "on_error", "verbatim"];
 const FIXITIES: &[&str] = &["left", "right", "nonassoc", "prefix", "postfix"];
 
 /// Reads what stands in the brackets of `#![...]`.
 pub(super) fn option(mut cursor: Cursor, options: &mut Options) -> Read<()> {
     let name = cursor.name("the name of an option")?;
     let repeated = match name.text.as_str() {
-        "recover" => std::mem::replace(&mut options.recover, true),
+        "recover" => {
+            if cursor.sees("(") {
+                let mut inside = cursor.bracket("(", "`(`")?;
+                if inside.peek().and_then(Lexeme::name) != Some("values") {
+                    return Err(inside.unexpected("`values`"));
+                }
+                options.recover_values = Some(inside.name("`values`")?.at);
+                inside.finish("`)`")?;
+            }
+            std::mem::replace(&mut options.recover, true)
+        }
+        "lookahead" | "ordered" => {
+            let (old, new) = (options.lookahead, Some(lookahead(&name)));
+            options.lookahead = old.max(new);
+            old == new
+        }
+        "contextual" => options.contextual.replace(name.at).is_some(),
+        "ast" => options.ast.replace(name.at).is_some(),
         "ignore_case" => std::mem::replace(&mut options.ignore_case, true),
         "soft" => literals(&mut cursor, &mut options.soft).map(|()| false)?,
         "split" => literals(&mut cursor, &mut options.split).map(|()| false)?,
@@ -79,6 +101,23 @@ pub(super) fn attribute(mut cursor: Cursor, attributes: &mut Attributes) -> Read
     let name = cursor.name("the name of an attribute")?;
     match name.text.as_str() {
         "start" => attributes.start = Some(name.at),
+        "verbatim" => attributes.verbatim = Some(name.at),
+        "lookahead" | "ordered" => add_lookahead(attributes, Some((lookahead(&name), name.at))),
+        "called" => {
+            let mut inside =
+                cursor.bracket("(", "a name in parentheses, such as `(\"an expression\")`")?;
+            if attributes.called.replace(inside.quoted("a name in quotes")?).is_some() {
+                return Err(Problem::Repeated(name.text).at(name.at));
+            }
+            inside.finish("`)`")?;
+        }
+        "on_error" => {
+            let mut inside = cursor.bracket("(", "a value in parentheses")?;
+            if attributes.on_error.replace(inside.code(&[], "a value")?).is_some() {
+                return Err(Problem::Repeated(name.text).at(name.at));
+            }
+        }
+        "alt" => return Err(misplaced("alt", "before an alternative of a rule", name.at)),
         "greedy" => terminals(&mut cursor, &mut attributes.greedy)?,
         "precedence" => {
             let mut levels = Vec::new();
@@ -96,6 +135,20 @@ pub(super) fn attribute(mut cursor: Cursor, attributes: &mut Attributes) -> Read
         _ => return Err(unknown("attribute", name, ATTRIBUTES)),
     }
     cursor.finish("`]`")
+}
+
+fn lookahead(name: &Word) -> Lookahead {
+    if name.text == "ordered" { Lookahead::Ordered } else { Lookahead::Exact }
+}
+
+/// `#[ordered]` includes `#[lookahead]`, so a rule that has both is ordered.
+pub(super) fn add_lookahead(attributes: &mut Attributes, new: Option<(Lookahead, Location)>) {
+    attributes.lookahead = attributes.lookahead.into_iter().chain(new).max_by_key(|it| it.0);
+}
+
+/// The error for an attribute that stands anywhere but at its `place`.
+pub(super) fn misplaced(attribute: &'static str, place: &'static str, at: Location) -> Diagnostic {
+    Problem::MisplacedAttribute { attribute, place }.at(at)
 }
 
 fn level(cursor: &mut Cursor) -> Read<Level> {
@@ -132,11 +185,7 @@ fn number(cursor: &mut Cursor) -> Read<usize> {
     Err(cursor.unexpected("a whole number from 1 to 4294967295"))
 }
 
-fn unknown(
-    what: &'static str,
-    name: Word,
-    known: &'static [&'static str],
-) -> crate::diagnostic::Diagnostic {
+fn unknown(what: &'static str, name: Word, known: &'static [&'static str]) -> Diagnostic {
     let suggestion = spelling::suggest(&name.text, known);
     Problem::Unknown { what, name: name.text, suggestion, known }.at(name.at)
 }

@@ -69,7 +69,7 @@ impl Lowering<'_> {
         }
         if written.unread.is_some() {
             let (name, at) = (&written.name.text, written.name.at);
-            let empty = Alternative { parts: Vec::new(), action: None, at };
+            let empty = Alternative { name: None, parts: Vec::new(), action: None, at };
             let mut draft = self.draft(&empty, Yield::Nothing, site);
             draft.production.body.push(Symbol::Terminal(self.unread_terminal(name, at)));
             draft.production.term.push(Term::Next);
@@ -109,6 +109,7 @@ impl Lowering<'_> {
         let parts: Vec<_> = written.parts.iter().map(Part::to_string).collect();
         let alternative = self.out.alternatives.push(plain::Alternative {
             rule: site.rule,
+            name: written.name.as_ref().map(|name| name.text.clone()),
             parts,
             at: written.at,
         });

@@ -6,10 +6,10 @@ mod ebnf;
 
 use std::cell::RefCell;
 
-use super::boundaries::Heads;
+use super::boundaries::{Heads, starts_alternative_name};
 use super::cursor::{Cursor, Read, marks};
 use super::lexeme::Kind;
-use super::slips;
+use super::{options, slips};
 use crate::base::limits;
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::model::written::{Alternative, Form, Part, Word};
@@ -39,7 +39,8 @@ impl Body<'_> {
     }
 
     fn alternative(self, cursor: &mut Cursor) -> Read<Alternative> {
-        let mut alternative = Alternative { parts: Vec::new(), action: None, at: cursor.last };
+        let mut alternative =
+            Alternative { name: None, parts: Vec::new(), action: None, at: cursor.last };
         let mut first = None;
         let mut sequence = Sequence { brackets: Vec::new(), is_first: true };
         while let Some(lexeme) = cursor.peek() {
@@ -52,6 +53,17 @@ impl Body<'_> {
             }
             if let Some(action) = &alternative.action {
                 return Err(Problem::MisplacedBraces.at(action.at));
+            }
+            if starts_alternative_name(*cursor) {
+                if self.depth > 0 || first.is_some() || alternative.name.is_some() {
+                    return Err(options::misplaced(
+                        "alt",
+                        "once, before an alternative of a rule",
+                        lexeme.at,
+                    ));
+                }
+                alternative.name = Some(alternative_name(cursor)?);
+                continue;
             }
             if lexeme.kind == Kind::Block {
                 let start = *cursor;
@@ -122,4 +134,16 @@ impl Body<'_> {
         }
         Ok(Some(label))
     }
+}
+
+/// Reads `#[alt(Name)]`.
+fn alternative_name(cursor: &mut Cursor) -> Read<Word> {
+    cursor.skip(1);
+    let mut attribute = cursor.bracket("[", "`[`")?;
+    attribute.skip(1);
+    let mut inside = attribute.bracket("(", "a name in parentheses")?;
+    let name = inside.name("the alternative's name")?;
+    inside.finish("`)`")?;
+    attribute.finish("`]`")?;
+    Ok(name)
 }
