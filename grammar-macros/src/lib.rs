@@ -1,5 +1,7 @@
 //! The `grammar!` macro. Use it through the `foretell` crate.
 
+mod manual;
+
 use std::path::PathBuf;
 
 /// Turns a grammar into a parser, with a function `parse_X` for each rule `X`.
@@ -15,9 +17,20 @@ use std::path::PathBuf;
 /// | `#[start]`, `#[greedy("else")]`, `#[precedence(left("+"), right("^"))]` | attributes of a rule |
 /// | `#![recover]`, `#![ignore_case]`, `#![soft(..)]`, `#![split(..)]`, `#![whitespace = ..]`, `#![tokens(..)]`, `#![context(..)]`, `#![error(..)]`, `#![crate = ..]`, `#![max_depth = ..]`, `#![max_stack = ..]` | options |
 ///
-/// The full reference is `docs/language.md` in the repository.
+/// The full reference is the module `foretell::manual::language`.
 #[proc_macro]
 pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let folder = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default();
-    foretell_core::expand(input.into(), &folder).into()
+    foretell_core::expand(input.into(), &package_folder()).into()
+}
+
+/// The pages of `foretell::manual`. It may change in any release.
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_pages(_: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    manual::modules(&package_folder().join("docs")).parse().unwrap_or_default()
+}
+
+/// The folder that holds the `Cargo.toml` of the crate being compiled.
+fn package_folder() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()
 }

@@ -15,6 +15,9 @@
 //! function `parse_X` for each rule `X`. That gives the rule's value, or a [`Tree`] if no rule has a
 //! type, or a [`ParseError`].
 //!
+//! The [`manual`] has the rest. Start with the [tutorial](manual::tutorial), and look things up in the
+//! [reference](manual::language).
+//!
 //! # Features
 //!
 //! | feature | adds |
@@ -34,7 +37,20 @@ mod error;
 mod hot;
 pub mod tree;
 
+/// The manual. These modules hold nothing but documentation.
+///
+/// The [tutorial](manual::tutorial) goes from a one-line grammar to a typed AST with good errors. The
+/// [reference](manual::language) describes the whole notation. If a grammar does not compile, see
+/// [conflicts](manual::conflicts).
+// The pages' code is run by the `foretell-tests` crate, which has the dependencies that it needs.
+#[cfg(not(doctest))]
+pub mod manual {
+    foretell_macros::manual_pages!();
+}
+
 pub use error::{BoxError, ErrorKind, ParseError};
+/// Makes a parser, from a grammar in the notation of the [reference](manual::language).
+///
 pub use foretell_macros::grammar;
 pub use tree::Tree;
 

@@ -9,6 +9,7 @@ mod hygiene;
 mod late_nodes;
 pub mod lints;
 mod manual;
+mod pages;
 mod rules;
 mod settling;
 mod slips;
