@@ -16,7 +16,7 @@ use crate::error::position::{Locator, mark_length};
 use crate::tree::{Builder, Tag, Tree};
 use crate::{ErrorKind, ParseError};
 use input::{Eager, FastPath, Input, Lazy};
-use stack::Stack;
+pub(crate) use stack::Stack;
 
 /// The parse has failed.
 pub struct Stop;

@@ -9,7 +9,7 @@ const SHALLOW: usize = 64 << 10;
 /// How far the stack may grow between two close looks.
 const STEP: usize = 8 << 10;
 
-pub(super) struct Stack {
+pub(crate) struct Stack {
     shallow_floor: usize,
     /// The address that the parse must stay above.
     floor: usize,

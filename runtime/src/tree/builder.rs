@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::journal::{self, Edit};
+use super::lines::Bookmark;
 use super::{Entry, Tag, Tree};
 use crate::engine::Table;
 
@@ -140,11 +141,11 @@ impl Builder {
         }
         put_parents_first(&mut entries);
         entries.shrink_to_fit();
-        Tree { source, entries, table, rule: PhantomData }
+        Tree { source, entries, table, bookmark: Bookmark::default(), rule: PhantomData }
     }
 }
 
-/// Puts each node before its descendants, and gives it its start.
+/// Puts each node before its descendants, and gives it its start. Every entry gets its parent.
 ///
 /// Going backwards, a node is written just after its first descendant. Nothing is written until
 /// it has been read, so the writing never overtakes the reading.
@@ -155,6 +156,8 @@ fn put_parents_first(entries: &mut [Entry]) {
     let mut open: Vec<Entry> = Vec::new();
     let (mut read, mut write, mut closes_at) = (entries.len(), entries.len(), NEVER);
     let (mut token_start, mut has_empty) = (NEVER, false);
+    // The innermost open node will stand where its first descendant did, after all its ancestors.
+    let parent = |closes_at: usize, open: usize| open.checked_sub(1).map_or(0, |it| closes_at + it);
     while read > 0 {
         read -= 1;
         let entry = entries[read];
@@ -163,7 +166,8 @@ fn put_parents_first(entries: &mut [Entry]) {
             closes_at = read + 1 - entry.size();
         } else {
             write -= 1;
-            entries[write] = entry;
+            // A token is never the root.
+            entries[write] = entry.token_under(closes_at + open.len() - 1);
             (token_start, has_empty) = (entry.start(), false);
         }
         while closes_at == read
@@ -175,8 +179,9 @@ fn put_parents_first(entries: &mut [Entry]) {
                 move_empty_nodes(&mut entries[write..], token_start);
             }
             write -= 1;
-            entries[write] = node.with_span(token_start.min(node.end()), node.end());
             closes_at = node.start();
+            entries[write] =
+                node.node_under(parent(closes_at, open.len()), token_start.min(node.end()));
         }
     }
 }
@@ -185,6 +190,6 @@ fn put_parents_first(entries: &mut [Entry]) {
 #[inline(never)]
 fn move_empty_nodes(children: &mut [Entry], start: usize) {
     for empty in children.iter_mut().take_while(|empty| empty.start() < start) {
-        *empty = empty.with_span(start, start);
+        *empty = empty.node_under(empty.parent(), start);
     }
 }

@@ -13,24 +13,23 @@ impl<R> Display for Node<'_, '_, R> {
         let Tree { source, entries, table, .. } = self.tree;
         // For each open node: where it ends, and whether its children get a line each.
         let mut open: Vec<(usize, bool)> = Vec::new();
-        for (index, entry) in entries[..self.end()].iter().enumerate().skip(self.index) {
+        for index in self.index..self.end() {
+            let entry = Node::new(self.tree, index).entry();
+            let text = || &source[entry.start()..entry.end()];
             match open.last() {
                 Some((_, true)) => write!(f, "\n{:1$}", "", 2 * open.len().min(DEEPEST_INDENT))?,
                 Some((_, false)) => f.write_str(" ")?,
                 None => {}
             }
             match entry.tag() {
-                Tag::Token => write!(f, "{:?}", &source[entry.span()])?,
+                Tag::Token => write!(f, "{:?}", text())?,
                 Tag::Missing => write!(f, "(MISSING {})", table.name(entry.kind()))?,
-                Tag::Unexpected => write!(f, "(UNEXPECTED {:?})", &source[entry.span()])?,
+                Tag::Unexpected => write!(f, "(UNEXPECTED {:?})", text())?,
                 Tag::Node => {
                     write!(f, "({}", table.rules[usize::from(entry.kind())])?;
                     let end = index + entry.size();
-                    open.push((
-                        end,
-                        f.alternate()
-                            && entries[index + 1..end].iter().any(|it| it.tag() == Tag::Node),
-                    ));
+                    let below = entries.get(index + 1..end).unwrap_or_default();
+                    open.push((end, f.alternate() && below.iter().any(|it| it.is_node())));
                 }
             }
             while open.pop_if(|(end, _)| *end == index + 1).is_some() {

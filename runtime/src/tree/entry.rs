@@ -1,7 +1,5 @@
 //! One node or token, in 16 bytes.
 
-use core::ops::Range;
-
 /// What an entry is.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Tag {
@@ -20,6 +18,10 @@ pub(crate) enum Tag {
 /// span:  | end: 32                          | start: 32 |
 /// shape: | label + 1: 14 | tag: 2 | kind: 16 | size: 32  |
 /// ```
+///
+/// Once the tree is finished, each entry holds its parent's index in place of a field that it can
+/// do without. A token gives up its size, which is 1. A node gives up its end, which is that of its
+/// last descendant.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Entry {
     span: u64,
@@ -46,11 +48,6 @@ impl Entry {
         (self.span >> 32) as usize
     }
 
-    #[inline]
-    pub fn span(self) -> Range<usize> {
-        self.start()..self.end()
-    }
-
     #[inline(always)]
     pub fn with_span(self, start: usize, end: usize) -> Self {
         Self { span: (end as u64) << 32 | start as u64, ..self }
@@ -59,6 +56,36 @@ impl Entry {
     #[inline(always)]
     pub fn size(self) -> usize {
         self.shape as u32 as usize
+    }
+
+    /// The finished form of a token.
+    #[inline(always)]
+    pub fn token_under(self, parent: usize) -> Self {
+        Self { shape: self.shape >> 32 << 32 | parent as u64, ..self }
+    }
+
+    /// The finished form of a node.
+    #[inline(always)]
+    pub fn node_under(self, parent: usize, start: usize) -> Self {
+        self.with_span(start, parent)
+    }
+
+    /// In a finished tree, the index of its parent. The root has its own.
+    #[inline]
+    pub fn parent(self) -> usize {
+        if self.is_node() { self.end() } else { self.size() }
+    }
+
+    /// In a finished tree, how many entries it and its descendants fill.
+    #[inline]
+    pub fn extent(self) -> usize {
+        if self.is_node() { self.size() } else { 1 }
+    }
+
+    /// In a finished tree, where it ends if it has no children.
+    #[inline]
+    pub fn leaf_end(self) -> usize {
+        if self.is_node() { self.start() } else { self.end() }
     }
 
     #[inline]

@@ -15,6 +15,13 @@ mod builder;
 mod display;
 mod entry;
 mod journal;
+mod lines;
+mod relatives;
+#[cfg(feature = "serde")]
+mod serialize;
+mod skipped;
+#[doc(hidden)]
+pub mod view;
 mod walk;
 
 use alloc::vec::Vec;
@@ -24,6 +31,8 @@ use core::ops::Range;
 pub use builder::Builder;
 use entry::Entry;
 pub(crate) use entry::Tag;
+use lines::Bookmark;
+pub use skipped::Skipped;
 pub use walk::{Children, Element, Node, Token};
 
 use crate::engine::Table;
@@ -40,6 +49,7 @@ pub struct Tree<'src, R> {
     /// Each node comes just before its descendants.
     entries: Vec<Entry>,
     table: &'static Table,
+    bookmark: Bookmark,
     rule: PhantomData<R>,
 }
 
@@ -51,6 +61,13 @@ pub trait Language: Copy {
     fn rule(index: u16) -> Self;
     #[doc(hidden)]
     fn terminal(index: u16) -> Self::Terminal;
+
+    /// The length and the name of the first skipped match in `gap`, which is not empty and ends at
+    /// a token or with the input. A grammar without a named skip need not cut its gaps up.
+    #[doc(hidden)]
+    fn skip(_source: &str, gap: Range<usize>) -> (usize, Option<&'static str>) {
+        (gap.len(), None)
+    }
 }
 
 impl<'src, R: Language> Tree<'src, R> {
@@ -69,15 +86,12 @@ impl<'src, R: Language> Tree<'src, R> {
         self.root().tokens()
     }
 
-    /// Each stretch of skipped text between the tokens, before them or after them, in order.
-    pub fn skipped(&self) -> impl Iterator<Item = Skipped<'src>> {
-        let (source, mut from) = (self.source, 0);
-        let tokens =
-            self.entries.iter().filter(|entry| entry.tag() != Tag::Node).map(|entry| entry.span());
-        tokens.chain(core::iter::once(source.len()..source.len())).filter_map(move |token| {
-            let start = core::mem::replace(&mut from, token.end);
-            (start < token.start).then(|| Skipped { start, text: &source[start..token.start] })
-        })
+    /// The token that holds the byte at `offset`, found by a binary search. There is none in
+    /// skipped text or at the end of the input.
+    pub fn token_at(&self, offset: usize) -> Option<Token<'_, 'src, R>> {
+        // Starts never fall, and all that follows a token starts at or after its end.
+        let index = self.entries.partition_point(|entry| entry.start() <= offset).checked_sub(1)?;
+        Node::new(self, index).element().as_token().filter(|token| offset < token.span().end)
     }
 }
 
@@ -89,22 +103,3 @@ impl<R> PartialEq for Tree<'_, R> {
 }
 
 impl<R> Eq for Tree<'_, R> {}
-
-/// White space and comments between two tokens.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Skipped<'src> {
-    start: usize,
-    text: &'src str,
-}
-
-impl<'src> Skipped<'src> {
-    /// Its bytes in the input.
-    pub fn span(&self) -> Range<usize> {
-        self.start..self.start + self.text.len()
-    }
-
-    /// Its text.
-    pub fn text(&self) -> &'src str {
-        self.text
-    }
-}

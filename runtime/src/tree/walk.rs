@@ -29,7 +29,7 @@ pub struct Children<'tree, 'src, R> {
 }
 
 // `derive` would ask for `R: Copy` at every use.
-macro_rules! copy {
+macro_rules! handles {
     ($($view:ident),*) => {$(
         impl<R> Copy for $view<'_, '_, R> {}
         impl<R> Clone for $view<'_, '_, R> {
@@ -37,24 +37,63 @@ macro_rules! copy {
                 *self
             }
         }
+
+        impl<R> Eq for $view<'_, '_, R> {}
+        /// Two are equal if they are the same place in the same tree.
+        impl<R> PartialEq for $view<'_, '_, R> {
+            fn eq(&self, other: &Self) -> bool {
+                let (ours, theirs) = (Element::from(*self).view(), Element::from(*other).view());
+                core::ptr::eq(ours.tree, theirs.tree) && ours.index == theirs.index
+            }
+        }
     )*};
 }
-copy!(Node, Token, Element);
+handles!(Node, Token, Element);
+
+impl<'tree, 'src, R> From<Node<'tree, 'src, R>> for Element<'tree, 'src, R> {
+    fn from(node: Node<'tree, 'src, R>) -> Self {
+        Self::Node(node)
+    }
+}
+
+impl<'tree, 'src, R> From<Token<'tree, 'src, R>> for Element<'tree, 'src, R> {
+    fn from(token: Token<'tree, 'src, R>) -> Self {
+        Self::Token(token)
+    }
+}
 
 impl<'tree, 'src, R> Node<'tree, 'src, R> {
     pub(super) fn new(tree: &'tree Tree<'src, R>, index: usize) -> Self {
         Self { tree, index }
     }
 
+    /// What a typed view gives for a child that is not there: a missing token or an empty node, at
+    /// the start of the input and under no parent. Its index is past the end, and holds its kind.
+    pub(super) fn stand_in(tree: &'tree Tree<'src, R>, is_node: bool, kind: u16) -> Self {
+        Self::new(tree, tree.entries.len() + 2 * usize::from(kind) + usize::from(is_node))
+    }
+
+    pub(super) fn is_stand_in(self) -> bool {
+        self.index >= self.tree.entries.len()
+    }
+
+    #[inline]
     pub(super) fn entry(self) -> Entry {
-        self.tree.entries[self.index]
+        self.tree.entries.get(self.index).copied().unwrap_or_else(|| self.stand_in_entry())
     }
 
+    #[cold]
+    fn stand_in_entry(self) -> Entry {
+        let past = self.index - self.tree.entries.len();
+        Entry::new([Tag::Missing, Tag::Node][past % 2], (past / 2) as u16, 0, 0, 1)
+    }
+
+    /// The index after its last descendant.
     pub(super) fn end(self) -> usize {
-        self.index + self.entry().size()
+        self.index + self.entry().extent()
     }
 
-    fn element(self) -> Element<'tree, 'src, R> {
+    pub(super) fn element(self) -> Element<'tree, 'src, R> {
         if self.entry().tag() == Tag::Node {
             Element::Node(self)
         } else {
@@ -76,7 +115,7 @@ impl<'tree, 'src, R: Language> Node<'tree, 'src, R> {
 
     /// Its bytes in the input, with no skipped text at either end.
     pub fn span(&self) -> Range<usize> {
-        self.entry().span()
+        self.entry().start()..Self::new(self.tree, self.end() - 1).entry().leaf_end()
     }
 
     /// The text of its span.
@@ -144,12 +183,12 @@ impl<'src, R: Language> Token<'_, 'src, R> {
 
     /// Its bytes in the input.
     pub fn span(&self) -> Range<usize> {
-        self.0.span()
+        self.0.entry().start()..self.0.entry().end()
     }
 
     /// Its text.
     pub fn text(&self) -> &'src str {
-        self.0.text()
+        &self.0.tree.source[self.span()]
     }
 
     /// The label that its parent's alternative gives it.

@@ -9,6 +9,7 @@ mod own_lexer;
 mod parameters;
 mod parse_error;
 mod render;
+mod trees;
 mod with_recovery;
 
 use std::fmt::Display;
