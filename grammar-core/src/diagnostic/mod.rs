@@ -29,6 +29,8 @@ impl Diagnostic {
                 | Problem::UnusedToken(_)
                 | Problem::NoSuchTerminal { .. }
                 | Problem::NeedlessGreedy { .. }
+                | Problem::NeedlessLookahead { .. }
+                | Problem::BareEof
                 | Problem::NeedlessPrecedence(_)
                 | Problem::NeedlessOperator(_)
         )
@@ -179,6 +181,10 @@ pub enum Problem {
     NoSuchTerminal { attribute: &'static str, terminal: String },
     /// A warning: `#[greedy]` settles nothing for this terminal.
     NeedlessGreedy { rule: String, terminal: String },
+    /// A warning: this rule's `#[lookahead]` or `#[ordered]` settles nothing.
+    NeedlessLookahead { rule: String, attribute: &'static str },
+    /// A warning: in a `->` rule, `EOF` is a word and not the end of the input.
+    BareEof,
     /// A warning: this rule has no operators that compete.
     NeedlessPrecedence(String),
     /// A warning: this terminal is no operator of the kind that it is listed as.

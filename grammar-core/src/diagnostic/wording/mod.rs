@@ -194,6 +194,8 @@ fn words(problem: &Problem) -> (String, String) {
         P::UnusedToken(token) => say!("no rule uses the token `{token}`"; "use it, remove it, or declare it with `skip` to have it ignored"),
         P::NoSuchTerminal { attribute, terminal } => say!("`{attribute}` names {terminal}, which no rule uses"; "correct it or remove it"),
         P::NeedlessGreedy { rule, terminal } => say!("#[greedy({terminal})] settles nothing: `{rule}` never has to choose between ending and going on with {terminal}"; "remove it"),
+        P::NeedlessLookahead { rule, attribute } => say!("`#[{attribute}]` settles nothing: one token settles every choice in `{rule}`"; "remove it"),
+        P::BareEof => say!("in a `->` rule, `EOF` stands for the word \"EOF\""; "for the end of the input, write the rule with `=`; for the word, put it in quotes"),
         P::NeedlessPrecedence(rule) => say!("#[precedence] settles nothing: `{rule}` has no operators that compete"; "it applies to alternatives such as `{rule} + {rule}`, written in the rule itself"),
         P::NeedlessOperator(operator) => say!("this level of {operator} settles nothing: no alternative has it as that kind of operator"; "remove it"),
     }
