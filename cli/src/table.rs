@@ -1,6 +1,6 @@
 //! Hands an analysed grammar to the runtime's table-driven parser.
 
-use foretell::engine::{Fallback, Table};
+use foretell::engine::{Fallback, Race, Table};
 use foretell::tree::Language;
 use foretell_core::ids::Id;
 use foretell_core::ll::tables::Tables;
@@ -32,6 +32,11 @@ pub fn load(analysis: &Analysis) -> Option<&'static Table> {
         instead: fallback.instead.index() as u16,
         rest: fallback.rest.map(|(length, id)| (length, id.index() as u16)),
     });
+    let races = tables.races.into_iter().map(|race| Race {
+        rule: race.rule.leak(),
+        rivals: race.rivals.leak(),
+        readings: leak_names(race.readings.into_iter()),
+    });
     Some(Box::leak(Box::new(Table {
         terminals: leak_names(plain.terminals.iter().map(|terminal| terminal.name())),
         rules: leak_names(analysis.written.rules.iter().map(|rule| rule.name.text.clone())),
@@ -44,6 +49,7 @@ pub fn load(analysis: &Analysis) -> Option<&'static Table> {
         marks: tables.marks.leak(),
         cheapest: tables.cheapest.leak(),
         fallbacks: fallbacks.collect::<Vec<_>>().leak(),
+        races: races.collect::<Vec<_>>().leak(),
         max_depth: analysis.written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH),
         max_stack: limits::DEFAULT_STACK,
     })))

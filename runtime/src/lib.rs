@@ -66,9 +66,10 @@ pub mod __private {
     pub use logos;
 
     pub use crate::engine::{
-        Contextual, Fallback, Hook, Lexed, Own, Patterns, Table, Token, Tokens,
+        Fallback, Hook, Lexed, Logged, Own, Patterns, Race, Restart, Table, Token, Tokens,
     };
     pub use crate::error::cause::{AsDebug, AsDisplay, AsError, Cause, Probe};
+    pub use crate::hot::guided::Guided;
     pub use crate::hot::input::{ASK, BLANK, Eager, FastPath, Lazy};
     pub use crate::hot::{Mark, Parser, Stop, Values, scan};
     pub use crate::tree::Builder;

@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 use std::io::{self, Write};
 
 use foretell::engine::trace::{Move, Pending, Trace};
-use foretell::engine::{Contextual, Lexed, Token, Tokens};
+use foretell::engine::{Course, Token, Tokens};
 use foretell::{ErrorKind, ParseError};
 use foretell_core::ids::{Id, NonterminalId, TerminalId};
 use foretell_core::ll::tables::Tables;
@@ -12,7 +12,6 @@ use foretell_core::sets::{Sets, Symbol};
 
 use super::parse::Errors;
 use crate::arguments;
-use crate::lexer::Lexer;
 use crate::listing::Listing;
 use crate::output::{Outcome, padding, print, visible, width};
 use crate::parser::Parser;
@@ -28,16 +27,18 @@ pub(super) fn run(arguments: &arguments::Trace) -> Outcome {
     let (document, input) = super::grammar_and_input(&arguments.source, &arguments.input, false)?;
     let parser = Parser::new(&document)?;
     let listing = Listing::rewritten(&document)?.starting_at(document.start);
-    let error = parser.parse(&input.text).err();
+    let mut rest = parser.tokens(&input.text);
+    let (course, error) = Course::run(parser.table, parser.entry(), &input.text, &mut rest);
     let starts = Tables::new(document.rewritten()?, &document.plain).productions;
     let places = starts.iter().flat_map(|starts| starts.iter().copied().zip(0..)).collect();
-    let tokens = Contextual::new(parser.tokens(&input.text), parser.table, parser.entry());
+    let tokens =
+        Box::new(course.tokens.into_iter().chain(std::iter::repeat_with(move || rest.next())));
     let rows = Rows {
         sets: listing.sets(),
         listing,
         places,
         source: &input.text,
-        trace: Trace::new(parser.table, parser.entry()),
+        trace: Trace::new(parser.table, parser.entry(), course.winners),
         tokens,
         ahead: VecDeque::new(),
         remaining: None,
@@ -70,7 +71,8 @@ struct Rows<'a> {
     places: HashMap<u32, usize>,
     source: &'a str,
     trace: Trace,
-    tokens: Contextual<Lexed<'a, &'a Lexer>>,
+    /// The tokens as the parse read them, and then without end as the lexer alone does.
+    tokens: Box<dyn Iterator<Item = Token> + 'a>,
     ahead: VecDeque<Token>,
     /// How `ahead` is shown, until a token is taken.
     remaining: Option<String>,
@@ -86,7 +88,7 @@ impl Iterator for Rows<'_> {
             return None;
         }
         while self.ahead.len() <= COLUMNS / 2 {
-            self.ahead.push_back(self.tokens.next());
+            self.ahead.push_back(self.tokens.next()?);
         }
         let stack = cut(self.trace.pending().map(|it| self.listing.symbol(symbol(it))));
         let tokens = self.ahead.iter().take_while(|token| token.terminal != Token::END);
@@ -113,12 +115,13 @@ impl Rows<'_> {
                 self.remaining = None;
                 Some(format!("match {}", self.listing.terminal(terminal)))
             }
-            Move::Predict { nonterminal, production } => {
+            Move::Predict { nonterminal, production, has_raced } => {
                 let head = NonterminalId::new(nonterminal as usize);
                 let body = &self.listing.bodies[head][self.places[&production]];
                 // The parser fills empty cells with a default. The trace stops at them, as `table` shows them.
                 let is_empty = error.is_some() && !self.sets.select(head, body).contains(terminal);
-                (!is_empty).then(|| self.listing.production(head, body))
+                let remark = if has_raced { "  (looks ahead)" } else { "" };
+                (!is_empty).then(|| self.listing.production(head, body) + remark)
             }
         }
     }

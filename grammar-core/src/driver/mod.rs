@@ -5,9 +5,11 @@ mod expand;
 
 pub use expand::expand;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Evidence, Problem};
+use crate::model::written::Lookahead;
 use crate::model::{ll, plain};
 use crate::passes::read::Sound;
+use crate::passes::rewrite::factor::Factored;
 use crate::passes::{Analysis, check, explain, lexicon, lower, read, rewrite};
 
 impl Analysis {
@@ -55,9 +57,20 @@ pub fn rewrite(plain: &plain::Grammar) -> (Option<ll::Grammar>, Vec<Diagnostic>)
     let Some(factored) = rewrite::factor_strictly(plain, &mut problems) else {
         return (None, problems);
     };
+    problems.extend(factored.doubts.iter().flat_map(|round| ambiguities(plain, round)));
     if !factored.failures.is_empty() {
         problems.append(&mut explain::conflicts(&factored));
         return (None, problems);
     }
     (rewrite::finish(&factored, &mut problems), problems)
+}
+
+/// The conflicts that `#[lookahead]` cannot settle: those with two trees, outside `#[ordered]` rules.
+fn ambiguities(plain: &plain::Grammar, round: &Factored) -> Vec<Diagnostic> {
+    let is_ordered = |name: &str| {
+        plain.rules.iter().any(|it| it.name == name && it.lookahead == Some(Lookahead::Ordered))
+    };
+    let mut conflicts = explain::conflicts(round);
+    conflicts.retain(|it| matches!(&it.problem, Problem::Conflict(it) if matches!(it.evidence, Evidence::TwoTrees(_)) && !is_ordered(&it.rule)));
+    conflicts
 }

@@ -3,9 +3,8 @@
 use alloc::vec::Vec;
 
 use super::table::NONE;
-use super::{Instruction, Machine, Table, Token, Tokens};
+use super::{Course, Instruction, Table, Token, Tokens};
 use crate::ParseError;
-use crate::error::position::Locator;
 use crate::tree::{Builder, Tag, Tree};
 
 /// Parses tokens as the nonterminal `entry`. The table must have its reductions.
@@ -21,19 +20,13 @@ pub fn parse<'src, R>(
     if !Builder::can_hold(source) {
         return Err(ParseError::too_long());
     }
-    let (mut machine, mut taken, mut second_part) =
-        (Machine::new(table, entry), Vec::<Token>::new(), None);
-    while taken.last().is_none_or(|token| token.terminal != Token::END) {
-        let token;
-        (token, second_part) = machine.read(second_part.unwrap_or_else(|| tokens.next()));
-        if machine.shift(token.terminal).is_err() {
-            machine = Machine::new(table, entry);
-            taken.iter().for_each(|token| _ = machine.shift(token.terminal));
-            return Err(machine.error(token, tokens.detail(), &mut Locator::new(source)));
-        }
-        taken.push(token);
+    let (Course { tokens: mut taken, winners, .. }, error) =
+        Course::run(table, entry, source, &mut tokens);
+    if let Some(error) = error {
+        return Err(error);
     }
     let mut assembler = Assembler::new(table, entry);
+    assembler.follow(winners);
     taken.pop();
     taken.into_iter().for_each(|token| assembler.take(token, Tag::Token));
     Ok(assembler.finish(Choice::Lookahead(Token::END), source))
@@ -62,6 +55,8 @@ pub(super) struct Assembler {
     values: Vec<usize>,
     /// Unexpected tokens wait here until the nodes that end before them are made.
     passed_over: Vec<Token>,
+    /// The winners of the races to come.
+    winners: alloc::vec::IntoIter<u32>,
 }
 
 impl Assembler {
@@ -76,7 +71,14 @@ impl Assembler {
             due: Vec::new(),
             values: Vec::new(),
             passed_over: Vec::new(),
+            winners: Vec::new().into_iter(),
         }
+    }
+
+    /// Settles the races to come as a [`Course`] of the same tokens did.
+    #[inline]
+    pub fn follow(&mut self, winners: Vec<u32>) {
+        self.winners = winners.into_iter();
     }
 
     /// Adds a token that the grammar takes.
@@ -129,16 +131,18 @@ impl Assembler {
     #[inline]
     fn advance(&mut self, choice: Choice) -> Option<u16> {
         let table = self.table;
-        let choose = |nonterminal: u32| match choice {
-            Choice::Lookahead(terminal) => table.predict(nonterminal, terminal),
-            Choice::Cheapest => table.cheapest(nonterminal),
-        };
         if !core::mem::replace(&mut self.has_begun, true) {
-            self.stack.extend(choose(self.entry));
+            self.enter(self.entry, choice);
         }
         while let Some(position) = self.stack.pop() {
             self.due.extend(table.builds_before(position));
             match table.instruction(position) {
+                // `EOF` is a value, but no token.
+                Instruction::Match(Token::END) => {
+                    self.reduce_what_is_due();
+                    self.values.push(self.builder.mark());
+                    self.stack.push(position + 1);
+                }
                 Instruction::Match(terminal) => {
                     self.stack.push(position + 1);
                     return Some(terminal);
@@ -147,7 +151,7 @@ impl Assembler {
                 | Instruction::Nest(callee)
                 | Instruction::Jump(callee) => {
                     self.stack.push(position + 1);
-                    self.stack.extend(choose(callee));
+                    self.enter(callee, choice);
                 }
                 Instruction::Return => {}
             }
@@ -156,11 +160,28 @@ impl Assembler {
     }
 
     #[inline]
-    fn add(&mut self, token: Token, tag: Tag) {
+    fn enter(&mut self, nonterminal: u32, choice: Choice) {
+        let production = match choice {
+            Choice::Lookahead(terminal) => self.table.predict(nonterminal, terminal),
+            Choice::Cheapest => self.table.cheapest(nonterminal),
+        };
+        match production.and_then(|it| self.table.race(it)) {
+            Some(race) => self.stack.push(self.winners.next().unwrap_or(race.rivals[0])),
+            None => self.stack.extend(production),
+        }
+    }
+
+    #[inline]
+    fn reduce_what_is_due(&mut self) {
         for index in 0..self.due.len() {
             self.reduce(self.table.builds[self.due[index] as usize]);
         }
         self.due.clear();
+    }
+
+    #[inline]
+    fn add(&mut self, token: Token, tag: Tag) {
+        self.reduce_what_is_due();
         self.add_passed_over();
         self.values.push(self.builder.mark());
         self.builder.token(tag, token.terminal, token.start, token.end);

@@ -3,11 +3,11 @@
 use alloc::vec::Vec;
 
 use super::table::Packed;
-use super::{Instruction, Table, Token};
+use super::{Instruction, Race, Table, Token};
 use crate::ParseError;
 use crate::error::position::Locator;
 
-/// A parse in progress, between two tokens.
+/// A parse in progress, between two tokens, of a grammar without races.
 #[derive(Clone, Debug)]
 pub struct Machine {
     table: &'static Table,
@@ -39,6 +39,11 @@ pub enum Halt {
 pub(super) trait Stack {
     fn push(&mut self, frame: u32);
     fn pop(&mut self) -> Option<u32>;
+
+    /// The production that wins a race. Only a stack that can see the coming tokens knows.
+    fn settle(&mut self, _race: &'static Race) -> Option<u32> {
+        None
+    }
 }
 
 impl Stack for Vec<u32> {
@@ -91,6 +96,10 @@ impl Point {
             let nonterminal = match self.instruction.unpack() {
                 Instruction::Match(wanted) if wanted == terminal => {
                     self.go_to(table, self.next);
+                    // `EOF` takes nothing, so the end of the input is still to come.
+                    if terminal == Token::END {
+                        continue;
+                    }
                     return Ok(self);
                 }
                 Instruction::Match(_) => return Err(Halt::Unexpected),
@@ -118,7 +127,11 @@ impl Point {
                     continue;
                 }
             };
-            self.go_to(table, table.predict(nonterminal, terminal).ok_or(Halt::Unexpected)?);
+            let mut production = table.predict(nonterminal, terminal).ok_or(Halt::Unexpected)?;
+            if let Some(race) = table.race(production) {
+                production = stack.settle(race).ok_or(Halt::Unexpected)?;
+            }
+            self.go_to(table, production);
         }
     }
 }
@@ -162,25 +175,6 @@ impl Machine {
     /// Every terminal that can stand here.
     pub fn expected(&self) -> Vec<u16> {
         (0..self.table.terminals.len() as u16).filter(|&terminal| self.accepts(terminal)).collect()
-    }
-
-    /// The token as it is to be read here, and its second part if it is split.
-    #[inline]
-    pub fn read(&self, token: Token) -> (Token, Option<Token>) {
-        match self.table.fallback(token.terminal) {
-            Some(fallback) if !self.accepts(token.terminal) && self.accepts(fallback.instead) => {
-                let cut = fallback
-                    .rest
-                    .map_or(token.end, |(length, _)| token.end.min(token.start + length));
-                let rest = fallback.rest.map(|(_, terminal)| Token {
-                    terminal,
-                    start: cut,
-                    end: token.end,
-                });
-                (Token { terminal: fallback.instead, start: token.start, end: cut }, rest)
-            }
-            _ => (token, None),
-        }
     }
 
     /// The error for a token that this machine has not taken and cannot take.

@@ -4,20 +4,27 @@
 //! It serves the generated code after a failure, `#![recover]`, and the `foretell` command, and may
 //! change in any release.
 //!
-//! Recovery, tracing and building trees from the table are `#[inline]` throughout. That is not for
+//! Races, recovery, tracing and building trees from the table are `#[inline]` throughout. That is not for
 //! speed: such a function is compiled only by a crate that uses it, so no other build waits for it.
 
 mod build;
+mod course;
+mod guide;
 mod lex;
 mod machine;
+mod race;
 mod recover;
 mod table;
 mod tokens;
 pub mod trace;
 
 pub use build::parse;
+pub use course::Course;
+pub(crate) use guide::Guide;
 pub use lex::{Hook, Patterns, Token, lex};
 pub use machine::{Halt, Machine};
+pub(crate) use race::Place;
+pub use race::{Prefix, Thread};
 pub use recover::{recover, recovery_work};
-pub use table::{Fallback, Instruction, Table};
-pub use tokens::{Contextual, Lexed, Own, Tokens};
+pub use table::{Fallback, Instruction, Race, Table};
+pub use tokens::{Lexed, Logged, Own, Restart, Tokens};

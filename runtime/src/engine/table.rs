@@ -18,7 +18,7 @@ pub struct Table {
     pub code: &'static [u32],
     /// For each nonterminal: the wrapping offset of its row in `cells`, and its default production.
     pub rows: &'static [[u32; 2]],
-    /// Each cell is the nonterminal that owns it and a production, or none for an error.
+    /// Each cell is the nonterminal that owns it and a production, a race, or none for an error.
     pub cells: &'static [[u32; 2]],
     /// Instruction `i` is preceded by the reductions `builds[build_starts[i]..build_starts[i + 1]]`.
     /// This and the next three are empty unless trees are built from the table.
@@ -31,10 +31,23 @@ pub struct Table {
     pub cheapest: &'static [u32],
     /// The second readings of tokens.
     pub fallbacks: &'static [Fallback],
+    /// The choices that look past their first token.
+    pub races: &'static [Race],
     /// How many nesting calls may be open.
     pub max_depth: usize,
     /// How many bytes of stack the generated functions may use.
     pub max_stack: usize,
+}
+
+/// Productions that one token does not tell apart.
+#[derive(Debug)]
+pub struct Race {
+    /// The name of their rule.
+    pub rule: &'static str,
+    /// The productions.
+    pub rivals: &'static [u32],
+    /// What messages call each. There are none if the first that can win does.
+    pub readings: &'static [&'static str],
 }
 
 /// How a token is read where its own terminal cannot stand.
@@ -87,6 +100,8 @@ impl Packed {
 
 /// No production, owner or rule.
 pub(super) const NONE: u32 = u32::MAX;
+/// In a cell: from here up, places in [`Table::races`].
+const FIRST_RACE: u32 = 1 << 31;
 
 impl Table {
     /// The instruction at a position in `code`.
@@ -100,7 +115,7 @@ impl Table {
         Packed(self.code[position as usize])
     }
 
-    /// The production that a nonterminal takes on a lookahead.
+    /// The production that a nonterminal takes on a lookahead, or what stands for a [race](Self::race).
     #[inline]
     pub fn predict(&self, nonterminal: u32, terminal: u16) -> Option<u32> {
         let [offset, default] = self.rows[nonterminal as usize];
@@ -109,6 +124,18 @@ impl Table {
             _ => default,
         };
         (production != NONE).then_some(production)
+    }
+
+    /// The race that a prediction stands for, unless it is a production.
+    #[inline]
+    pub fn race(&self, prediction: u32) -> Option<&'static Race> {
+        self.races.get(prediction.checked_sub(FIRST_RACE)? as usize)
+    }
+
+    /// The place in `races` of a prediction that stands for one.
+    #[inline]
+    pub(super) fn race_number(prediction: u32) -> u32 {
+        prediction - FIRST_RACE
     }
 
     /// The production of a nonterminal's shallowest match, if it matches anything.

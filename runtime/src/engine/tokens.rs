@@ -1,11 +1,12 @@
-//! Streams of whole tokens: from the generated lexer, from the user's, and read in context.
+//! Streams of whole tokens: from the generated lexer, and from the user's.
 
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
 
-use super::{Machine, Patterns, Table, Token};
+use super::{Patterns, Token};
 use crate::error::position::{boundary, mark_length};
 
 /// A stream of tokens. After the last it gives [`Token::END`] for ever.
@@ -140,42 +141,57 @@ where
     }
 }
 
-/// Applies `#![soft]` and `#![split]`.
-///
-/// Whether a terminal can stand depends on the whole stack, so a table-driven parser follows along.
-pub struct Contextual<T> {
-    tokens: T,
-    /// Gone once the input is past saving.
-    machine: Option<Machine>,
-    second_part: Option<Token>,
+/// A stream that can be read once more, to explain a failure.
+pub trait Restart: Tokens {
+    /// Goes back to the first token. What is read again has no payloads.
+    fn restart(&mut self);
 }
 
-impl<T> Contextual<T> {
-    /// Reads `tokens` as the nonterminal `entry` would.
-    pub fn new(tokens: T, table: &'static Table, entry: u32) -> Self {
-        Self { tokens, machine: Some(Machine::new(table, entry)), second_part: None }
+impl<P: Patterns> Restart for Lexed<'_, P> {
+    fn restart(&mut self) {
+        (self.at, self.wasted) = (mark_length(self.source), 0);
     }
 }
 
-impl<T: Tokens> Tokens for Contextual<T> {
+/// Keeps the tokens of a stream that cannot go back.
+pub struct Logged<T> {
+    tokens: T,
+    log: Vec<Token>,
+    /// The place in `log` of the next token.
+    next: usize,
+}
+
+impl<T> Logged<T> {
+    /// Reads from `tokens`.
+    pub fn new(tokens: T) -> Self {
+        Self { tokens, log: Vec::new(), next: 0 }
+    }
+}
+
+impl<T: Tokens> Tokens for Logged<T> {
     type Payload = T::Payload;
 
+    #[inline]
     fn next(&mut self) -> Token {
-        let mut token = self.second_part.take().unwrap_or_else(|| self.tokens.next());
-        if let Some(machine) = &mut self.machine {
-            (token, self.second_part) = machine.read(token);
-            if machine.shift(token.terminal).is_err() || token.terminal == Token::END {
-                self.machine = None;
-            }
+        if self.next == self.log.len() {
+            self.log.push(self.tokens.next());
         }
-        token
+        self.next += 1;
+        self.log[self.next - 1]
     }
 
+    #[inline]
     fn payload(&mut self) -> Option<T::Payload> {
         self.tokens.payload()
     }
 
     fn detail(&self) -> Option<&str> {
         self.tokens.detail()
+    }
+}
+
+impl<T: Tokens> Restart for Logged<T> {
+    fn restart(&mut self) {
+        self.next = 0;
     }
 }

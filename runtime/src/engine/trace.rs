@@ -22,6 +22,8 @@ pub enum Move {
         nonterminal: u32,
         /// Where its production starts in [`Table::code`].
         production: u32,
+        /// Whether it has won a race.
+        has_raced: bool,
     },
     /// Took the lookahead.
     Match,
@@ -36,13 +38,16 @@ pub struct Trace {
     entry: Option<u32>,
     /// The position of the next symbol of each production that has one left, innermost last.
     stack: Vec<u32>,
+    /// The winners of the races to come.
+    winners: alloc::vec::IntoIter<u32>,
 }
 
 impl Trace {
-    /// A parse of the nonterminal `entry`, before its first move.
+    /// A parse of the nonterminal `entry`, before its first move. `winners` are those of its
+    /// [`Course`](super::Course).
     #[inline]
-    pub fn new(table: &'static Table, entry: u32) -> Self {
-        Self { table, entry: Some(entry), stack: Vec::new() }
+    pub fn new(table: &'static Table, entry: u32, winners: Vec<u32>) -> Self {
+        Self { table, entry: Some(entry), stack: Vec::new(), winners: winners.into_iter() }
     }
 
     /// The symbols still to be parsed, from the top of the stack down.
@@ -61,7 +66,9 @@ impl Trace {
             Pending::Terminal(wanted) => (wanted == lookahead).then_some(Move::Match)?,
             Pending::Nonterminal(nonterminal) => {
                 let production = self.table.predict(nonterminal, lookahead)?;
-                Move::Predict { nonterminal, production }
+                let has_raced = self.table.race(production).is_some();
+                let production = if has_raced { self.winners.next()? } else { production };
+                Move::Predict { nonterminal, production, has_raced }
             }
         };
         self.entry = None;

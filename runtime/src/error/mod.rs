@@ -59,6 +59,10 @@ pub enum ErrorKind {
     FailedAction,
     /// The input is 4 GiB or more, which no tree can hold.
     TooLong,
+    /// Under `#[lookahead]`, the input has two trees. The span is where they differ.
+    Ambiguous,
+    /// Looking ahead would take more than its budget, because the grammar is highly ambiguous there.
+    TooManyReadings,
 }
 
 impl<E> ParseError<E> {
@@ -143,6 +147,23 @@ impl<E> ParseError<E> {
         let message =
             alloc::format!("nesting is too deep: the limit is {} levels", table.max_depth);
         Self::new(ErrorKind::TooDeep, token.start..token.end, message, locator)
+    }
+
+    #[inline]
+    pub(crate) fn ambiguous(
+        span: Range<usize>,
+        [one, other]: [&str; 2],
+        locator: &mut Locator,
+    ) -> Self {
+        let message = alloc::format!("this is ambiguous: it reads both as {one} and as {other}");
+        Self::new(ErrorKind::Ambiguous, span, message, locator)
+    }
+
+    #[inline]
+    pub(crate) fn too_many_readings(rule: &str, token: Token, locator: &mut Locator) -> Self {
+        let message =
+            alloc::format!("`{rule}` can be read in too many ways from here to choose among them");
+        Self::new(ErrorKind::TooManyReadings, token.start..token.end, message, locator)
     }
 
     pub(crate) fn too_long() -> Self {

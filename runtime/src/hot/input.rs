@@ -1,10 +1,12 @@
-//! The two ways that the generated functions get their lookahead.
+//! The two ways that the generated functions get their lookahead, unless they need a guide.
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::scan;
+use crate::ParseError;
 use crate::engine::{Lexed, Machine, Patterns, Table, Token, Tokens, lex};
+use crate::error::position::Locator;
 
 /// In [`FastPath::FIRST`]: the byte is skipped.
 pub const BLANK: u16 = u16::MAX;
@@ -19,13 +21,13 @@ pub trait Input {
     /// The whole token behind a lookahead.
     fn measure(&self, source: &str, lookahead: Token) -> Token;
 
-    /// A table-driven parser that has taken every token before the lookahead.
-    fn replay(&self, table: &'static Table, entry: u32, source: &str, lookahead: Token) -> Machine;
-
-    /// What the user's lexer said of an invalid lookahead.
-    fn detail(&self) -> Option<&str> {
-        None
-    }
+    /// The error of a parse of the nonterminal `entry` that has stopped at `token`.
+    fn explain<E>(
+        &mut self,
+        start: (&'static Table, u32),
+        source: &str,
+        token: Token,
+    ) -> ParseError<E>;
 }
 
 /// A generated lexer, with the fast path that stands in front of logos.
@@ -133,7 +135,12 @@ impl<L: FastPath> Input for Lazy<L> {
         ask::<L>(source, lookahead.start)
     }
 
-    fn replay(&self, table: &'static Table, entry: u32, source: &str, lookahead: Token) -> Machine {
+    fn explain<E>(
+        &mut self,
+        (table, entry): (&'static Table, u32),
+        source: &str,
+        lookahead: Token,
+    ) -> ParseError<E> {
         let (mut machine, mut tokens) =
             (Machine::new(table, entry), Lexed::new(L::default(), source));
         machine.run(|| {
@@ -141,7 +148,7 @@ impl<L: FastPath> Input for Lazy<L> {
                 .filter(|token| token.start < lookahead.start)
                 .map(|token| token.terminal)
         });
-        machine
+        machine.error(lookahead, None, &mut Locator::new(source))
     }
 }
 
@@ -169,14 +176,15 @@ impl<T: Tokens> Input for Eager<T> {
         lookahead
     }
 
-    fn replay(&self, table: &'static Table, entry: u32, _: &str, _: Token) -> Machine {
+    fn explain<E>(
+        &mut self,
+        (table, entry): (&'static Table, u32),
+        source: &str,
+        token: Token,
+    ) -> ParseError<E> {
         let (mut machine, mut taken) =
             (Machine::new(table, entry), self.seen[..self.seen.len() - 1].iter());
         machine.run(|| taken.next().copied());
-        machine
-    }
-
-    fn detail(&self) -> Option<&str> {
-        self.tokens.detail()
+        machine.error(token, self.tokens.detail(), &mut Locator::new(source))
     }
 }

@@ -3,6 +3,7 @@
 //! On the way to success they keep no record for errors: a failure is the empty value [`Stop`].
 //! Only then does the table-driven parser run up to the same token, to say what was expected.
 
+pub(crate) mod guided;
 pub(crate) mod input;
 pub mod scan;
 mod stack;
@@ -166,7 +167,7 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
 
     #[cold]
     #[inline(never)]
-    fn error<E>(&self, table: &'static Table, entry: u32) -> ParseError<E> {
+    fn error<E>(&mut self, table: &'static Table, entry: u32) -> ParseError<E> {
         let mut locator = Locator::new(self.source);
         let token = self.input.measure(self.source, self.lookahead);
         match self.limit {
@@ -176,11 +177,7 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
                     format!("nesting is too deep: the limit is {} bytes of stack", table.max_stack);
                 ParseError::new(ErrorKind::TooDeep, token.start..token.end, message, &mut locator)
             }
-            None => self.input.replay(table, entry, self.source, token).error(
-                token,
-                self.input.detail(),
-                &mut locator,
-            ),
+            None => self.input.explain((table, entry), self.source, token),
         }
     }
 }

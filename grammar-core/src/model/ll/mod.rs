@@ -34,6 +34,11 @@ impl Grammar {
         Skeleton::from(self.nonterminals.iter().map(bodies).collect::<Vec<_>>())
     }
 
+    /// Whether any choice looks past its first token.
+    pub fn has_races(&self) -> bool {
+        self.nonterminals.iter().any(|it| !it.races.is_empty())
+    }
+
     /// Nullable, FIRST and FOLLOW.
     pub fn sets(&self) -> Sets {
         Sets::new(&self.skeleton(), &self.starts)
@@ -62,6 +67,31 @@ pub struct Nonterminal {
     pub refused: TerminalSet,
     /// Nonterminals that can end in each other share this number, and run as one loop.
     pub cycle: Option<usize>,
+    /// The choices among its productions that one token does not settle.
+    pub races: Vec<Race>,
+}
+
+impl Nonterminal {
+    /// The lookaheads on which its productions race.
+    pub fn raced(&self) -> TerminalSet {
+        let mut all = TerminalSet::default();
+        self.races.iter().for_each(|race| _ = all.add(&race.terminals));
+        all
+    }
+}
+
+/// A choice that is made by reading on, under `#[lookahead]` or `#[ordered]`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Race {
+    /// The lookaheads that start it.
+    pub terminals: TerminalSet,
+    /// The places of the productions that take part.
+    pub rivals: Vec<usize>,
+    /// Whether the first rival wins where several lead to a whole parse. If not, that is an error.
+    pub is_ordered: bool,
+    /// What each rival stands for in the grammar as written.
+    pub readings: Vec<String>,
 }
 
 /// Which rewrite made a nonterminal.
@@ -101,6 +131,8 @@ pub struct Production {
     pub steps: Vec<Step>,
     /// The terminals that it can start with.
     pub first: TerminalSet,
+    /// The lookaheads on which it is taken at once, other than by default.
+    pub select: TerminalSet,
 }
 
 impl Production {

@@ -22,6 +22,8 @@ pub const FIRST_SKIP: usize = 1 << 15;
 
 /// In `rows` and `cells`: no production, or no owner.
 const NONE: u32 = u32::MAX;
+/// In `cells`: from here up, places in `races` and not in `code`.
+const FIRST_RACE: u32 = 1 << 31;
 /// How many offsets a row tries before it goes after all the others.
 const TRIES: usize = 32;
 
@@ -46,6 +48,20 @@ pub struct Tables {
     pub cheapest: Vec<u32>,
     /// Where each production starts in `code`, by nonterminal.
     pub productions: Vec<Vec<u32>>,
+    /// The races that cells lead to.
+    pub races: Vec<Race>,
+}
+
+/// A race, as the runtime holds it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Race {
+    /// The name of the rule.
+    pub rule: String,
+    /// Where each rival starts in `code`.
+    pub rivals: Vec<u32>,
+    /// What messages call each rival. An ordered race is never ambiguous, and has none.
+    pub readings: Vec<String>,
 }
 
 impl Tables {
@@ -61,10 +77,19 @@ impl Tables {
                 nonterminal.refused.to_vec().iter().map(|id| (id.index(), NONE)).collect();
             for (index, production) in nonterminal.productions.iter().enumerate() {
                 if nonterminal.default != Some(index) {
-                    for id in &production.first.to_vec() {
+                    for id in &production.select.to_vec() {
                         row.push((id.index(), starts[index]));
                     }
                 }
+            }
+            for race in &nonterminal.races {
+                let cell = FIRST_RACE + tables.races.len() as u32;
+                row.extend(race.terminals.to_vec().iter().map(|id| (id.index(), cell)));
+                tables.races.push(Race {
+                    rule: plain.rules[nonterminal.rule].name.clone(),
+                    rivals: race.rivals.iter().map(|&rival| starts[rival]).collect(),
+                    readings: if race.is_ordered { Vec::new() } else { race.readings.clone() },
+                });
             }
             let offset = tables.place(owner as u32, &row, &mut first_free);
             tables.rows.push([offset, nonterminal.default.map_or(NONE, |index| starts[index])]);
@@ -72,11 +97,6 @@ impl Tables {
             tables.productions.push(starts);
         }
         tables
-    }
-
-    /// Empties what only building trees and recovery need.
-    pub fn drop_reductions(&mut self) {
-        (self.build_starts, self.builds, self.marks, self.cheapest) = Default::default();
     }
 
     fn production(&mut self, production: &super::Production, plain: &plain::Grammar) -> u32 {

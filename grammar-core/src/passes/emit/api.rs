@@ -177,18 +177,21 @@ impl Entry<'_> {
     }
 
     fn parse(&self) -> TokenStream {
-        let Emitter { signature: Signature { runtime, arguments, .. }, names, lexicon, .. } =
-            self.emitter;
+        let Emitter { signature: Signature { runtime, arguments, .. }, names, .. } = self.emitter;
         let (source, parser) = (local("source"), local("parser"));
         let (entry, function) =
             (number(self.nonterminal().index()), &names.functions[self.nonterminal().index()]);
-        let mut input = self.tokens();
-        if !lexicon.fallbacks.is_empty() {
-            input = quote!(#runtime::__private::Contextual::new(#input, __Foretell::TABLE, #entry));
-        }
-        let input = match self.emitter.fast_path {
-            Some(_) => quote!(#runtime::__private::Lazy::NEW),
-            None => quote!(#runtime::__private::Eager::new(#input)),
+        let tokens = self.tokens();
+        let input = match (self.emitter.fast_path, self.emitter.grammars.guidance) {
+            (Some(_), _) => quote!(#runtime::__private::Lazy::NEW),
+            (None, None) => quote!(#runtime::__private::Eager::new(#tokens)),
+            (None, Some(_)) => {
+                let tokens = match self.emitter.signature.token {
+                    Some(_) => quote!(#runtime::__private::Logged::new(#tokens)),
+                    None => tokens,
+                };
+                quote!(#runtime::__private::Guided::new(__Foretell::TABLE, #entry, #tokens))
+            }
         };
         let actions = self.emitter.infers.then(|| quote!(&__Foretell::actions(),));
         let rule = quote!(|#parser| __Foretell::#function(#parser, #actions #arguments));

@@ -22,11 +22,12 @@ use quote::quote;
 
 use crate::base::Location;
 use crate::base::ids::TerminalId;
+use crate::model::ll::tables::Tables;
 use crate::model::{ll, plain};
 use crate::passes::Analysis;
 use crate::passes::lexicon::Lexicon;
 use crate::passes::lexicon::fast_path::{End, FastPath};
-use crate::passes::plan::{Grammars, Plan};
+use crate::passes::plan::{Grammars, Guidance, Plan};
 use names::Names;
 use signature::Signature;
 
@@ -53,16 +54,22 @@ pub(crate) fn parser(
     let is_typed = analysis.written.is_typed();
     let has_lexer = analysis.written.options.tokens.is_none();
     let fast_path = has_lexer.then(|| FastPath::new(lexicon, plain));
-    let lazily = fast_path.as_ref().filter(|_| lexicon.fallbacks.is_empty());
+    let tables = Tables::new(ll, plain);
+    let reads_in_context =
+        analysis.written.options.contextual.is_some() || !lexicon.fallbacks.is_empty();
+    let guidance = Guidance::new(ll, &tables, reads_in_context);
+    let lazily = fast_path.as_ref().filter(|_| guidance.is_none());
     let way_to_take = |id: TerminalId| {
         let has_payload = |index: usize| analysis.written.tokens[index].ty.is_some();
         match lazily.map(|path| &path.ends[id]) {
+            _ if id == TerminalId::END => None,
             Some(End::Scan(_)) => None,
             Some(End::Length(length)) => Some(*length),
             _ => (!plain.terminals[id].declaration.is_some_and(has_payload)).then_some(0),
         }
     };
-    let grammars = Grammars { plain, ll, is_typed, way_to_take: &way_to_take };
+    let grammars =
+        Grammars { plain, ll, is_typed, guidance: guidance.as_ref(), way_to_take: &way_to_take };
     let emitter = Emitter {
         analysis,
         lexicon,
@@ -79,7 +86,7 @@ pub(crate) fn parser(
         .as_ref()
         .map_or_else(|| emitter.own_lexer(), |fast_path| emitter.lexer(fast_path));
     let (table, functions, actions, inferred) =
-        (emitter.table(), emitter.functions(), emitter.actions(), emitter.inferred());
+        (emitter.table(&tables), emitter.functions(), emitter.actions(), emitter.inferred());
     quote! {
         #api
 

@@ -61,8 +61,8 @@ impl Emitter<'_> {
                     let from = self.variable(*from);
                     self.bind(*mark, &quote!(#from + 1))
                 }
-                Statement::Take { value, terminal, is_known } => {
-                    self.take(*value, *terminal, *is_known)
+                Statement::Take { value, terminal, is_known, then } => {
+                    self.take(*value, *terminal, *is_known, *then)
                 }
                 Statement::Call(call) => self.call(call),
                 Statement::Reduce(reduce) if self.grammars.is_typed => self.reduce_to_value(reduce),
@@ -72,10 +72,20 @@ impl Emitter<'_> {
         code
     }
 
-    fn take(&self, value: Variable, terminal: TerminalId, is_known: bool) -> TokenStream {
+    fn take(
+        &self,
+        value: Variable,
+        terminal: TerminalId,
+        is_known: bool,
+        then: Option<u32>,
+    ) -> TokenStream {
         let (p, constant, name) =
             (local("p"), &self.names.constants[terminal.index()], self.variable(value));
         let check = (!is_known).then(|| quote!(#p.expect(Self::#constant)?;));
+        if terminal == TerminalId::END {
+            let text = self.plan.is_used(value).then(|| quote!(let #name = "";));
+            return quote!(#check #text);
+        }
         let take = match self.fast_path.map(|path| &path.ends[terminal]) {
             Some(End::Length(length)) => {
                 let length = number(*length);
@@ -85,7 +95,10 @@ impl Emitter<'_> {
                 let scanner = self.scanner_name(terminal.index());
                 quote!(#p.take_scanned(Self::#scanner)?)
             }
-            Some(End::Known) | None => quote!(#p.take()),
+            Some(End::Known) | None => match then.map(|it| number(it as usize)) {
+                Some(place) => quote!(#p.take_before(#place)),
+                None => quote!(#p.take()),
+            },
         };
         if !self.plan.is_used(value) {
             return quote!(#check #take;);
@@ -140,6 +153,10 @@ impl Emitter<'_> {
             quote!(let __rt::Ok(#name) = Self::#function(#common #(#arguments,)* #level) else { return __rt::Err(__rt::Stop) };)
         } else {
             quote!(let _ = Self::#function(#common #(#arguments,)* #level)?;)
+        };
+        let statement = match call.then.map(|it| number(it as usize)) {
+            Some(place) => quote!(#p.call(#place); #statement #p.back();),
+            None => statement,
         };
         if call.nests { quote!(#p.enter()?; #statement #p.leave();) } else { statement }
     }

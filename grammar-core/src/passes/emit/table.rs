@@ -6,15 +6,14 @@ use quote::quote;
 use super::{Emitter, number};
 use crate::base::ids::Id;
 use crate::base::limits;
-use crate::model::ll::tables::Tables;
+use crate::model::ll::tables::{Race, Tables};
 
 impl Emitter<'_> {
-    pub(super) fn table(&self) -> TokenStream {
+    pub(super) fn table(&self, tables: &Tables) -> TokenStream {
         let written = &self.analysis.written;
-        let mut tables = Tables::new(self.grammars.ll, self.grammars.plain);
-        if !written.options.recover {
-            tables.drop_reductions();
-        }
+        // Only recovery builds trees from the table.
+        let nothing = Tables::default();
+        let for_trees = if written.options.recover { tables } else { &nothing };
         let has_trees = !self.grammars.is_typed || written.options.recover;
         let terminals = &self.names.in_errors;
         let (rules, labels) = match has_trees {
@@ -24,12 +23,12 @@ impl Emitter<'_> {
             ),
             false => (Vec::new(), &[][..]),
         };
-        let (code, build_starts) = (array(&tables.code), array(&tables.build_starts));
+        let (code, build_starts) = (array(&tables.code), array(&for_trees.build_starts));
         let (rows, cells) =
             (arrays(tables.rows.as_flattened(), 2), arrays(tables.cells.as_flattened(), 2));
         let (builds, marks) =
-            (arrays(tables.builds.as_flattened(), 5), arrays(tables.marks.as_flattened(), 3));
-        let (cheapest, constants) = (array(&tables.cheapest), &self.names.constants);
+            (arrays(for_trees.builds.as_flattened(), 5), arrays(for_trees.marks.as_flattened(), 3));
+        let (cheapest, constants) = (array(&for_trees.cheapest), &self.names.constants);
         let numbers: Vec<_> = (0..constants.len()).map(number).collect();
         let fallbacks: Vec<_> = self.lexicon.fallbacks.iter().map(|fallback| {
             let (terminal, instead) = (&constants[fallback.terminal.index()], &constants[fallback.instead.index()]);
@@ -42,6 +41,10 @@ impl Emitter<'_> {
             };
             quote!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
         }).collect();
+        let races = tables.races.iter().map(|Race { rule, rivals, readings, .. }| {
+            let rivals = array(rivals);
+            quote!(__rt::Race { rule: #rule, rivals: &#rivals, readings: &[#(#readings),*] })
+        });
         let max_depth = number(written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH));
         let max_stack = number(written.options.max_stack.unwrap_or(limits::DEFAULT_STACK));
         quote! {
@@ -65,6 +68,7 @@ impl Emitter<'_> {
                         marks: &#marks,
                         cheapest: &#cheapest,
                         fallbacks: &[#(#fallbacks),*],
+                        races: &[#(#races),*],
                         max_depth: #max_depth,
                         max_stack: #max_stack,
                     }

@@ -11,6 +11,9 @@ use crate::model::written::{Form, TerminalName, Word};
 /// Each suggestion compares against every name, so only this many mistakes get one.
 const SUGGESTIONS: usize = 20;
 
+/// In a `=` rule, unless the grammar declares this name itself.
+const END_OF_INPUT: &str = "EOF";
+
 #[derive(Default)]
 pub(super) struct Names<'a> {
     /// The place of each rule among the written ones.
@@ -136,6 +139,10 @@ impl Lowering<'_> {
         if self.is_token(name) {
             return self.use_terminal(name, false, at);
         }
+        if name == END_OF_INPUT && !bare {
+            self.out.terminals[TerminalId::END].used_at.get_or_insert(at);
+            return TerminalId::END;
+        }
         if self.names.judged.add(&format!("{bare}{name}")).1 {
             let near_miss = if bare { self.near_miss(name) } else { None };
             if let Some(problem) = self.run_together(name).filter(|_| near_miss.is_none()) {
@@ -143,6 +150,7 @@ impl Lowering<'_> {
                 return self.use_terminal(name, true, at);
             }
             if bare && near_miss.is_none() && !spelling::looks_like_a_rule(name) {
+                self.problems.extend((name == END_OF_INPUT).then(|| Problem::BareEof.at(at)));
                 return self.literal(name, at);
             }
             let suggestion = near_miss.or_else(|| self.suggest(name));

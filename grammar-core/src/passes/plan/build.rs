@@ -69,8 +69,8 @@ struct Builder<'a> {
     first_variable: usize,
 }
 
-/// A step, and for a reduction in a shared arm, [`Reduce::others`].
-type SharedStep = (Step, Others);
+/// A step, for a reduction in a shared arm [`Reduce::others`], and for a symbol [`Call::then`].
+type SharedStep = (Step, Others, Option<u32>);
 
 /// An arm under construction.
 struct Run {
@@ -110,8 +110,12 @@ impl Builder<'_> {
         depth: usize,
     ) -> Choice {
         let nonterminal = &self.ll.nonterminals[id];
-        let mut choice =
-            Choice { arms: Vec::new(), refused: nonterminal.refused.clone(), default: None };
+        let mut choice = Choice {
+            racing: (!nonterminal.races.is_empty()).then_some(id),
+            arms: Vec::new(),
+            refused: nonterminal.refused.clone(),
+            default: None,
+        };
         for members in &twins::groups(nonterminal, self.grammars) {
             let group: Vec<_> =
                 members.iter().map(|&index| &nonterminal.productions[index]).collect();
@@ -120,16 +124,24 @@ impl Builder<'_> {
             let mut run = Run { stack: stack.to_vec(), statements: Vec::new() };
             let mut terminals = TerminalSet::default();
             for member in &group {
-                terminals.add(&member.first);
+                terminals.add(&member.select);
             }
             let seen = (group.len() > 1).then(|| self.variable(None));
             run.statements.extend(seen.map(Statement::Peek));
-            let own = |place: usize| (production.steps[place], self.others(seen, &group, place));
+            let (mut places, mut productions) = (vec![None; production.steps.len()], Vec::new());
+            if let Some(guidance) = self.grammars.guidance {
+                productions = members.iter().map(|&index| guidance.start(id, index)).collect();
+                // The members differ only in their first token, so the places of one serve all.
+                places = guidance.places(production, productions[0]);
+            }
+            let own = |place: usize| {
+                (production.steps[place], self.others(seen, &group, place), places[place])
+            };
             let mut steps: Vec<_> = (0..production.steps.len()).map(own).collect();
             steps.append(&mut afterwards.iter().map(SharedStep::clone).collect::<Vec<_>>());
             let exit = self.steps(&steps, !is_default, &mut run, depth);
             let level = level_of(self.ll, production).filter(|_| self.climbs[id.index()].is_some());
-            let arm = Arm { terminals, level, statements: run.statements, exit };
+            let arm = Arm { terminals, productions, level, statements: run.statements, exit };
             if is_default {
                 choice.default = Some(Box::new(arm));
             } else {
@@ -151,7 +163,7 @@ impl Builder<'_> {
         let others: Vec<_> = group
             .iter()
             .filter_map(|member| match value(member) {
-                Some((id, value)) if value != own => Some((member.first.clone(), id)),
+                Some((id, value)) if value != own => Some((member.select.clone(), id)),
                 _ => None,
             })
             .collect();
@@ -165,8 +177,8 @@ impl Builder<'_> {
         run: &mut Run,
         depth: usize,
     ) -> Exit {
-        let last_symbol = steps.iter().rposition(|(step, _)| step.symbol().is_some());
-        for (index, (step, others)) in steps.iter().enumerate() {
+        let last_symbol = steps.iter().rposition(|(step, ..)| step.symbol().is_some());
+        for (index, (step, others, then)) in steps.iter().enumerate() {
             match *step {
                 Step::Reduce { reduction, above } => {
                     self.reduce(reduction, others.clone(), above, run)
@@ -176,7 +188,12 @@ impl Builder<'_> {
                         mark: self.mark(run),
                         value: self.variable(Some(self.plain.terminals[terminal].ty)),
                     };
-                    run.statements.push(Statement::Take { value: entry.value, terminal, is_known });
+                    run.statements.push(Statement::Take {
+                        value: entry.value,
+                        terminal,
+                        is_known,
+                        then: *then,
+                    });
                     run.stack.push(entry);
                 }
                 Step::Call { callee, nests } => {
@@ -189,7 +206,7 @@ impl Builder<'_> {
                             depth + 1,
                         ));
                     }
-                    let call = self.call(callee, nests, run);
+                    let call = Call { then: *then, ..self.call(callee, nests, run) };
                     let cycle = self.ll.nonterminals[self.current].cycle;
                     if is_last && cycle.is_some() && cycle == self.ll.nonterminals[callee].cycle {
                         let mut rest =
@@ -234,6 +251,7 @@ impl Builder<'_> {
             level: shared.map(|shared| shared.level),
             arguments: flatten(&arguments),
             nests,
+            then: None,
         }
     }
 

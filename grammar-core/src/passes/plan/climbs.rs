@@ -3,6 +3,7 @@
 //! The climb from level `k` is the climb from any looser level, less the arms below `k`. So the
 //! loosest one serves them all, with `k` as a parameter.
 
+use super::Grammars;
 use crate::base::ids::{Id, NonterminalId};
 use crate::model::ll::{Grammar, Origin, Production, Step};
 
@@ -14,10 +15,11 @@ pub(super) struct Shared {
 }
 
 /// By nonterminal.
-pub(super) fn share(ll: &Grammar) -> Vec<Option<Shared>> {
+pub(super) fn share(&Grammars { ll, guidance, .. }: &Grammars) -> Vec<Option<Shared>> {
     // By rule: the level and the nonterminal of each climb.
     let mut climbs: Vec<Vec<(usize, usize)>> = vec![Vec::new(); ll.entries.len()];
-    for id in ll.nonterminals.ids() {
+    // To the guide each climb is a place of its own to come back to.
+    for id in ll.nonterminals.ids().filter(|_| guidance.is_none()) {
         if let Origin::Climb(level) = ll.nonterminals[id].origin
             && is_intact(ll, id)
         {

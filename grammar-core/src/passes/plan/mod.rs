@@ -11,11 +11,13 @@
 //! | [`lists`]: a list is pushed to in place, and lent to its loop | no `Vec` is moved |
 //! | [`liveness`]: unused values and marks are left out | no text is sliced and no span kept that nobody reads |
 //! | [`frames`]: a round with nothing after it pushes no frame | a repetition that nobody binds allocates nothing |
+//! | [`guidance`]: only a call that can come to a race notes where it returns to | the rest of a grammar pays nothing for its races |
 //! | [`inlining`]: the small functions that a loop calls are inlined | an item's value is not returned through memory |
 
 mod build;
 mod climbs;
 mod frames;
+mod guidance;
 mod inlining;
 mod lists;
 mod liveness;
@@ -25,12 +27,16 @@ use crate::base::TerminalSet;
 use crate::base::ids::{Id, NonterminalId, ReductionId, TerminalId, TypeId};
 use crate::model::{ll, plain};
 
+pub(crate) use guidance::Guidance;
+
 /// What a plan is made from.
 #[derive(Clone, Copy)]
 pub(crate) struct Grammars<'a> {
     pub plain: &'a plain::Grammar,
     pub ll: &'a ll::Grammar,
     pub is_typed: bool,
+    /// Present if the parser looks ahead or reads tokens in context.
+    pub guidance: Option<&'a Guidance<'a>>,
     /// Equal for terminals whose tokens are taken by the same code; `None` for one that has its own.
     pub way_to_take: &'a dyn Fn(TerminalId) -> Option<usize>,
 }
@@ -66,6 +72,8 @@ pub(crate) struct Function {
 
 /// A `match` on the lookahead.
 pub(crate) struct Choice {
+    /// A nonterminal with races. The guide then chooses, and the `match` is on the production.
+    pub racing: Option<NonterminalId>,
     pub arms: Vec<Arm>,
     pub refused: TerminalSet,
     pub default: Option<Box<Arm>>,
@@ -82,6 +90,8 @@ impl Choice {
 
 pub(crate) struct Arm {
     pub terminals: TerminalSet,
+    /// In a choice that races, where its productions start in the table.
+    pub productions: Vec<u32>,
     /// In a function that takes a level, the level of this arm's operators.
     pub level: Option<usize>,
     pub statements: Vec<Statement>,
@@ -102,6 +112,8 @@ pub(crate) enum Statement {
         value: Variable,
         terminal: TerminalId,
         is_known: bool,
+        /// The place after it in the table, if the next token depends on that.
+        then: Option<u32>,
     },
     Call(Call),
     Reduce(Reduce),
@@ -114,6 +126,8 @@ pub(crate) struct Call {
     /// One for each of the callee's parameters, used or not.
     pub arguments: Vec<Variable>,
     pub nests: bool,
+    /// The place after it in the table, if the guide must know.
+    pub then: Option<u32>,
 }
 
 pub(crate) struct Reduce {
@@ -145,7 +159,7 @@ pub(crate) struct Again {
 
 impl Plan {
     pub fn new(grammars: &Grammars) -> Self {
-        let climbs = climbs::share(grammars.ll);
+        let climbs = climbs::share(grammars);
         let mut plan = build::functions(grammars, &climbs);
         liveness::mark_used(&mut plan, grammars);
         inlining::choose(&mut plan, grammars);

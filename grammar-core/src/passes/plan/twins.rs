@@ -18,9 +18,10 @@ use crate::model::plain::Value;
 /// The places of the productions in groups, each group in the place of its first member.
 pub(super) fn groups(nonterminal: &Nonterminal, grammars: &Grammars) -> Vec<Vec<usize>> {
     let (mut groups, mut shapes) = (Vec::new(), Numbering::default());
+    let is_rival = |index: usize| nonterminal.races.iter().any(|race| race.rivals.contains(&index));
     for (index, production) in nonterminal.productions.iter().enumerate() {
         let (place, is_new) = shapes.add_list(&match shape(production, grammars) {
-            Some(shape) if nonterminal.default != Some(index) => shape,
+            Some(shape) if nonterminal.default != Some(index) && !is_rival(index) => shape,
             // No shape is this short, so it has an arm to itself.
             _ => vec![index],
         });

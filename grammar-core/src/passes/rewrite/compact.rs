@@ -4,11 +4,11 @@
 
 use super::factor::{Edge, Factored};
 use super::names::{self, Namer};
+use super::select;
+use crate::base::graph;
 use crate::base::ids::{Id, IdVec, NonterminalId};
-use crate::base::{TerminalSet, graph};
 use crate::model::ll::{Grammar, Nonterminal, Origin, Production, Step};
 use crate::model::plain::Role;
-use crate::model::sets::Sets;
 
 /// A helper with at most this many symbols is copied into every caller.
 const SMALL: usize = 2;
@@ -45,7 +45,8 @@ pub(crate) fn compact(factored: &Factored) -> Grammar {
             for edge in &node.edges {
                 let steps = compactor.production(edge, DEEPEST);
                 open.append(&mut callees(&steps));
-                productions[id].push(Production { steps, first: TerminalSet::default() });
+                let (first, select) = Default::default();
+                productions[id].push(Production { steps, first, select });
             }
             by_rule[factored.knowledge.form.nonterminals[node.root].rule.index()].push(id);
         }
@@ -175,6 +176,7 @@ fn finish(factored: &Factored, order: &[usize], mut productions: Vec<Vec<Product
             default: None,
             refused: node.refused.clone(),
             cycle: None,
+            races: Vec::new(),
         });
     }
     let entry = |id: NonterminalId| factored.roots[id.index()].and_then(|node| numbers[node]);
@@ -182,21 +184,5 @@ fn finish(factored: &Factored, order: &[usize], mut productions: Vec<Vec<Product
         form.plain.rules.iter().map(|rule| entry(rule.nonterminal)).collect::<Vec<_>>(),
     );
     let starts: Vec<_> = form.plain.starts().iter().filter_map(|&id| entry(id)).collect();
-    with_lookaheads(Grammar { nonterminals, entries, starts })
-}
-
-fn with_lookaheads(mut grammar: Grammar) -> Grammar {
-    let sets = Sets::new(&grammar.skeleton(), &[]);
-    for id in grammar.nonterminals.ids() {
-        let Nonterminal { productions, default, .. } = &mut grammar.nonterminals[id];
-        let is_alone = productions.len() == 1;
-        for (index, production) in productions.iter_mut().enumerate() {
-            let nullable;
-            (production.first, nullable) = sets.first_of(&production.symbols());
-            if nullable || is_alone {
-                *default = Some(index);
-            }
-        }
-    }
-    grammar
+    select::with_lookaheads(Grammar { nonterminals, entries, starts }, factored, order)
 }

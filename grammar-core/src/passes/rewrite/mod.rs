@@ -9,19 +9,23 @@ mod names;
 mod nesting;
 pub(crate) mod operators;
 mod precedence;
+mod races;
+mod select;
 mod stages;
+mod verify;
 
 pub use stages::{Outline, Pass, Stage, stages};
 
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, NonterminalId, RuleId};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
-use crate::model::form::{Form, MarkerId};
+use crate::model::form::Form;
 use crate::model::{ll, plain};
 use crate::passes::check;
 use compact::compact;
 use factor::Factored;
 use nesting::mark_nesting;
+pub(crate) use verify::bare;
+use verify::verify;
 
 /// A rewrite of this rule would pass its bound.
 pub(crate) struct TooLarge(RuleId);
@@ -48,8 +52,7 @@ pub(crate) fn factor_strictly<'a>(
 ) -> Option<Factored<'a>> {
     let mut form = before_factoring(plain, problems)?;
     cases::add(&mut form);
-    let lenient = vec![false; form.nonterminals.len()];
-    Some(factor::factor(form, &entries(plain), &lenient))
+    Some(races::factor_or_race(form, &entries(plain)))
 }
 
 #[inline]
@@ -58,10 +61,10 @@ fn factor_leniently<'a>(form: &Form<'a>) -> Factored<'a> {
     const ROUNDS: usize = 4;
     let mut form = form.clone();
     cases::add(&mut form);
-    let mut lenient = vec![false; form.nonterminals.len()];
+    let mut leeway = races::factor_or_race(form.clone(), &entries(form.plain)).leeway;
     let mut round = 0;
     loop {
-        let mut factored = factor::factor(form.clone(), &entries(form.plain), &lenient);
+        let mut factored = factor::factor(form.clone(), &entries(form.plain), &leeway);
         if factored.failures.is_empty() {
             // The caller's grammar has no cases, and what they substitute their rules do too.
             for node in
@@ -72,11 +75,11 @@ fn factor_leniently<'a>(form: &Form<'a>) -> Factored<'a> {
             return factored;
         }
         for node in factored.nodes.iter().filter(|node| node.edges.is_empty()) {
-            lenient[node.root.index()] = true;
+            leeway[node.root].is_all_raced = true;
         }
         round += 1;
         if round == ROUNDS {
-            lenient.fill(true);
+            leeway.ids().for_each(|id| leeway[id].is_all_raced = true);
         }
     }
 }
@@ -102,55 +105,4 @@ fn entries(plain: &plain::Grammar) -> Vec<NonterminalId> {
     let mut entries = plain.whole_rules();
     entries.append(&mut check::twice_empty(plain));
     entries
-}
-
-/// Checks the SELECT sets, and warns of each `#[greedy]` terminal that settles nothing.
-fn verify(factored: &Factored, grammar: &ll::Grammar) -> Vec<Diagnostic> {
-    let form = &factored.knowledge.form;
-    let mut settled = TerminalSet::default();
-    for (_, terminals) in &factored.gave_way {
-        settled.add(&form.without_twins(terminals));
-    }
-    let mut problems = Vec::new();
-    let mut contested = TerminalSet::default();
-    for overlap in &mut grammar.overlaps() {
-        contested.add(&overlap.with_follow);
-        overlap.between_firsts.add(&overlap.with_follow.without(&settled));
-        if !overlap.between_firsts.is_empty() {
-            problems.push(bare(
-                form.plain,
-                grammar.nonterminals[overlap.nonterminal].rule,
-                &overlap.between_firsts,
-            ));
-        }
-    }
-    let mut needed = vec![TerminalSet::default(); form.plain.rules.len()];
-    let mut need = |marker: MarkerId, terminals: TerminalSet| {
-        for rule in &form.markers[marker].greedy_rules {
-            needed[rule.index()].add(&terminals);
-        }
-    };
-    for (marker, terminals) in &factored.cuts {
-        need(*marker, form.without_twins(terminals));
-    }
-    for (marker, terminals) in &factored.gave_way {
-        need(*marker, form.without_twins(terminals).common(&contested));
-    }
-    for id in form.plain.rules.ids() {
-        let rule = &form.plain.rules[id];
-        for &(terminal, at) in &rule.greedy {
-            if !needed[id.index()].contains(terminal) {
-                let terminal = form.plain.terminals[terminal].name();
-                problems.push(Problem::NeedlessGreedy { rule: rule.name.clone(), terminal }.at(at));
-            }
-        }
-    }
-    problems
-}
-
-/// A conflict for which no example could be found within the bounds.
-pub(crate) fn bare(plain: &plain::Grammar, rule: RuleId, terminals: &TerminalSet) -> Diagnostic {
-    let rule = &plain.rules[rule];
-    Problem::Unsettled { rule: rule.name.clone(), terminals: plain.names(terminals) }
-        .at(rule.used_at.unwrap_or(rule.at))
 }

@@ -87,12 +87,13 @@ impl Emitter<'_> {
         let super::Signature { generics, lifetimes, parameters: context, error, token, .. } =
             &self.signature;
         let (p, actions) = (local("p"), local("actions"));
-        let (input, tokens) = match (self.fast_path, token) {
+        let payload = token.as_ref().map(|token| quote!(<Payload = #token>));
+        let (input, tokens) = match (self.fast_path, self.grammars.guidance) {
             (Some(_), _) => (quote!(__rt::Lazy<Self>), None),
-            (None, Some(token)) => {
-                (quote!(__rt::Eager<__T>), Some(quote!(__T: __rt::Tokens<Payload = #token>,)))
+            (None, None) => (quote!(__rt::Eager<__T>), Some(quote!(__T: __rt::Tokens #payload,))),
+            (None, Some(_)) => {
+                (quote!(__rt::Guided<__T>), Some(quote!(__T: __rt::Restart #payload,)))
             }
-            (None, None) => (quote!(__rt::Eager<__T>), Some(quote!(__T: __rt::Tokens,))),
         };
         let output = if self.grammars.is_typed {
             quote!(__rt::Values<#error>)
@@ -114,6 +115,15 @@ impl Emitter<'_> {
         let p = local("p");
         let stop = quote!(return __rt::Err(__rt::Stop));
         let mut arms = TokenStream::new();
+        if let Some(nonterminal) = choice.racing {
+            for arm in choice.arms.iter().chain(choice.default.as_deref()) {
+                let productions = arm.productions.iter().map(|&it| number(it as usize));
+                let body = self.arm(arm, within.as_deref_mut());
+                arms.extend(quote!(#(#productions)|* => { #body }));
+            }
+            let nonterminal = number(nonterminal.index());
+            return quote!(match #p.choose(#nonterminal)? { #arms _ => #stop });
+        }
         for arm in &choice.arms {
             if arm.terminals.is_empty() {
                 continue;

@@ -15,7 +15,23 @@ const PER_ITEM: usize = 20;
 /// How often one alternative may wait in a continuation, beyond the length of the longest one.
 const UNROLLINGS: usize = 4;
 
+/// What may be left to a race is not worth much work, or much code. The nonterminals of a grammar
+/// share this much, but a substitution gets at least [`LEAST_BEFORE_A_RACE`].
+const BEFORE_RACES: usize = 1_500_000;
+const LEAST_BEFORE_A_RACE: usize = 2500;
+/// How many substitutions of one such nonterminal may use up their work.
+const SOURCES_BEFORE_A_RACE: usize = 3;
+
+/// The work that may follow from one substitution in a nonterminal that may look ahead.
+pub(crate) fn before_a_race(form: &Form) -> usize {
+    (BEFORE_RACES / form.nonterminals.len().pow(2).div_ceil(20))
+        .clamp(LEAST_BEFORE_A_RACE, PER_SOURCE)
+}
+
 pub(super) struct Bounds {
+    before_a_race: usize,
+    /// By nonterminal: the work that it has left, if it may look ahead. It takes none from the others.
+    own: Vec<usize>,
     per_source: usize,
     left: usize,
     /// By node: the work that has followed from it as a source.
@@ -30,13 +46,16 @@ impl Bounds {
     pub fn new(form: &Form) -> Self {
         // Each item of a production is handled once for each of its symbols.
         let work = |items: &Vec<Item>| items.len() * (items.len() / 8 + 1);
-        let size = form
-            .nonterminals
-            .iter()
-            .map(|it| it.productions.iter().map(work).sum::<usize>())
-            .sum::<usize>();
+        let sizes: Vec<usize> =
+            form.nonterminals.iter().map(|it| it.productions.iter().map(work).sum()).collect();
+        let (size, before_a_race) = (sizes.iter().sum::<usize>(), before_a_race(form));
         let longest = form.plain.alternatives.iter().map(|it| it.parts.len()).max().unwrap_or(0);
         Self {
+            before_a_race,
+            own: sizes
+                .iter()
+                .map(|size| size * PER_ITEM + before_a_race * SOURCES_BEFORE_A_RACE)
+                .collect(),
             per_source: PER_SOURCE + size * PER_ITEM / 4,
             left: IN_ALL + size * PER_ITEM * 4,
             spent: Vec::new(),
@@ -47,7 +66,13 @@ impl Bounds {
     }
 
     /// The work that a node may cost, or `None` if it would only fail for a cause that is known.
-    pub fn allowance(&self, nodes: &[Node], id: usize) -> Option<usize> {
+    pub fn allowance(&self, nodes: &[Node], id: usize, may_race: bool) -> Option<usize> {
+        if may_race {
+            let own = self.own[nodes[id].root.index()];
+            let Some(source) = nodes[id].source else { return Some(own) };
+            let spent = self.spent.get(source).copied().unwrap_or(0);
+            return (spent < usize::MAX).then(|| self.before_a_race.saturating_sub(spent).min(own));
+        }
         if self.left == 0 && self.has_failed {
             return None;
         }
@@ -64,21 +89,30 @@ impl Bounds {
             .then(|| self.per_source.saturating_sub(spent).min(self.left))
     }
 
-    pub fn spend(&mut self, source: Option<usize>, work: usize) {
-        self.left = self.left.saturating_sub(work);
-        if let Some(source) = source {
+    pub fn spend(&mut self, node: &Node, work: usize, may_race: bool) {
+        let left = if may_race { &mut self.own[node.root.index()] } else { &mut self.left };
+        *left = left.saturating_sub(work);
+        self.charge_source(node, work);
+    }
+
+    fn charge_source(&mut self, node: &Node, work: usize) {
+        if let Some(source) = node.source {
             self.spent.resize(self.spent.len().max(source + 1), 0);
-            self.spent[source] += work;
+            self.spent[source] = self.spent[source].saturating_add(work);
         }
     }
 
     pub fn spend_round(&mut self, nodes: usize) {
-        self.spend(None, nodes * 4);
+        self.left = self.left.saturating_sub(nodes * 4);
     }
 
     /// Gives up on a node, and tells whether it is at fault itself. It is not if earlier failures
     /// have used up the work.
-    pub fn give_up(&mut self, nodes: &[Node], id: usize) -> bool {
+    pub fn give_up(&mut self, nodes: &[Node], id: usize, may_race: bool) -> bool {
+        if may_race {
+            self.charge_source(&nodes[id], usize::MAX);
+            return true;
+        }
         self.abandoned.extend(nodes[id].source);
         let had_failed = std::mem::replace(&mut self.has_failed, true);
         if !had_failed {

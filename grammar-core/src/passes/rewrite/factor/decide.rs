@@ -101,7 +101,16 @@ impl<'a> Knowledge<'a> {
 
     /// The groups of a state. No token selects two, and only those that end here can both be nullable.
     pub fn decide(&self, state: &State, ledger: &mut Ledger) -> Result<Vec<Group>, OutOfWork> {
-        let mut branches = branches_of(state);
+        self.decide_among(state, branches_of(state), ledger)
+    }
+
+    /// The same, for some of the state's branches.
+    pub fn decide_among(
+        &self,
+        state: &State,
+        mut branches: Vec<Branch>,
+        ledger: &mut Ledger,
+    ) -> Result<Vec<Group>, OutOfWork> {
         let mut groups: Vec<Group> = Vec::new();
         loop {
             // An end is judged against every branch. Otherwise the groups that were left alone stand.
@@ -148,26 +157,6 @@ impl<'a> Knowledge<'a> {
                 }
             }
         }
-    }
-
-    /// The groups of a state by first symbol alone, clashes and all.
-    pub fn group_only(&self, state: &State) -> Vec<Group> {
-        let mut branches = branches_of(state);
-        self.pass_ends(&mut branches, &mut Ledger::default());
-        let (mut whole, mut groups) = (Vec::new(), Vec::new());
-        self.group(&mut whole, branches);
-        for group in whole {
-            if group.head.is_some() && self.has_its_argument(state, &group) {
-                groups.push(group);
-                continue;
-            }
-            for branch in group.branches {
-                let mut alone = Vec::new();
-                self.group(&mut alone, vec![branch]);
-                groups.append(&mut alone);
-            }
-        }
-        groups
     }
 
     /// The steps that take a group's head, and the state after them.
@@ -261,7 +250,7 @@ impl<'a> Knowledge<'a> {
     }
 
     /// Adds each branch to the group of its first symbol, and returns the work that this took.
-    fn group(&self, groups: &mut Vec<Group>, branches: Vec<Branch>) -> usize {
+    pub(super) fn group(&self, groups: &mut Vec<Group>, branches: Vec<Branch>) -> usize {
         let head = |branch: &Branch| match branch.continuation.head() {
             Some(Item::Token(id) | Item::Refuse(id)) => Item::Token(self.form.real(id)),
             other => other.unwrap_or(Item::Slot),
@@ -327,7 +316,7 @@ impl<'a> Knowledge<'a> {
     }
 
     /// Whether the head takes no parameter, or every branch hands it the same value.
-    fn has_its_argument(&self, state: &State, group: &Group) -> bool {
+    pub(super) fn has_its_argument(&self, state: &State, group: &Group) -> bool {
         let Some(Symbol::Nonterminal(id)) = group.head else { return true };
         if self.form.nonterminals[id].parameter.is_none() || group.branches.len() == 1 {
             return true;
@@ -340,7 +329,7 @@ impl<'a> Knowledge<'a> {
     }
 }
 
-fn branches_of(state: &State) -> Vec<Branch> {
+pub(super) fn branches_of(state: &State) -> Vec<Branch> {
     state.continuations.iter().map(|it| Branch::new(it.clone())).collect()
 }
 

@@ -13,56 +13,26 @@
 //! This need not end, so it is bounded by the work done and never by the clock.
 
 pub(crate) mod alike;
-mod bounds;
+pub(super) mod bounds;
 mod context;
 pub(crate) mod decide;
 mod ends;
+pub(crate) mod leeway;
+mod node;
 mod prolong;
+mod rivals;
 pub(crate) mod state;
 
-use crate::base::ids::{Id, NonterminalId, TypeId};
+use crate::base::ids::{Id, NonterminalId, RuleId, TypeId};
 use crate::base::{Numbering, TerminalSet};
 use crate::model::form::{Form, MarkerId};
-use crate::model::ll::Step;
 use crate::model::sets::Symbol;
 use bounds::Bounds;
-use decide::{Branch, Group, Knowledge, Ledger};
+use decide::{Branch, Group, Knowledge, Ledger, branches_of};
+use leeway::{Leeway, Manner};
+use node::{CallSite, Claim};
+pub(crate) use node::{Edge, Node};
 use state::State;
-
-/// A state, and the ways out of it.
-pub(crate) struct Node {
-    pub state: State,
-    /// The type of its value.
-    pub ty: TypeId,
-    /// The nonterminal from which it was first reached.
-    pub root: NonterminalId,
-    /// The node and the symbol by which it was first reached.
-    pub parent: Option<(usize, Symbol)>,
-    pub edges: Vec<Edge>,
-    pub refused: TerminalSet,
-    /// The first node on its path that was reached through a substitution.
-    pub source: Option<usize>,
-    /// What was substituted to reach it, and for which terminals.
-    pub opened: Vec<(NonterminalId, TerminalSet)>,
-    is_expanded: bool,
-    /// How many ways to part it from its context have been tried.
-    partings: usize,
-    /// The terminals with which it can go on where it can also end.
-    goes_on: TerminalSet,
-    /// The markers that have made it give way, and on which terminals.
-    gave_way: Vec<(MarkerId, TerminalSet)>,
-}
-
-/// One production of a node.
-pub(crate) struct Edge {
-    /// A node that is called before the steps.
-    pub inner: Option<usize>,
-    /// Calls name nonterminals of the [`Form`].
-    pub steps: Vec<Step>,
-    /// The node that takes over, or `None` if the value is complete.
-    pub next: Option<usize>,
-    call: Option<prolong::CallSite>,
-}
 
 /// The outcome of factoring.
 pub(crate) struct Factored<'a> {
@@ -72,6 +42,12 @@ pub(crate) struct Factored<'a> {
     pub roots: Vec<Option<usize>>,
     /// The nodes at which factoring gave up.
     pub failures: Vec<usize>,
+    /// What was left to races.
+    pub leeway: Leeway,
+    /// Earlier rounds, whose failures `#[lookahead]` has left to races. An ambiguity among them is still an error.
+    pub doubts: Vec<Factored<'a>>,
+    /// The rules whose `#[lookahead]` or `#[ordered]` was called for.
+    pub licences: Vec<RuleId>,
     /// How much work it took.
     pub work: usize,
     /// The markers that cut off a continuation.
@@ -80,19 +56,19 @@ pub(crate) struct Factored<'a> {
     pub gave_way: Vec<(MarkerId, TerminalSet)>,
 }
 
-/// Factors the nonterminals in `entries` and all that they call. Those in `lenient` get only their
-/// common prefixes factored, and keep their conflicts.
+/// Factors the nonterminals in `entries` and all that they call. What the `leeway` leaves to a race
+/// gets only its common prefixes factored, and keeps its conflicts.
 pub(crate) fn factor<'a>(
     form: Form<'a>,
     entries: &[NonterminalId],
-    lenient: &[bool],
+    leeway: &Leeway,
 ) -> Factored<'a> {
-    let (plainly, is_ambiguous) = attempt(form, entries, lenient, Contexts::Carried);
+    let (plainly, is_ambiguous) = attempt(form, entries, leeway, Contexts::Carried);
     if plainly.failures.is_empty() || is_ambiguous {
         return plainly;
     }
     // Parting contexts settles more, but makes more functions, and its failures are harder to explain.
-    let (parted, _) = attempt(plainly.knowledge.form.clone(), entries, lenient, Contexts::Parted);
+    let (parted, _) = attempt(plainly.knowledge.form.clone(), entries, leeway, Contexts::Parted);
     if parted.failures.is_empty() { parted } else { plainly }
 }
 
@@ -107,7 +83,7 @@ enum Contexts {
 fn attempt<'a>(
     form: Form<'a>,
     entries: &[NonterminalId],
-    lenient: &[bool],
+    leeway: &Leeway,
     contexts: Contexts,
 ) -> (Factored<'a>, bool) {
     let roots = vec![None; form.nonterminals.len()];
@@ -118,6 +94,9 @@ fn attempt<'a>(
             nodes: Vec::new(),
             roots,
             failures: Vec::new(),
+            leeway: leeway.clone(),
+            doubts: Vec::new(),
+            licences: Vec::new(),
             work: 0,
             cuts: Vec::new(),
             gave_way: Vec::new(),
@@ -126,7 +105,7 @@ fn attempt<'a>(
         known: Vec::new(),
         open: Vec::new(),
         open_roots: Vec::new(),
-        lenient,
+        may_race: leeway.iter().any(|it| it.lookahead.is_some()),
         contexts,
         is_ambiguous: false,
     };
@@ -141,15 +120,12 @@ fn attempt<'a>(
             }
         }
         factoring.bounds.spend_round(factoring.out.nodes.len());
-        let stale = prolong::stale_nodes(&mut factoring.out, &entries).into_iter();
-        factoring.open_roots = stale
-            .filter(|&node| !lenient[factoring.out.nodes[node].root.index()])
-            .collect::<Vec<_>>();
+        factoring.open_roots = prolong::stale_nodes(&mut factoring.out, &entries);
     }
     (factoring.out, factoring.is_ambiguous)
 }
 
-struct Factoring<'a, 'l> {
+struct Factoring<'a> {
     out: Factored<'a>,
     bounds: Bounds,
     keys: Numbering,
@@ -158,12 +134,12 @@ struct Factoring<'a, 'l> {
     /// Depth first, so that a path that grows without end meets its bound soon.
     open: Vec<usize>,
     open_roots: Vec<usize>,
-    lenient: &'l [bool],
+    may_race: bool,
     contexts: Contexts,
     is_ambiguous: bool,
 }
 
-impl Factoring<'_, '_> {
+impl Factoring<'_> {
     fn root(&mut self, id: NonterminalId) -> usize {
         *self.out.roots[id.index()].get_or_insert_with(|| {
             self.open_roots.push(self.out.nodes.len());
@@ -174,15 +150,31 @@ impl Factoring<'_, '_> {
     }
 
     fn visit(&mut self, id: usize) {
-        let Factored { knowledge, nodes, work: done, .. } = &mut self.out;
+        let Factored { knowledge, nodes, leeway, work: done, .. } = &mut self.out;
         nodes[id].edges.clear();
-        let node = &nodes[id];
-        if self.lenient[node.root.index()] {
-            let groups = knowledge.group_only(&node.state);
-            return self.expand(id, groups);
+        nodes[id].is_dead = true;
+        let (node, mut cuts) = (&nodes[id], Ledger::default());
+        let terms = &leeway[node.root];
+        let (mut branches, mut rivals) = (branches_of(&node.state), Vec::new());
+        let is_root = node.parent.is_none();
+        let is_all_raced = node.manner != Manner::Factored || is_root && terms.is_all_raced;
+        if is_all_raced || is_root && !terms.raced.is_empty() {
+            knowledge.pass_ends(&mut branches, &mut cuts);
+            let raced;
+            (raced, branches) = match is_all_raced {
+                true => (branches, Vec::new()),
+                false => knowledge.part_by_cluster(branches, &terms.raced),
+            };
+            let manner = if is_root { terms.manner_of_races() } else { node.manner };
+            rivals = knowledge.rivals(&node.state, raced, manner, leeway);
+            if branches.is_empty() {
+                self.out.cuts.append(&mut cuts.cuts);
+                return self.expand(id, rivals, Vec::new());
+            }
         }
-        let Some(work) = self.bounds.allowance(nodes, id) else { return };
-        let mut ledger = Ledger { work, cuts: Vec::new() };
+        let may_race = terms.lookahead.is_some();
+        let Some(work) = self.bounds.allowance(nodes, id, may_race) else { return };
+        let mut ledger = Ledger { work, ..cuts };
         // Without a source the other ways out of the node may hold conflicts of their own.
         let is_ambiguous =
             node.source.is_some() && node.state.ambiguous_continuation(&knowledge.form).is_some();
@@ -196,9 +188,12 @@ impl Factoring<'_, '_> {
         {
             return self.call_inner(id, parted);
         }
-        let groups =
-            if is_hopeless { None } else { knowledge.decide(&node.state, &mut ledger).ok() };
-        self.bounds.spend(node.source, work - ledger.work);
+        let groups = if is_hopeless {
+            None
+        } else {
+            knowledge.decide_among(&node.state, branches, &mut ledger).ok()
+        };
+        self.bounds.spend(node, work - ledger.work, may_race);
         *done += work - ledger.work;
         let ends_twice = |groups: &Vec<Group>| {
             groups
@@ -210,19 +205,26 @@ impl Factoring<'_, '_> {
         match groups {
             Some(groups) if !ends_twice => {
                 self.out.cuts.append(&mut ledger.cuts);
-                self.expand(id, groups);
+                self.expand(id, rivals, groups);
             }
             _ => {
-                let is_at_fault = self.bounds.give_up(nodes, id);
+                let is_at_fault = self.bounds.give_up(nodes, id, may_race);
                 self.out.failures.extend(is_at_fault.then_some(id));
             }
         }
     }
 
-    fn expand(&mut self, id: usize, groups: Vec<Group>) {
+    /// Gives the node an edge for each group: those that race, and those that one token tells apart.
+    fn expand(&mut self, id: usize, mut groups: Vec<Group>, mut factored: Vec<Group>) {
+        let (node, raced) = (&self.out.nodes[id], groups.len());
+        let manner_of_races = match node.manner {
+            Manner::Factored => self.out.leeway[node.root].manner_of_races(),
+            manner => manner,
+        };
+        groups.append(&mut factored);
         let (mut edges, mut refused) = (Vec::new(), TerminalSet::default());
         let first_child = self.open.len();
-        for group in &groups {
+        for (index, group) in groups.iter().enumerate() {
             let branches: Vec<_> =
                 group.branches.iter().filter(|branch| branch.is_taken()).collect();
             if branches.is_empty() {
@@ -231,24 +233,33 @@ impl Factoring<'_, '_> {
             }
             let (steps, state) =
                 self.out.knowledge.advance(&self.out.nodes[id].state.slots, group.head, &branches);
-            let mut edge = Edge { inner: None, steps, next: None, call: None };
+            let claim = if self.may_race {
+                Claim::new(&self.out.knowledge, &branches)
+            } else {
+                Claim::default()
+            };
+            let (is_raced, is_shared) = (index < raced, branches.len() > 1);
+            let mut edge =
+                Edge { inner: None, steps, next: None, call: None, is_raced, is_shared, claim };
             if let Some(Symbol::Nonterminal(callee)) = group.head {
                 let callee = self.root(callee);
                 let rests: Vec<_> =
                     branches.iter().map(|branch| &branch.continuation.to_come()[1..]).collect();
-                edge.call = Some(prolong::CallSite::new(&self.out.knowledge, callee, &rests));
+                edge.call = Some(CallSite::new(&self.out.knowledge, callee, &rests));
             }
             let ty = self.out.nodes[id].ty;
             if !state.is_complete()
                 && let Some(head) = group.head
             {
-                edge.next = Some(self.child(state, ty, (id, head), &branches));
+                let manner = if is_raced { manner_of_races } else { Manner::Factored };
+                edge.next = Some(self.child(state, ty, (id, head), &branches, manner));
             }
             edges.push(edge);
         }
         self.open[first_child..].reverse();
         let node = &mut self.out.nodes[id];
         (node.goes_on, node.gave_way) = prolong::going_on(&groups);
+        node.is_dead = false;
         (node.edges, node.refused, node.is_expanded) =
             (edges, self.out.knowledge.form.without_twins(&refused), true);
     }
@@ -257,13 +268,17 @@ impl Factoring<'_, '_> {
     /// the one and start the other, the node is visited again and tries its next parting.
     fn call_inner(&mut self, id: usize, context::Parted { inner, ty, mut outer }: context::Parted) {
         let Node { parent: Some((_, symbol)), ty: own_ty, .. } = self.out.nodes[id] else { return };
-        let inner = self.child(inner, ty, (id, symbol), &[]);
+        let inner = self.child(inner, ty, (id, symbol), &[], Manner::Factored);
         let (knowledge, mut steps) = (&self.out.knowledge, Vec::new());
-        let call = prolong::CallSite::new(knowledge, inner, &[outer.continuations[0].to_come()]);
+        let call = CallSite::new(knowledge, inner, &[outer.continuations[0].to_come()]);
         outer.evaluate(&knowledge.form, &mut steps);
-        let next = (!outer.is_complete()).then(|| self.child(outer, own_ty, (id, symbol), &[]));
+        let next = (!outer.is_complete())
+            .then(|| self.child(outer, own_ty, (id, symbol), &[], Manner::Factored));
         let node = &mut self.out.nodes[id];
-        node.edges = vec![Edge { inner: Some(inner), steps, next, call: Some(call) }];
+        let (inner, call, claim) = (Some(inner), Some(call), Claim::default());
+        node.edges =
+            vec![Edge { inner, steps, next, call, is_raced: false, is_shared: true, claim }];
+        node.is_dead = false;
         (node.partings, node.is_expanded) = (node.partings + 1, true);
     }
 
@@ -273,12 +288,20 @@ impl Factoring<'_, '_> {
         ty: TypeId,
         parent: (usize, Symbol),
         branches: &[&Branch],
+        manner: Manner,
     ) -> usize {
         let nodes = &mut self.out.nodes;
         let (root, source) = (nodes[parent.0].root, nodes[parent.0].source);
-        let mut key = state.key();
-        key.push(usize::from(self.lenient[root.index()]));
-        self.bounds.spend(source, key.len());
+        let mut key =
+            if manner == Manner::RacedInOrder { state.key_in_order() } else { state.key() };
+        key.push(manner as usize);
+        if manner == Manner::Factored {
+            self.bounds.spend(
+                &nodes[parent.0],
+                key.len(),
+                self.out.leeway[root].lookahead.is_some(),
+            );
+        }
         let (number, is_new) = self.keys.add_list(&key);
         if is_new {
             let mut opened: Vec<(NonterminalId, TerminalSet)> = Vec::new();
@@ -292,7 +315,13 @@ impl Factoring<'_, '_> {
             let source = source.or((!opened.is_empty()).then_some(nodes.len()));
             self.open.push(nodes.len());
             self.known.push(nodes.len());
-            nodes.push(Node { parent: Some(parent), source, opened, ..Node::new(state, root, ty) });
+            nodes.push(Node {
+                parent: Some(parent),
+                source,
+                opened,
+                manner,
+                ..Node::new(state, root, ty)
+            });
         }
         self.known[number]
     }
@@ -307,23 +336,4 @@ pub(crate) fn ends_alike(knowledge: &Knowledge, state: &State, group: &Group) ->
             .continuations
             .len()
             == 1
-}
-
-impl Node {
-    fn new(state: State, root: NonterminalId, ty: TypeId) -> Self {
-        Self {
-            state,
-            ty,
-            partings: 0,
-            root,
-            parent: None,
-            edges: Vec::new(),
-            refused: TerminalSet::default(),
-            source: None,
-            opened: Vec::new(),
-            is_expanded: false,
-            goes_on: TerminalSet::default(),
-            gave_way: Vec::new(),
-        }
-    }
 }

@@ -4,42 +4,10 @@
 //! whole, so that only the call at fault is substituted.
 
 use super::Factored;
-use super::decide::{Group, Knowledge};
-use crate::base::ids::{Id, NonterminalId};
+use super::decide::Group;
+use crate::base::ids::{Id, NonterminalId, TerminalId};
 use crate::base::{TerminalSet, graph};
-use crate::model::form::{Item, MarkerId};
-
-/// What follows a call, over all the continuations that make it.
-pub(super) struct CallSite {
-    /// The node that is called.
-    callee: usize,
-    first: TerminalSet,
-    markers: Vec<MarkerId>,
-    /// If the call can be the last thing matched, the terminals that are settled after it.
-    settled_at_end: Option<TerminalSet>,
-}
-
-impl CallSite {
-    /// `rests` holds what each continuation has after the call.
-    pub fn new(knowledge: &Knowledge, callee: usize, rests: &[&[Item]]) -> Self {
-        let mut site = Self {
-            callee,
-            first: TerminalSet::default(),
-            markers: Vec::new(),
-            settled_at_end: None,
-        };
-        for rest in rests {
-            let mut following = knowledge.following(rest);
-            site.first.add(&following.first);
-            site.markers.append(&mut following.markers);
-            site.settled_at_end = match (site.settled_at_end, following.settled_at_end) {
-                (Some(ours), Some(theirs)) => Some(ours.common(&theirs)),
-                (ours, theirs) => ours.or(theirs),
-            };
-        }
-        site
-    }
-}
+use crate::model::form::MarkerId;
 
 /// The terminals with which a state goes on although it could end, and the bars that excuse others.
 pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, TerminalSet)>) {
@@ -53,6 +21,8 @@ pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, Termina
             goes_on.add(&group.first);
         }
     }
+    // `EOF` takes nothing, so to go on with it is to end.
+    let goes_on = goes_on.without(&TerminalSet::of(TerminalId::END));
     match ending.head {
         Some(_) => (goes_on, Vec::new()),
         None => {
@@ -120,7 +90,7 @@ pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usi
             for &marker in &call.markers {
                 gave_way.push((marker, prolongs.common(&knowledge.form.markers[marker].terminals)));
             }
-            if call.first.meets(prolongs) && stale.last() != Some(&id) {
+            if !edge.is_raced && call.first.meets(prolongs) && stale.last() != Some(&id) {
                 stale.push(id);
             }
         }

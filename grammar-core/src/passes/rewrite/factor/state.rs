@@ -119,6 +119,17 @@ impl State {
         codes.concat()
     }
 
+    /// Equal for two states with the same continuations in the same order.
+    pub fn key_in_order(&self) -> Vec<usize> {
+        let mut key = Vec::new();
+        for continuation in &self.continuations {
+            key.extend(continuation.items.iter().map(|item| item.code()));
+            key.push(usize::MAX);
+        }
+        key.extend(self.slots.iter().map(|ty| ty.index()));
+        key
+    }
+
     /// Whether nothing is left but to give the value.
     pub fn is_complete(&self) -> bool {
         matches!(self.continuations.as_slice(), [only] if only.items == [Item::Slot])

@@ -1,0 +1,163 @@
+//! Finds the lookaheads on which more than one edge of a node could be taken.
+//!
+//! An edge that can be empty claims what can follow its node. That FOLLOW set leaves out what
+//! `#[greedy]` and `#[precedence]` have settled on the way, since they come first.
+
+use std::collections::VecDeque;
+
+use crate::base::ids::{Id, TerminalId};
+use crate::base::{Numbering, TerminalSet, graph};
+use crate::model::written::Lookahead;
+use crate::passes::rewrite::factor::leeway::Manner;
+use crate::passes::rewrite::factor::{Factored, Node};
+
+/// The lookaheads on which the same edges of a node race.
+pub(crate) struct Contest {
+    pub terminals: TerminalSet,
+    /// The places of the edges. If the race is ordered, the first that can win does.
+    pub rivals: Vec<usize>,
+    pub is_ordered: bool,
+    /// Whether a rival leaves the token to a caller that is `#[ordered]`.
+    pub is_for_an_ordered_caller: bool,
+}
+
+/// The contests of each node.
+pub(crate) fn find(factored: &Factored) -> Vec<Vec<Contest>> {
+    let is_ordered = |node: &Node| factored.leeway[node.root].lookahead == Some(Lookahead::Ordered);
+    let (open, ordered) = (follow(factored, &|_| true), follow(factored, &is_ordered));
+    let settled = settled(factored);
+    let contests = |id: usize| {
+        let follows = Follows { open: &open[id], ordered: &ordered[id], settled: &settled[id] };
+        contests_of(factored, &factored.nodes[id], &follows)
+    };
+    (0..factored.nodes.len()).map(contests).collect()
+}
+
+/// What can follow one node.
+struct Follows<'a> {
+    /// Where no attribute has settled it.
+    open: &'a TerminalSet,
+    /// The same, within a rule that is `#[ordered]`.
+    ordered: &'a TerminalSet,
+    /// The terminals on which the node must go on for some caller.
+    settled: &'a TerminalSet,
+}
+
+fn contests_of(factored: &Factored, node: &Node, follows: &Follows) -> Vec<Contest> {
+    if node.edges.len() < 2 {
+        return Vec::new();
+    }
+    let form = &factored.knowledge.form;
+    let is_ordered = match node.manner {
+        Manner::Factored => factored.leeway[node.root].is_ordered,
+        manner => manner == Manner::RacedInOrder,
+    };
+    // For each edge: the terminals that it takes, and those that it leaves to what follows.
+    let mut claims = Vec::new();
+    let (mut seen, mut twice, mut has_exit) =
+        (TerminalSet::default(), TerminalSet::default(), false);
+    for edge in &node.edges {
+        // In order, a second way to match nothing never wins.
+        let yields = edge.claim.yields.as_ref().filter(|_| !(is_ordered && has_exit));
+        has_exit |= yields.is_some();
+        let leaves = yields.map(|it| form.without_twins(&follows.open.without(it)));
+        let takes = form.without_twins(&edge.claim.first);
+        let mut all = leaves.unwrap_or_default();
+        all.add(&takes);
+        twice.add(&all.common(&seen));
+        seen.add(&all);
+        claims.push((all, takes));
+    }
+    let (settled, ordered) =
+        (form.without_twins(follows.settled), form.without_twins(follows.ordered));
+    let (mut contests, mut kinds): (Vec<Contest>, _) = (Vec::new(), Numbering::default());
+    // At the end of the input there is nothing to look at, and every way to end is as good.
+    for terminal in twice.to_vec().into_iter().filter(|&it| it != TerminalId::END) {
+        let mut rivals: Vec<_> =
+            (0..claims.len()).filter(|&it| claims[it].0.contains(terminal)).collect();
+        let is_exit = |&rival: &usize| !claims[rival].1.contains(terminal);
+        let has_exit = rivals.iter().any(is_exit);
+        // A race cannot tell the caller that has settled this from the one that has not. To go on
+        // wherever that works obeys the one, and loses no sentence of the other.
+        let goes_on_first = has_exit && settled.contains(terminal);
+        if goes_on_first {
+            rivals.sort_by_key(is_exit);
+        }
+        let is_for_an_ordered_caller = has_exit && ordered.contains(terminal);
+        let is_ordered = is_ordered || goes_on_first;
+        let flags = [usize::from(is_ordered), usize::from(is_for_an_ordered_caller)];
+        let (place, is_new) = kinds.add_list(&[&flags[..], &rivals].concat());
+        if is_new {
+            let terminals = TerminalSet::default();
+            contests.push(Contest { terminals, rivals, is_ordered, is_for_an_ordered_caller });
+        }
+        contests[place].terminals.insert(terminal);
+    }
+    contests
+}
+
+/// For each node, what can follow it unsettled at the calls in the nodes that `count`.
+fn follow(factored: &Factored, counts: &dyn Fn(&Node) -> bool) -> Vec<TerminalSet> {
+    let mut sets = vec![TerminalSet::default(); factored.nodes.len()];
+    for node in live(factored).filter(|node| counts(node)) {
+        for call in node.edges.iter().filter_map(|edge| edge.call.as_ref()) {
+            sets[call.callee].add(&call.first);
+        }
+    }
+    pass_down(factored, sets)
+}
+
+/// For each node, the terminals of the markers that can come just after it.
+fn settled(factored: &Factored) -> Vec<TerminalSet> {
+    let mut sets = vec![TerminalSet::default(); factored.nodes.len()];
+    for call in live(factored).flat_map(|node| &node.edges).filter_map(|edge| edge.call.as_ref()) {
+        for &marker in &call.markers {
+            sets[call.callee].add(&factored.knowledge.form.markers[marker].terminals);
+        }
+    }
+    pass_down(factored, sets)
+}
+
+/// The nodes that a `parse_` function reaches. Others are left over from before a substitution.
+fn live<'f>(factored: &'f Factored) -> impl Iterator<Item = &'f Node> {
+    let used = |node: &Node| {
+        let calls = node.edges.iter().filter_map(|edge| Some(edge.call.as_ref()?.callee));
+        calls.chain(node.edges.iter().filter_map(|edge| edge.next)).collect()
+    };
+    let edges: Vec<Vec<usize>> = factored.nodes.iter().map(used).collect();
+    let rules = factored.knowledge.form.plain.whole_rules();
+    let is_live = graph::reachable(
+        &edges,
+        rules.iter().filter_map(|id| factored.roots[id.index()]).collect(),
+    );
+    factored.nodes.iter().zip(is_live).filter_map(|(node, is_live)| is_live.then_some(node))
+}
+
+/// Hands each node's set to the nodes that it can end with, less what is settled in between.
+fn pass_down(factored: &Factored, mut sets: Vec<TerminalSet>) -> Vec<TerminalSet> {
+    let nothing = TerminalSet::default();
+    let mut ends = vec![Vec::new(); sets.len()];
+    for (id, node) in factored.nodes.iter().enumerate() {
+        for edge in &node.edges {
+            ends[id].extend(edge.next.map(|next| (next, &nothing)));
+            ends[id].extend(
+                edge.call.as_ref().and_then(|it| Some((it.callee, it.settled_at_end.as_ref()?))),
+            );
+        }
+    }
+    // Each node is taken before those that it ends with, so that outside cycles it is taken once.
+    let edges: Vec<Vec<_>> = ends.iter().map(|it| it.iter().map(|end| end.0).collect()).collect();
+    let mut open: VecDeque<_> =
+        graph::Components::new(&edges).members.concat().into_iter().rev().collect();
+    let mut is_open = vec![true; sets.len()];
+    while let Some(id) = open.pop_front() {
+        is_open[id] = false;
+        let own = sets[id].clone();
+        for &(end, settled) in ends[id].iter().filter(|_| !own.is_empty()) {
+            if sets[end].add(&own.without(settled)) && !std::mem::replace(&mut is_open[end], true) {
+                open.push_back(end);
+            }
+        }
+    }
+    sets
+}

@@ -1,0 +1,204 @@
+//! What a parser needs to ask exact questions: its stack, and the tokens that were read ahead.
+//!
+//! The generated functions and the table-driven parser keep the stack alike. It serves races,
+//! `#![contextual]`, `#![soft]` and `#![split]`, and is looked at only when one of those asks.
+
+use alloc::boxed::Box;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use super::race::{Loss, Place, Racer, Tie};
+use super::{Instruction, Race, Table, Token, Tokens};
+
+pub(crate) struct Guide<T: Tokens> {
+    pub table: &'static Table,
+    /// Where each open call returns to, times two, plus one if the call nests.
+    pub stack: Vec<u32>,
+    /// The user's token behind the parser's lookahead.
+    pub payload: Option<T::Payload>,
+    reader: Reader<T>,
+    /// What a race has read past the lookahead.
+    ahead: VecDeque<(Token, Option<T::Payload>)>,
+    /// The winners of the races that the parser has yet to come to.
+    winners: VecDeque<u32>,
+    /// Made by the first race, so that a parse without one does not pay for it.
+    racer: Option<Box<Racer>>,
+    /// The calls on the way to a terminal that is asked about.
+    trial: Vec<u32>,
+    pub(super) loss: Option<Loss>,
+    /// The ambiguity that the latest race has found.
+    pub(super) tie: Option<Tie>,
+}
+
+impl<T: Tokens> Guide<T> {
+    #[inline]
+    pub fn new(table: &'static Table, tokens: T) -> Self {
+        let has_fallback = table.fallbacks.iter().fold(0, |bits, it| bits | bit(it.terminal));
+        Self {
+            table,
+            stack: Vec::new(),
+            payload: None,
+            reader: Reader { table, tokens, has_fallback, second_part: None },
+            ahead: VecDeque::new(),
+            winners: VecDeque::new(),
+            racer: None,
+            trial: Vec::new(),
+            loss: None,
+            tie: None,
+        }
+    }
+
+    #[inline]
+    pub fn tokens(&mut self) -> &mut T {
+        &mut self.reader.tokens
+    }
+
+    /// The next token of a parse that stands at `place`.
+    #[inline]
+    pub fn next(&mut self, place: Place) -> Token {
+        let Self { table, stack, racer, trial, .. } = self;
+        let token;
+        (token, self.payload) = match self.ahead.pop_front() {
+            Some(known) => known,
+            None => self
+                .reader
+                .read(&mut |terminal| can_stand(table, (stack, place), terminal, trial, racer)),
+        };
+        token
+    }
+
+    /// Whether the terminal can stand at `place`, or else where a race has just been refused.
+    #[inline]
+    pub(super) fn accepts(&mut self, place: Place, terminal: u16) -> bool {
+        match (self.loss, &mut self.racer) {
+            (Some(_), Some(racer)) => racer.would_take(&self.stack, terminal),
+            _ => can_stand(
+                self.table,
+                (&self.stack, place),
+                terminal,
+                &mut self.trial,
+                &mut self.racer,
+            ),
+        }
+    }
+
+    /// The production that wins a race on the parser's lookahead.
+    #[inline]
+    pub fn settle(&mut self, race: &'static Race, lookahead: u16) -> Option<u32> {
+        if self.winners.is_empty() {
+            self.run(race, lookahead);
+        }
+        self.winners.pop_front()
+    }
+
+    #[inline(never)]
+    fn run(&mut self, race: &'static Race, lookahead: u16) {
+        let Self { table, reader, ahead, .. } = self;
+        let mut read = |mut can_stand: &mut dyn FnMut(u16) -> bool| {
+            let (token, payload) = reader.read(&mut can_stand);
+            ahead.push_back((token, payload));
+            token.terminal
+        };
+        let racer = self.racer.get_or_insert_with(|| Box::new(Racer::new(table)));
+        match racer.run(&self.stack, (race, lookahead), &mut read, &mut self.winners) {
+            Ok(tie) => self.tie = tie,
+            Err(loss) => self.loss = Some(loss),
+        }
+    }
+
+    /// Whether the latest race has found two readings.
+    #[inline]
+    pub fn is_ambiguous(&self) -> bool {
+        self.tie.is_some()
+    }
+
+    /// The tokens that were read past the lookahead.
+    #[inline]
+    pub(super) fn ahead(&self) -> impl Iterator<Item = Token> {
+        self.ahead.iter().map(|(token, _)| *token)
+    }
+
+    /// The steps that races have taken.
+    #[inline]
+    pub(super) fn work(&self) -> u64 {
+        self.racer.as_ref().map_or(0, |racer| racer.work())
+    }
+}
+
+/// Walks the table to the terminal, and leaves the stack as it is.
+#[inline]
+fn can_stand(
+    table: &'static Table,
+    (stack, place): (&[u32], Place),
+    terminal: u16,
+    trial: &mut Vec<u32>,
+    racer: &mut Option<Box<Racer>>,
+) -> bool {
+    trial.clear();
+    let mut below = stack;
+    let mut next = match place {
+        Place::At(position) => Some(position),
+        Place::Entering(nonterminal) => table.predict(nonterminal, terminal),
+    };
+    while let Some(position) = next {
+        if table.race(position).is_some() {
+            return racer
+                .get_or_insert_with(|| Box::new(Racer::new(table)))
+                .can_take(stack, place, terminal);
+        }
+        next = match table.instruction(position) {
+            Instruction::Match(Token::END) if terminal == Token::END => Some(position + 1),
+            Instruction::Match(wanted) => return wanted == terminal,
+            Instruction::Jump(callee) => table.predict(callee, terminal),
+            Instruction::Call(callee) | Instruction::Nest(callee) => {
+                trial.push(position + 1);
+                table.predict(callee, terminal)
+            }
+            Instruction::Return => {
+                match trial.pop().or_else(|| Some(below.split_off_last()? / 2)) {
+                    None => return terminal == Token::END,
+                    caller => caller,
+                }
+            }
+        };
+    }
+    false
+}
+
+/// Reads tokens, and gives a second reading to those of `#![soft]` and `#![split]`.
+struct Reader<T> {
+    table: &'static Table,
+    tokens: T,
+    /// The [`bit`] of each terminal that has a second reading.
+    has_fallback: u128,
+    second_part: Option<Token>,
+}
+
+/// Rules out most terminals without a search.
+#[inline]
+fn bit(terminal: u16) -> u128 {
+    1 << (terminal % 128)
+}
+
+impl<T: Tokens> Reader<T> {
+    #[inline]
+    fn read(&mut self, can_stand: &mut impl FnMut(u16) -> bool) -> (Token, Option<T::Payload>) {
+        let mut token = match self.second_part.take() {
+            Some(token) => token,
+            None => self.tokens.next_where(can_stand),
+        };
+        if self.has_fallback & bit(token.terminal) != 0
+            && !can_stand(token.terminal)
+            && let Some(fallback) = self.table.fallback(token.terminal)
+            && can_stand(fallback.instead)
+        {
+            token.terminal = fallback.instead;
+            if let Some((length, terminal)) = fallback.rest {
+                let cut = token.end.min(token.start + length);
+                self.second_part = Some(Token { terminal, start: cut, end: token.end });
+                token.end = cut;
+            }
+        }
+        (token, self.tokens.payload())
+    }
+}
