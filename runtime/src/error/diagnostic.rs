@@ -19,7 +19,7 @@ impl<E> Diagnostic for ParseError<E> {
             ErrorKind::UnexpectedEnd => "the input ends here",
             ErrorKind::InvalidText => "invalid text",
             ErrorKind::TooDeep => "nested too deep",
-            ErrorKind::FailedAction | ErrorKind::TooLong => "here",
+            _ => "here",
         };
         Some(Box::new(core::iter::once(LabeledSpan::new_primary_with_span(
             Some(String::from(label)),
