@@ -15,6 +15,7 @@
 //! assert_eq!(oracle.check(&["a", "a"]).unwrap_err().at, 1);
 //! ```
 
+mod backtrack;
 mod derive;
 mod earley;
 mod grammar;
@@ -30,6 +31,7 @@ mod rng;
 mod sentences;
 mod sets;
 
+pub use backtrack::Endless;
 pub use derive::Derivation;
 pub use grammar::{Grammar, Item, Rule};
 pub use mutate::mutate;

@@ -11,4 +11,5 @@ mod greedy;
 mod harness;
 mod languages;
 mod precedence;
+mod races;
 mod regular;

@@ -34,7 +34,9 @@ impl Grammar {
                 let (first, nullable) = sets.first_of(&production.symbols());
                 overlap.between_firsts.add(&first.common(&seen));
                 seen.add(&first);
-                if nullable && empty.replace(first).is_some() {
+                if nullable && empty.is_none() {
+                    empty = Some(first);
+                } else if nullable {
                     overlap.between_firsts.insert(TerminalId::END);
                 }
             }
