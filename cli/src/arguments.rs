@@ -86,6 +86,9 @@ pub(crate) struct Source {
 pub(crate) struct Check {
     #[command(flatten)]
     pub source: Source,
+    /// List the choices that look past one token, and how far
+    #[arg(long)]
+    pub lookahead: bool,
     /// Print JSON
     #[arg(long)]
     pub json: bool,

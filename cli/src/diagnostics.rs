@@ -33,9 +33,13 @@ impl Findings {
         }
     }
 
+    pub fn to_json(&self) -> Value {
+        json!({ "ok": self.errors == 0, "diagnostics": self.values })
+    }
+
     pub fn show(&self, json: bool) -> Outcome {
         if json {
-            return print_json(&json!({ "ok": self.errors == 0, "diagnostics": self.values }));
+            return print_json(&self.to_json());
         }
         for drawing in &self.drawings {
             remark(&format!("{drawing}\n"));

@@ -9,6 +9,7 @@ mod generate;
 #[doc(hidden)]
 pub mod lexer;
 mod listing;
+mod lookahead;
 mod output;
 mod parser;
 mod prediction;

@@ -143,6 +143,7 @@ impl<'a> Listing<'a> {
 
     pub fn symbol(&self, symbol: Symbol) -> String {
         match symbol {
+            Symbol::Terminal(TerminalId::END) => "EOF".to_owned(),
             Symbol::Terminal(id) => self.terminal(id),
             Symbol::Nonterminal(id) => self.name(id).to_owned(),
         }
@@ -164,13 +165,16 @@ impl<'a> Listing<'a> {
     /// All the productions of a nonterminal, as a rule that can be read back in.
     pub fn rule(&self, id: NonterminalId) -> String {
         let (name, bodies) = (self.name(id), &self.bodies[id]);
+        // Only a `=` rule can name the end of the input.
+        let end = Symbol::Terminal(TerminalId::END);
+        let arrow = if bodies.iter().any(|body| body.contains(&end)) { "=" } else { "->" };
         let bodies: Vec<String> = bodies.iter().map(|body| self.body(body)).collect();
-        let line = format!("{name} -> {};", bodies.join(" | "));
+        let line = format!("{name} {arrow} {};", bodies.join(" | "));
         if width(&line) <= LINE {
             return line;
         }
         let bar = format!("\n{}  | ", " ".repeat(width(name).min(LINE / 3)));
-        format!("{name} -> {};", bodies.join(&bar))
+        format!("{name} {arrow} {};", bodies.join(&bar))
     }
 }
 

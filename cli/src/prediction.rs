@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use foretell_core::TerminalSet;
 use foretell_core::diagnostic::Problem;
 use foretell_core::ids::{Id, NonterminalId, RuleId, TerminalId};
 use foretell_core::sets::Sets;
+use foretell_core::{TerminalSet, ll};
 
 use crate::document::Document;
 use crate::listing::Listing;
@@ -38,15 +38,21 @@ pub(crate) enum Status {
     Settled,
     /// `nonassoc` makes it an error.
     Refused,
+    /// The productions race, under `#[lookahead]` or `#[ordered]`.
+    Raced,
 }
 
 impl Status {
+    /// Those of a cell that does not simply hold one production.
+    pub const MARKED: [Self; 4] = [Self::Conflict, Self::Settled, Self::Refused, Self::Raced];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Single => "single",
             Self::Conflict => "conflict",
             Self::Settled => "settled",
             Self::Refused => "refused",
+            Self::Raced => "lookahead",
         }
     }
 
@@ -57,6 +63,7 @@ impl Status {
             Self::Conflict => "1/2! a conflict: the lookahead selects more than one production",
             Self::Settled => "1>2 settled by #[greedy] or #[precedence]: the first is taken",
             Self::Refused => "x an error, because the operator is nonassoc",
+            Self::Raced => "1?2 the parser looks further ahead, under #[lookahead] or #[ordered]",
         }
     }
 }
@@ -72,8 +79,13 @@ impl Prediction {
     }
 
     pub fn rewritten(listing: &Listing, document: &Document) -> Self {
-        if document.analysis.ll.is_some() {
-            return Self::new(listing, &|_, _| true);
+        if let Some(grammar) = &document.analysis.ll {
+            let mut table = Self::new(listing, &|_, _| true);
+            table
+                .rows
+                .iter_mut()
+                .for_each(|row| row.follow(&grammar.nonterminals[row.nonterminal]));
+            return table;
         }
         // An attribute settles its terminals, except where a conflict says that it does not.
         let plain = listing.plain;
@@ -90,13 +102,20 @@ impl Prediction {
         let conflicts: Vec<(&String, &[String])> = (document.analysis.diagnostics.iter())
             .filter_map(|diagnostic| conflict_of(&diagnostic.problem))
             .collect();
-        Self::new(listing, &|rule, terminal| {
+        let mut table = Self::new(listing, &|rule, terminal| {
             let name = plain.terminals[terminal].name();
             let is_own = own[rule.index()].contains(terminal);
             let mut against = conflicts.iter().filter(|(_, terminals)| terminals.contains(&name));
             anywhere.contains(terminal)
                 && !against.any(|(other, _)| !is_own || **other == plain.rules[rule].name)
-        })
+        });
+        for row in &mut table.rows {
+            let rule = &plain.rules[listing.nonterminals[row.nonterminal].rule];
+            if rule.lookahead.is_some() && conflicts.iter().all(|(name, _)| **name != rule.name) {
+                row.conflicts().for_each(|(_, cell)| cell.status = Status::Raced);
+            }
+        }
+        table
     }
 
     fn new(listing: &Listing, settles: Settles) -> Self {
@@ -131,7 +150,7 @@ impl Prediction {
                 match status {
                     Status::Conflict => productions.sort_unstable(),
                     Status::Refused => productions.clear(),
-                    Status::Single | Status::Settled => {}
+                    Status::Single | Status::Settled | Status::Raced => {}
                 }
                 cells.insert(index, Cell { productions, status });
             }
@@ -158,6 +177,32 @@ pub(crate) fn conflict_of(problem: &Problem) -> Option<(&String, &[String])> {
 }
 
 impl Row {
+    fn conflicts(&mut self) -> impl Iterator<Item = (TerminalId, &mut Cell)> {
+        let cells = self.cells.iter_mut().filter(|(_, cell)| cell.status == Status::Conflict);
+        cells.map(|(&index, cell)| (TerminalId::new(index), cell))
+    }
+
+    /// Makes the cells say what the parser does, in a grammar that compiles.
+    fn follow(&mut self, nonterminal: &ll::Nonterminal) {
+        let first_number = self.first_number;
+        for (terminal, cell) in self.conflicts() {
+            let selected =
+                nonterminal.productions.iter().position(|it| it.select.contains(terminal));
+            let winner = selected.or(nonterminal.default).map(|place| first_number + place);
+            cell.productions.sort_by_key(|&number| Some(number) != winner);
+            cell.status = Status::Settled;
+        }
+        for race in &nonterminal.races {
+            for terminal in race.terminals.to_vec() {
+                if let Some(cell) = self.cells.get_mut(&terminal.index()) {
+                    cell.productions =
+                        race.rivals.iter().map(|place| first_number + place).collect();
+                    cell.status = Status::Raced;
+                }
+            }
+        }
+    }
+
     pub fn cell(&self, terminal: TerminalId) -> Option<&Cell> {
         self.cells.get(&terminal.index())
     }
@@ -180,7 +225,7 @@ impl Row {
             let terminals = listing.terminals(&self.terminals(status));
             (!terminals.is_empty()).then(|| (status, terminals.join(" ")))
         };
-        [Status::Conflict, Status::Settled, Status::Refused].into_iter().filter_map(line).collect()
+        Status::MARKED.into_iter().filter_map(line).collect()
     }
 }
 
@@ -192,6 +237,7 @@ impl Cell {
             Status::Single | Status::Settled => numbers.join(greater),
             Status::Conflict => numbers.join("/") + "!",
             Status::Refused => "x".to_owned(),
+            Status::Raced => numbers.join("?"),
         }
     }
 }

@@ -14,16 +14,19 @@ fn main() {
     println!("cargo::rerun-if-env-changed=FORETELL_GRAMMARS");
     println!("cargo::rerun-if-env-changed=FORETELL_FIRST_SEED");
     let number = |name, default| env::var(name).map_or(default, |text| text.parse().unwrap());
-    let mut seeds = number("FORETELL_FIRST_SEED", 0)..;
+    let first_seed = number("FORETELL_FIRST_SEED", 0);
+    let mut seeds = [first_seed.., first_seed + case::FIRST_RACING_SEED..];
     let (mut modules, mut list) = (String::new(), String::new());
     for index in 0..number("FORETELL_GRAMMARS", 100) {
         // Left to chance, few grammars would need the harder parts of the emitter.
-        let is_wanted = [has_late_reduction, has_folded_loop, |_: &_| true][index as usize % 3];
+        let kind = index as usize % 4;
+        let is_wanted =
+            [has_late_reduction, has_folded_loop, |_: &_| true, ll::Grammar::has_races][kind];
         let suits = |case: &Case| {
             compile(&case.tree_text()).is_some_and(|it| is_wanted(&it))
                 && compile(&case.typed_text()).is_some()
         };
-        let seed = seeds.find(|&seed| suits(&Case::new(seed))).unwrap();
+        let seed = seeds[usize::from(kind == 3)].find(|&seed| suits(&Case::new(seed))).unwrap();
         let case = Case::new(seed);
         modules += &format!(
             "mod tree{seed} {{ foretell::grammar! {{\n{}}} }}\n\

@@ -123,6 +123,8 @@ fn kind_name(kind: ErrorKind) -> &'static str {
         ErrorKind::UnexpectedEnd => "unexpected_end",
         ErrorKind::InvalidText => "invalid_text",
         ErrorKind::TooDeep => "too_deep",
+        ErrorKind::Ambiguous => "ambiguous",
+        ErrorKind::TooManyReadings => "too_many_readings",
         _ => "other",
     }
 }

@@ -36,6 +36,7 @@ fn all_passes(arguments: &Rewrite) -> Outcome {
                     "// Plain rules cannot express nonassoc: the original refuses {} here.",
                     names(status)
                 ),
+                Status::Raced => format!("// Looks ahead on {}.", names(status)),
                 _ => format!("// Conflict on {}.", names(status)),
             });
         }
@@ -135,6 +136,9 @@ fn declarations(document: &Document) -> Vec<String> {
     let (written, mut lines) = (&document.analysis.written, Vec::new());
     let options = &written.options;
     lines.extend(options.tokens.as_ref().map(|it| format!("#![tokens({})]", document.text(it.at))));
+    // Which rule a race belongs to changes with the rewrites, so the attribute goes on all.
+    let lookahead = document.plain.rules.iter().filter_map(|rule| rule.lookahead).max();
+    lines.extend(lookahead.map(|it| format!("#![{}]", it.name())));
     lines.extend(options.recover.then(|| "#![recover]".to_owned()));
     lines.extend(options.ignore_case.then(|| "#![ignore_case]".to_owned()));
     lines.extend(options.whitespace.as_ref().map(|it| format!("#![whitespace = {}]", pattern(it))));

@@ -55,8 +55,8 @@ fn write_block(
     }
     for (status, terminals) in row.remarks(listing) {
         let colour = Colour(status == Status::Conflict && Colour::of(&io::stdout()).0);
-        let (name, gap) = (colour.red(status.name()), padding(status.name(), 8));
-        writeln!(out, "  {name}{gap}  {{ {terminals} }}")?;
+        let (name, gap) = (colour.red(status.name()), padding(status.name(), 9));
+        writeln!(out, "  {name}{gap} {{ {terminals} }}")?;
     }
     Ok(())
 }
@@ -74,6 +74,7 @@ fn to_json(listing: &Listing, Prediction { sets, rows, .. }: &Prediction) -> Val
             "nullable": sets.nullable[id],
             "first": plain.names(&sets.first[id]),
             "follow": plain.names(&sets.follow[id]),
+            "lookahead": plain.names(&row.terminals(Status::Raced)),
             "productions": productions.collect::<Value>(),
         })
     };

@@ -21,7 +21,7 @@ pub(super) fn show(listing: &Listing, prediction: &Prediction, arguments: &View)
         write_productions(out, listing, prediction)?;
         write_grid(out, listing, prediction)?;
         writeln!(out)?;
-        for status in [Status::Conflict, Status::Settled, Status::Refused] {
+        for status in Status::MARKED {
             if prediction.count(status) > 0 {
                 writeln!(out, "{}", status.legend())?;
             }

@@ -4,7 +4,7 @@
 mod random;
 mod samples;
 
-use foretell::engine::{Machine, Token};
+use foretell::engine::{Prefix, Thread, Token};
 use foretell_core::ids::{Id, NonterminalId, TerminalId};
 use foretell_core::ll;
 use foretell_core::sets::{Skeleton, Symbol};
@@ -23,6 +23,7 @@ pub(crate) struct Generator<'a> {
     grammar: &'a ll::Grammar,
     bodies: Skeleton,
     samples: Samples<'a>,
+    prefix: Prefix,
     /// For each nonterminal that can be spelt, the steps of its shortest derivation, and the
     /// production that this starts with.
     shortest: Vec<Option<(usize, usize)>>,
@@ -36,8 +37,9 @@ impl<'a> Generator<'a> {
         let (grammar, mut random) = (parser.document.rewritten()?, Random::new(seed));
         let (bodies, samples) = (grammar.skeleton(), Samples::new(parser, &mut random));
         let shortest = vec![None; bodies.len()];
+        let prefix = Prefix::new(parser.table);
         let mut generator =
-            Self { parser, grammar, bodies, samples, shortest, random, size, steps: 0 };
+            Self { parser, grammar, bodies, samples, prefix, shortest, random, size, steps: 0 };
         generator.find_shortest();
         match generator.shortest[parser.start.index()] {
             Some((..STEPS, _)) => Ok(generator),
@@ -75,31 +77,34 @@ impl<'a> Generator<'a> {
     }
 
     fn derive(&mut self, size: usize) -> Option<Vec<TerminalId>> {
-        let mut machine = Machine::new(self.parser.table, self.parser.entry());
+        self.prefix = Prefix::new(self.parser.table);
+        let (mut readings, mut has_ended) = (Prefix::start(self.parser.entry()), false);
         let (mut stack, mut terminals) = (vec![Symbol::Nonterminal(self.parser.start)], Vec::new());
         while let Some(symbol) = stack.pop() {
             self.steps += 1;
             match symbol {
                 _ if self.steps > STEPS => return None,
+                Symbol::Terminal(TerminalId::END) => has_ended = true,
+                Symbol::Terminal(_) if has_ended => return None,
                 Symbol::Terminal(id) => {
-                    machine.shift(id.index() as u16).ok()?;
+                    self.prefix.step(&mut readings, id.index() as u16).then_some(())?;
                     terminals.push(id);
                 }
                 Symbol::Nonterminal(id) => {
-                    let room = size.saturating_sub(terminals.len());
-                    let production = self.choose(id, &machine, room, stack.len())?;
+                    let room = if has_ended { 0 } else { size.saturating_sub(terminals.len()) };
+                    let production = self.choose(id, &readings, room, stack.len())?;
                     stack.extend(self.bodies[id][production].iter().rev());
                 }
             }
         }
-        machine.accepts(Token::END).then_some(terminals)
+        self.prefix.accepts(&readings, Token::END).then_some(terminals)
     }
 
     /// The more symbols are pending, and the less room is left, the likelier the shortest production.
     fn choose(
         &mut self,
         id: NonterminalId,
-        machine: &Machine,
+        readings: &[Thread],
         room: usize,
         pending: usize,
     ) -> Option<usize> {
@@ -117,8 +122,10 @@ impl<'a> Generator<'a> {
                 continue;
             }
             let first = self.grammar.nonterminals[id].productions[index].first.to_vec();
-            let can_stand =
-                self.random.pick(&first).is_none_or(|it| machine.accepts(it.index() as u16));
+            let can_stand = self
+                .random
+                .pick(&first)
+                .is_none_or(|it| self.prefix.accepts(readings, it.index() as u16));
             if can_stand && self.cost(&self.bodies[id][index]).is_some_and(|cost| cost < STEPS) {
                 return Some(index);
             }
@@ -130,6 +137,8 @@ impl<'a> Generator<'a> {
     fn cost(&self, body: &[Symbol]) -> Option<usize> {
         body.iter().try_fold(1_usize, |sum, symbol| {
             Some(sum.saturating_add(match symbol {
+                // Dearer than a token, since nothing can come after it.
+                Symbol::Terminal(TerminalId::END) => 2,
                 Symbol::Terminal(id) => self.samples.has(*id).then_some(1)?,
                 Symbol::Nonterminal(id) => self.shortest[id.index()]?.0,
             }))
@@ -154,6 +163,7 @@ impl<'a> Generator<'a> {
         while let Some(id) = open.pop().filter(|_| blocked.is_none()) {
             for symbol in self.bodies[id].iter().flatten() {
                 match *symbol {
+                    Symbol::Terminal(TerminalId::END) => {}
                     Symbol::Terminal(id) if !self.samples.has(id) => blocked = blocked.or(Some(id)),
                     Symbol::Nonterminal(id) if self.shortest[id.index()].is_none() => {
                         open.extend(

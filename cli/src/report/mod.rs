@@ -75,6 +75,9 @@ impl Page<'_> {
 
     fn summary(&self) -> String {
         let (class, verdict) = match self.document.errors() {
+            0 if self.table.count(Status::Raced) > 0 => {
+                ("good", "looks ahead in places".to_owned())
+            }
             0 if self.steps.is_empty() => ("good", "LL(1) as written".to_owned()),
             0 => ("good", "LL(1) after rewriting".to_owned()),
             conflicts => ("bad", counted(conflicts, "conflict")),

@@ -50,7 +50,7 @@ impl Page<'_> {
 
     pub(super) fn grid(&self) -> String {
         let mut html = String::from("<ul class=legend>");
-        for status in [Status::Single, Status::Conflict, Status::Settled, Status::Refused] {
+        for status in [Status::Single].into_iter().chain(Status::MARKED) {
             if let Some((mark, meaning)) = status.legend().split_once(' ')
                 && self.table.count(status) > 0
             {

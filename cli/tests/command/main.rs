@@ -3,6 +3,7 @@
 mod files;
 mod generate;
 mod lexer;
+mod lookahead;
 mod manual;
 mod parse;
 mod report;

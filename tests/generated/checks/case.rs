@@ -6,12 +6,24 @@ pub struct Case {
     pub grammar: Grammar,
     /// What settles the grammar, if it is one of operators.
     pub operators: Option<OperatorTable>,
+    /// The grammar-wide attribute, if it may look ahead.
+    pub lookahead: Option<&'static str>,
     seed: u64,
 }
+
+/// The grammars of the seeds from here up are beyond LR(1).
+pub const FIRST_RACING_SEED: u64 = 1 << 32;
 
 impl Case {
     pub fn new(seed: u64) -> Self {
         let rng = &mut Rng::new(seed);
+        if seed >= FIRST_RACING_SEED {
+            let shape = *rng.pick(&[Shape::Small, Shape::Ebnf]);
+            let lookahead = Some(*rng.pick(&["#![lookahead]", "#![ordered]"]));
+            let grammar =
+                std::iter::repeat_with(|| Grammar::random(rng, shape)).find(|it| !it.is_lr1());
+            return Self { grammar: grammar.unwrap(), operators: None, lookahead, seed };
+        }
         let operators = rng.chance(8).then(|| OperatorTable::random(rng));
         let grammar = operators.as_ref().map_or_else(
             || {
@@ -28,7 +40,7 @@ impl Case {
             },
             OperatorTable::grammar,
         );
-        Self { grammar, operators, seed }
+        Self { grammar, operators, lookahead: None, seed }
     }
 
     pub fn tree_text(&self) -> String {
@@ -67,6 +79,7 @@ impl Case {
         let rng = &mut Rng::new(!self.seed);
         let percent = *rng.pick(&[30, 70, 100]);
         let mut text = self.operators.as_ref().map_or(String::new(), OperatorTable::attribute);
+        text += self.lookahead.unwrap_or_default();
         for (index, rule) in self.grammar.rules.iter().enumerate() {
             let mut alternatives = Vec::new();
             for items in &rule.alternatives {

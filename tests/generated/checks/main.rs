@@ -17,7 +17,7 @@ use foretell::{ErrorKind, ParseError, Tree};
 use foretell_cli::table::{self, Numbered};
 use foretell_core::ids::{Id, RuleId};
 use foretell_core::{Analysis, read};
-use foretell_oracle::{Oracle, Rng, mutate};
+use foretell_oracle::{Count, Oracle, Rng, mutate};
 use values::{Log, Value};
 
 include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
@@ -112,7 +112,10 @@ impl<'a> Check<'a> {
         let input = self.input(words);
         let expected = match &self.case.operators {
             Some(table) => table.parse(words),
-            None => self.oracle.check(words).map(|()| self.oracle.tree(words).unwrap()),
+            None => match self.oracle.check(words).map(|()| self.only_or_first_tree(words)) {
+                Ok(None) => return self.against_the_table(&input),
+                verdict => verdict.map(Option::unwrap),
+            },
         };
         let expected = expected
             .map_err(|it| (input.tokens[it.at].start..input.tokens[it.at].end, it.labels()));
@@ -124,6 +127,17 @@ impl<'a> Check<'a> {
         });
         assert_eq!(outcome, expected, "on {:?}", input.source);
         self.against_the_table(&input);
+    }
+
+    /// The tree of a sentence, if the grammar promises one.
+    fn only_or_first_tree(&self, words: &[String]) -> Option<String> {
+        match (self.oracle.count_derivations(words), self.case.lookahead) {
+            (Count::Many, Some("#![ordered]")) => {
+                self.case.grammar.first_tree(self.generated.rule, words).ok().flatten()
+            }
+            (Count::Many, Some(_)) => None,
+            _ => Some(self.oracle.tree(words).unwrap()),
+        }
     }
 
     fn against_the_table(&self, input: &Input) {

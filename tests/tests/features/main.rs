@@ -4,6 +4,7 @@ mod context;
 mod crate_path;
 mod error_type;
 mod keywords;
+mod lookahead;
 mod miette;
 mod own_lexer;
 mod parameters;

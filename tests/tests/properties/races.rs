@@ -3,7 +3,7 @@
 use foretell_core::diagnostic::Evidence;
 use foretell_oracle::{Count, Grammar, Oracle, Rng, Shape, mutate};
 
-use crate::harness::{Parser, Share, analyse, conflicts, for_seeds, labelled, refusal};
+use crate::harness::{Parser, Share, analyse, conflicts, for_seeds, labelled, refusal, words};
 
 const SHAPES: [Shape; 5] = [Shape::Small, Shape::Small, Shape::Ebnf, Shape::Ebnf, Shape::Large];
 
@@ -141,4 +141,22 @@ fn an_attribute_on_some_rules_loses_no_sentence() {
         });
     });
     assert!(racing.percent("grammars with some rules marked that compile and race") > 10.0);
+}
+
+/// Every kind of statement starts with a name, and any keyword can be one.
+#[test]
+fn hundreds_of_keywords_may_be_names() {
+    let keywords: Vec<_> = (0..400).map(|index| format!("\"k{index}\"")).collect();
+    let statement = |index: usize| {
+        let [first, second, third] = [0, 100, 200].map(|offset| &keywords[index + offset]);
+        format!("Name? {first} Name ({second} Name ++ \",\")? {third}? Name* \"end{index}\"")
+    };
+    let statements: Vec<_> = (0..60).map(statement).collect();
+    let parser = Parser::accepted(&format!(
+        "#![ordered] S = Statement ** \";\"; Statement = {}; Name = \"x\" | {};",
+        statements.join(" | "),
+        keywords.join(" | ")
+    ));
+    let tree = parser.parse(0, &words("k3 k3 k103 k203 end3")).unwrap();
+    assert_eq!(tree, r#"(S (Statement (Name "k3") "k3" (Name "k103") "k203" "end3"))"#);
 }

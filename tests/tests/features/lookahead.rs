@@ -1,0 +1,99 @@
+//! `#[lookahead]`, `#[ordered]` and `EOF` through the macro.
+
+use foretell::ErrorKind;
+
+mod lambdas {
+    foretell::grammar! {
+        #![context(log: &mut Vec<String>)]
+        #[lookahead]
+        E: () = "(" Pattern ")" "=>" E { log.push("lambda".into()) }
+              | "(" E ")" { log.push("group".into()) }
+              | name:id { log.push(format!("use {name}")) };
+        Pattern: () = "(" Pattern ")" { log.push("inner".into()) }
+                    | name:id { log.push(format!("bind {name}")) };
+    }
+}
+
+#[test]
+fn only_the_actions_of_the_winner_run() {
+    let mut log = Vec::new();
+    lambdas::parse_E("((a)) => ((b))", &mut log).unwrap();
+    assert_eq!(log, ["bind a", "inner", "use b", "group", "group", "lambda"]);
+}
+
+#[test]
+fn an_error_within_a_race_expects_what_any_rival_does() {
+    let mut log = Vec::new();
+    let error = lambdas::parse_E("((a) a", &mut log).unwrap_err();
+    assert_eq!((error.span(), error.expected()), (5..6, &["\")\"", "\"=>\""][..]));
+    assert!(log.is_empty());
+}
+
+#[test]
+fn nesting_within_a_race_meets_the_limit_on_depth() {
+    let source = format!("{}a{}", "(".repeat(100_000), ")".repeat(100_000));
+    assert_eq!(lambdas::parse_E(&source, &mut Vec::new()).unwrap_err().kind(), ErrorKind::TooDeep);
+}
+
+mod rarely_ambiguous {
+    // Only where the counts of all three letters are equal are there two trees.
+    foretell::grammar! {
+        #![lookahead]
+        S -> Left | Right;
+        Left -> AB Cs;  AB -> a AB b | a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a a b;
+        Right -> As BC; BC -> b BC c | b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b b c;
+        As -> a As | a;
+        Cs -> c Cs | c;
+    }
+}
+
+#[test]
+fn an_ambiguity_that_the_compiler_missed_is_an_error_of_the_input() {
+    let sentence = |a, b, c| ["a ".repeat(a), "b ".repeat(b), "c ".repeat(c)].concat();
+    assert!(rarely_ambiguous::parse_S(&sentence(79, 40, 2)).is_ok());
+    let source = sentence(79, 40, 1);
+    let error = rarely_ambiguous::parse_S(&source).unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Ambiguous, 0..source.len() - 1));
+    let message = error.to_string();
+    assert!(message.contains("S -> Left") && message.contains("S -> Right"), "{message}");
+}
+
+mod wildly_ambiguous {
+    foretell::grammar! {
+        #![ordered]
+        Pairs -> Pairs Pairs | x;
+    }
+}
+
+#[test]
+fn a_race_past_its_budget_names_the_rule() {
+    assert!(wildly_ambiguous::parse_Pairs(&"x ".repeat(30)).is_ok());
+    let error = wildly_ambiguous::parse_Pairs(&"x ".repeat(100_000)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::TooManyReadings);
+    assert!(error.to_string().contains("`Pairs`"), "{error}");
+}
+
+mod ends {
+    foretell::grammar! {
+        Lines = Line*;
+        Line = id (";" | EOF)+;
+        #[start]
+        Whole = id* EOF;
+    }
+
+    pub mod typed {
+        foretell::grammar! {
+            Last: (usize, std::ops::Range<usize>) = names:id* end:EOF { let _ = end; (names.len(), span!()) };
+        }
+    }
+}
+
+#[test]
+fn the_end_of_the_input_takes_nothing_and_makes_no_token() {
+    let tree = ends::parse_Lines("a;; b ").unwrap();
+    assert_eq!(tree.to_string(), r#"(Lines (Line "a" ";" ";") (Line "b"))"#);
+    assert_eq!(ends::parse_Whole("").unwrap().to_string(), "(Whole)");
+    assert_eq!(ends::typed::parse_Last("a b  ").unwrap(), (2, 0..3));
+    let error = ends::parse_Lines("a b").unwrap_err();
+    assert_eq!(error.to_string(), r#"1:3: expected ";" or end of input, found "b""#);
+}
