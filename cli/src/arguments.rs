@@ -80,6 +80,23 @@ pub(crate) struct Source {
     /// Start from this rule, in the first grammar that has it [default: the first rule]
     #[arg(long, value_name = "NAME")]
     pub rule: Option<String>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Args)]
+pub(crate) struct Settings {
+    /// Set a name for #[cfg], as in `--cfg unix` or `--cfg feature=fast` [default: none is set]
+    #[arg(long, value_name = "NAME[=VALUE]", value_parser = setting)]
+    pub cfg: Vec<String>,
+}
+
+/// A setting as the reader spells it. A shell strips the quotes that rustc wants, so they are optional.
+fn setting(text: &str) -> Result<String, std::convert::Infallible> {
+    Ok(match text.split_once('=') {
+        Some((name, value)) => format!("{}={:?}", name.trim(), value.trim().trim_matches('"')),
+        None => text.trim().to_owned(),
+    })
 }
 
 #[derive(Args)]

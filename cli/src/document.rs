@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use foretell_core::diagnostic::Problem;
 use foretell_core::ids::RuleId;
-use foretell_core::read::{self, FileError, Reading};
+use foretell_core::read::{self, FileError, Reading, Surroundings};
 use foretell_core::{Analysis, Diagnostic, limits, ll, plain, rewrite};
 
 use crate::arguments::Source;
@@ -60,15 +60,20 @@ pub(crate) struct GrammarFile {
     parts: Vec<Range<usize>>,
     /// Where `include` looks.
     folder: PathBuf,
+    /// Whether the parts are `grammar!` calls.
+    has_calls: bool,
+    settings: Vec<String>,
 }
 
 impl GrammarFile {
-    pub fn open(path: &Path) -> Outcome<Self> {
+    pub fn open(source: &Source) -> Outcome<Self> {
+        let path = &source.file;
         let [is_rust, is_grammar] = ["rs", "grammar"]
             .map(|wanted| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(wanted)));
         let file = Text::read(path, if is_rust { RUST_BYTES } else { limits::FILE_BYTES })?;
         let mut folder = path.parent().map(Path::to_owned).unwrap_or_default();
         let mut parts = if is_grammar { Vec::new() } else { read::macro_calls(&file.text) };
+        let has_calls = !parts.is_empty();
         match parts.len() {
             0 if is_rust => {
                 return Err(Failure::Bad(format!("{} has no `grammar!` call", file.name)));
@@ -82,12 +87,16 @@ impl GrammarFile {
                 )));
             }
         }
-        Ok(Self { file, parts, folder })
+        Ok(Self { file, parts, folder, has_calls, settings: source.settings.cfg.clone() })
     }
 
     pub fn readings(&self) -> impl Iterator<Item = Reading> {
         let Text { name, text } = &self.file;
-        self.parts.iter().map(|part| read::text_part(name, text, part.clone(), &self.folder))
+        let around = Surroundings { settings: &self.settings, ..Surroundings::new(&self.folder) };
+        self.parts.iter().map(move |part| match self.has_calls {
+            true => around.call(name, text, part.clone()),
+            false => around.file(name, text),
+        })
     }
 
     /// The first grammar that has the rule, or without a rule the first of all.
@@ -115,7 +124,7 @@ impl GrammarFile {
 }
 
 /// The folder of the nearest `Cargo.toml`, from which the macro resolves an `include`.
-fn package_folder(folder: &Path) -> Option<PathBuf> {
+pub(crate) fn package_folder(folder: &Path) -> Option<PathBuf> {
     let folder = Path::new(".").join(folder).canonicalize().ok()?;
     folder.ancestors().find(|it| it.join("Cargo.toml").is_file()).map(Path::to_owned)
 }
@@ -159,7 +168,7 @@ pub(crate) struct Document {
 impl Document {
     /// Opens a grammar, or shows the errors that are in the way, as JSON if `json` is set.
     pub fn open(source: &Source, tolerate: Tolerate, json: bool) -> Outcome<Self> {
-        let file = GrammarFile::open(&source.file)?;
+        let file = GrammarFile::open(source)?;
         let analysis = Analysis::new(file.pick(source.rule.as_deref())?);
         let is_usable = analysis.diagnostics.iter().all(|it| tolerate.admits(it));
         let Some(plain) = analysis.plain.clone().filter(|_| is_usable) else {

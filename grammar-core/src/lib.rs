@@ -40,6 +40,8 @@ pub use base::{File, LineColumn, Location, Sources, TerminalSet, ids, limits};
 pub use diagnostic::Diagnostic;
 #[doc(hidden)]
 pub use driver::expand;
+#[doc(hidden)]
+pub use model::{built_in::BUILT_IN, outline};
 pub use model::{ll, plain, sets, written};
 pub use passes::{Analysis, check, lexicon, lower, read};
 

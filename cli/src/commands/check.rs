@@ -9,7 +9,7 @@ use crate::lookahead::{self, Choice};
 use crate::output::{Failure, Outcome, counted, print, print_json, visible};
 
 pub(super) fn run(arguments: &Check) -> Outcome {
-    let file = GrammarFile::open(&arguments.source.file)?;
+    let file = GrammarFile::open(&arguments.source)?;
     let (mut findings, mut choices) = (Findings::default(), Vec::new());
     let mut check = |reading| {
         let analysis = Analysis::new(reading);

@@ -16,6 +16,10 @@ pub const INSTANCES: usize = 2000;
 pub const NAMES: usize = 8000;
 /// Levels in one `#[precedence]`.
 pub const LEVELS: usize = 100;
+/// Distinct names, such as `unix` or `feature = "x"`, in `#[cfg]`s. Each nests one more macro call.
+pub const SETTINGS: usize = 100;
+/// With `#![ast]`, the rules, their uses with arguments and the alternatives of enums, together.
+pub const VIEWS: usize = 60_000;
 /// Characters and classes in one pattern, once its counted repetitions are written out.
 pub const PATTERN_SIZE: usize = 2000;
 /// States that the patterns add to the lexer's automaton.

@@ -35,6 +35,19 @@ impl Diagnostic {
                 | Problem::NeedlessOperator(_)
         )
     }
+
+    /// The lints whose `allow` silences it, if it is a warning.
+    pub(crate) fn lints(&self) -> &'static [&'static str] {
+        match self.problem {
+            Problem::Unreachable { .. } | Problem::UnusedToken(_) => {
+                &["warnings", "deprecated", "unused", "dead_code"]
+            }
+            Problem::LeadingBar | Problem::SpacedRepetition { .. } | Problem::BareEof => {
+                &["warnings", "deprecated"]
+            }
+            _ => &["warnings", "deprecated", "unused", "unused_attributes"],
+        }
+    }
 }
 
 /// Something that is wrong with a grammar. Names and terminals are held as messages show them.
@@ -52,6 +65,16 @@ pub enum Problem {
     Unbalanced(char),
     /// An invisible character or a typographic quote.
     StrayCharacter(char),
+    /// In a Rust file, text that the compiler would refuse, and what to do about it.
+    NotRust(&'static str),
+    /// `pub` before a rule or token.
+    Visibility,
+    /// A use of a rule or token that `#[cfg]` leaves out.
+    LeftOut(String),
+    /// A group of which `#[cfg]` leaves out every alternative.
+    GroupLeftOut,
+    /// `#![ast]` in a grammar that builds no tree.
+    AstWithoutTree,
     /// The notation wants one thing and has another, or has nothing more.
     Expected { expected: &'static str, found: Option<String> },
     /// What should be a Rust type, path or pattern is not.
@@ -219,6 +242,10 @@ pub enum Limit {
     PatternSize,
     /// [`LEXER_STATES`](crate::limits::LEXER_STATES).
     LexerStates,
+    /// [`SETTINGS`](crate::limits::SETTINGS).
+    Settings,
+    /// [`VIEWS`](crate::limits::VIEWS).
+    Views,
     /// The size of what removing left recursion writes.
     Rewriting,
 }

@@ -8,13 +8,26 @@ use std::path::Path;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::manifest;
+use super::settings::Answers;
+use crate::base::Location;
+use crate::model::written::Code;
 use crate::passes::emit::{self, report};
 use crate::passes::{Analysis, read};
 
 /// What `grammar!` expands to. Included files are looked for in `folder`.
 pub fn expand(input: TokenStream, folder: &Path) -> TokenStream {
+    let (answers, input) = Answers::split(input);
+    let surroundings =
+        read::Surroundings { settings: &answers.set, ..read::Surroundings::new(folder) };
+    let mut reading = surroundings.tokens(input.clone());
+    let runtime = &mut reading.grammar.options.runtime;
+    let runtime = runtime.get_or_insert_with(|| runtime_path(folder)).tokens.clone();
+    if let Some(calls) = answers.ask(&reading, &input, &runtime) {
+        return calls;
+    }
     let epsilon = report::admit_epsilon(&input);
-    let analysis = Analysis::new(read::tokens(input, folder));
+    let analysis = Analysis::new(reading);
     let report = report::diagnostics(&analysis);
     let watched = report::watch_files(&analysis, folder);
     let items = match (&analysis.plain, &analysis.lexicon, &analysis.ll) {
@@ -24,4 +37,11 @@ pub fn expand(input: TokenStream, folder: &Path) -> TokenStream {
         _ => emit::stand_ins(&analysis),
     };
     quote!(#report #watched #epsilon #items)
+}
+
+/// What stands for a missing `#![crate = ...]`.
+fn runtime_path(folder: &Path) -> Code {
+    let name = manifest::renamed(folder).and_then(|name| name.parse().ok());
+    let name: TokenStream = name.unwrap_or_else(|| quote!(foretell));
+    Code { tokens: quote!(::#name), at: Location { first: 0, last: 0 } }
 }

@@ -2,6 +2,8 @@
 
 mod certain;
 mod expand;
+mod manifest;
+mod settings;
 
 pub use expand::expand;
 
@@ -15,7 +17,7 @@ use crate::passes::{Analysis, check, explain, lexicon, lower, read, rewrite};
 impl Analysis {
     /// Runs every pass that the earlier ones leave something for.
     pub fn new(reading: read::Reading) -> Self {
-        let read::Reading { grammar: written, sources, diagnostics, sound } = reading;
+        let read::Reading { grammar: written, sources, diagnostics, sound, .. } = reading;
         let mut analysis = Self {
             sources,
             written,

@@ -4,6 +4,7 @@
 pub(crate) mod built_in;
 pub(crate) mod form;
 pub mod ll;
+pub mod outline;
 pub mod plain;
 mod print;
 pub mod sets;

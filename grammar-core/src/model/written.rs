@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::base::Location;
+use crate::model::outline::Declaration;
 
 /// A whole grammar, included files and all.
 #[derive(Debug, Default)]
@@ -14,6 +15,9 @@ pub struct Grammar {
     pub tokens: Vec<Token>,
     /// The rules, in order. Repeats of a name are merged into its first rule.
     pub rules: Vec<Rule>,
+    /// Every item as it stands in the source.
+    #[doc(hidden)]
+    pub outline: Vec<Declaration>,
 }
 
 impl Grammar {
@@ -77,6 +81,8 @@ pub struct Options {
     pub max_depth: Option<usize>,
     /// `#![max_stack = ...]`, in bytes.
     pub max_stack: Option<usize>,
+    /// The lints of `#![allow(...)]`.
+    pub allowed: Vec<Code>,
 }
 
 /// What a choice may do that one token cannot settle. The greater allows more.
@@ -162,6 +168,10 @@ pub struct Rule {
     pub unread: Option<Vec<Part>>,
     /// Whether a mistake hides its type, or whether it has one.
     pub type_is_unread: bool,
+    /// Those of the hidden alternatives that have no mistake themselves.
+    pub(crate) readable: Vec<Alternative>,
+    /// The alternatives that `#[cfg]` leaves out, until the outline has their names.
+    pub(crate) left_out: Vec<Alternative>,
 }
 
 impl Rule {
@@ -175,6 +185,8 @@ impl Rule {
             ebnf: false,
             unread: None,
             type_is_unread: false,
+            readable: Vec::new(),
+            left_out: Vec::new(),
         }
     }
 }
@@ -197,6 +209,8 @@ pub struct Attributes {
     pub called: Option<Word>,
     /// The expression of `#[on_error(...)]`.
     pub on_error: Option<Code>,
+    /// The lints of `#[allow(...)]`.
+    pub allowed: Vec<Code>,
     /// Where `#[verbatim]` stands, until the token below takes it.
     pub(crate) verbatim: Option<Location>,
 }

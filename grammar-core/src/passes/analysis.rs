@@ -34,6 +34,9 @@ impl Analysis {
     pub(crate) fn report(&mut self, problems: Vec<Diagnostic>) -> bool {
         let is_sound = !problems.iter().any(Diagnostic::is_error);
         for problem in problems {
+            if self.allows(&problem) {
+                continue;
+            }
             let words = |it: &Diagnostic| it.message(&self.sources).to_string();
             let place =
                 self.diagnostics.partition_point(|known| known.at.first <= problem.at.first);
@@ -48,5 +51,18 @@ impl Analysis {
             }
         }
         is_sound
+    }
+
+    /// Whether it is a warning that an `allow` covers: the grammar's, or one above the same name.
+    fn allows(&self, problem: &Diagnostic) -> bool {
+        if problem.is_error() {
+            return false;
+        }
+        let written::Grammar { options, outline, .. } = &self.written;
+        let covers = |lint: &String| problem.lints().contains(&lint.as_str());
+        options.allowed.iter().any(|lint| covers(&lint.tokens.to_string()))
+            || outline.iter().filter(|it| it.allowed.iter().any(covers)).any(|allowing| {
+                outline.iter().any(|it| it.holds(problem.at) && it.name.text == allowing.name.text)
+            })
     }
 }

@@ -61,6 +61,23 @@ fn marks_that_come_through_a_macro_are_not_joined() {
 }
 
 #[test]
+fn marks_that_touch_in_a_macros_body_stay_together() {
+    macro_rules! grammar {
+        ($first:tt, $second:tt) => {
+            foretell::grammar! {
+                S -> id := List |> Pairs $first $second;
+                List = id ++ ",";
+                Pairs = num ** ":";
+            }
+        };
+    }
+    // Rust calls this `+` joint, since the comma touches it.
+    grammar!(+, -);
+    let tree = r#"(S "a" ":=" (List "b" "," "c") "|>" (Pairs "1" ":" "2") "+" "-")"#;
+    assert_eq!(shown(parse_S("a := b, c |> 1:2 + -")), tree);
+}
+
+#[test]
 #[allow(non_upper_case_globals, dead_code)]
 fn the_users_items_are_not_shadowed_and_shadow_nothing() {
     fn source() -> usize {

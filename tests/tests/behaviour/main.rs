@@ -1,6 +1,7 @@
 //! What a user of `grammar!` sees of a grammar that compiles.
 
 mod allocation;
+mod attributes;
 mod bad_input;
 mod classics;
 mod generated;

@@ -112,6 +112,11 @@ fn words(problem: &Problem) -> (String, String) {
         P::Unbalanced(bracket) => say!("this `{bracket}` has no partner"; "a bracket that stands alone needs quotes: \"{bracket}\""),
         P::StrayCharacter(quote @ ('“' | '”' | '„' | '‘' | '’')) => say!("`{quote}` is a typographic quote"; "write terminals in straight quotes: \"text\""),
         P::StrayCharacter(letter) => say!("the character U+{:04X} cannot stand in a grammar", *letter as u32; "delete it, or put it in quotes as an escape"),
+        P::NotRust(help) => say!("Rust does not allow this in a macro call"; "{help}"),
+        P::Visibility => say!("a grammar has no `pub`: each rule's `parse_` function is public already"; "remove it, and write #[start] above each further rule that you parse from; to hide the functions, put the grammar in a private module"),
+        P::LeftOut(name) => say!("`{name}` is used here, but #[cfg] leaves it out"; "put the same #[cfg] before this alternative, or above its rule"),
+        P::GroupLeftOut => say!("#[cfg] leaves out every alternative of this group"; "put the #[cfg] before the alternative that holds the group, or add an empty alternative"),
+        P::AstWithoutTree => say!("#![ast] gives views of a tree, and this grammar builds none"; "remove the rules' types and actions, or add a plain #![recover], which gives a tree beside the values"),
         P::Expected { expected, found: Some(found) } => say!("expected {expected}, found {found}"),
         P::Expected { expected, found: None } => say!("expected {expected} after this"),
         P::BadRust("code") => say!("this is not valid Rust code"; "look for a bracket or a quote without its partner"),
@@ -223,6 +228,10 @@ fn too_large(limit: Limit) -> (String, String) {
             limits::NAMES
         ),
         Limit::Levels => say!("#[precedence] has more than the limit of {} levels", limits::LEVELS),
+        Limit::Settings => {
+            say!("the #[cfg]s ask about more than the limit of {} names", limits::SETTINGS)
+        }
+        Limit::Views => say!("#![ast] would need more than the limit of {} views", limits::VIEWS),
         Limit::PatternSize => {
             say!("this pattern is too large once its counted repetitions are written out"; "repeat with `+` and check the length in an action; `\\w` and `\\d` are large Unicode classes, unlike [0-9]")
         }

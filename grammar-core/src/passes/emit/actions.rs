@@ -46,8 +46,9 @@ impl Emitter<'_> {
             let name = self
                 .shown_at(quote!(#name), self.grammars.plain.alternatives[action.alternative].at);
             let Parameters { patterns, types } = self.parameters(action, Inferred::Parameter);
+            let allowed = self.allowed(action);
             functions.extend(
-                quote!(#[inline] fn #name<#generics>(#(#patterns: #types),*) -> #result #body),
+                quote!(#allowed #[inline] fn #name<#generics>(#(#patterns: #types),*) -> #result #body),
             );
         }
         let cause = match &self.analysis.written.options.error {
@@ -69,6 +70,15 @@ impl Emitter<'_> {
                 #functions
             }
         }
+    }
+
+    /// The user's `allow` for the action's rule, and for the whole grammar.
+    pub(super) fn allowed(&self, action: &Action) -> TokenStream {
+        let (written, plain) = (&self.analysis.written, self.grammars.plain);
+        let rule = &written.rules[plain.rules[plain.alternatives[action.alternative].rule].written];
+        let lints = written.options.allowed.iter().chain(&rule.attributes.allowed);
+        let lints = lints.map(|lint| &lint.tokens);
+        quote!(#(#[allow(#lints)])*)
     }
 
     /// Whether an action has a type that no function could name.

@@ -43,7 +43,8 @@ impl Emitter<'_> {
             declarations.extend(quote!(#head;));
             methods.extend(quote!(#[inline] #head { (self.#name)(#(#arguments),*) }));
             bounds.extend(quote!(#closure: ::core::ops::Fn(#(#in_bound),*) -> #bound_result,));
-            closures.extend(quote!(|#(#patterns),*| #body,));
+            let allowed = self.allowed(action);
+            closures.extend(quote!(#allowed |#(#patterns),*| #body,));
             fields.push(name);
             types.push(closure);
         }

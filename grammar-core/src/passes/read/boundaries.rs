@@ -19,9 +19,10 @@ impl Heads {
     pub fn add(&mut self, mut cursor: Cursor) -> Vec<Word> {
         let mut files = Vec::new();
         while !cursor.rest.is_empty() {
-            skip_attributes(&mut cursor);
+            let is_present = skip_attributes(&mut cursor);
             let mut next = cursor.ahead(1);
             match (cursor.peek().and_then(Lexeme::name), next.kind()) {
+                _ if !is_present => {}
                 (Some("include"), Some(Kind::Quoted(_))) => files.extend(next.quoted("").ok()),
                 (Some("token"), Some(Kind::Name(name))) => {
                     self.all.add(name);
@@ -42,13 +43,32 @@ impl Heads {
     }
 }
 
-fn skip_attributes(cursor: &mut Cursor) {
-    while matches!(cursor.kind(), Some(Kind::Doc(_))) || starts_attribute(*cursor) {
-        if cursor.eat("#") {
-            cursor.eat("!");
+/// Steps to the head of an item, and tells whether `#[cfg]` keeps the item.
+fn skip_attributes(cursor: &mut Cursor) -> bool {
+    let mut is_present = true;
+    loop {
+        match cursor.kind() {
+            Some(Kind::Doc(_)) => {}
+            Some(Kind::Condition(holds)) => is_present &= holds,
+            // A condition above an option is that option's.
+            _ if starts_attribute(*cursor) => is_present |= cursor.eat("#") && cursor.eat("!"),
+            _ => {
+                *cursor = after_visibility(*cursor).unwrap_or(*cursor);
+                return is_present;
+            }
         }
         cursor.skip_tree();
     }
+}
+
+/// The cursor after a `pub` or `pub(...)` that stands before a name.
+pub(super) fn after_visibility(mut cursor: Cursor) -> Option<Cursor> {
+    cursor.peek()?.name().filter(|name| *name == "pub")?;
+    cursor.skip(1);
+    if cursor.sees("(") {
+        cursor.skip_tree();
+    }
+    cursor.peek()?.name().map(|_| cursor)
 }
 
 pub(super) fn starts_attribute(mut cursor: Cursor) -> bool {
@@ -112,7 +132,8 @@ fn goes_on(cursor: Cursor) -> bool {
     match cursor.kind() {
         _ if cursor.sees("|") => true,
         _ if is_on_a_new_line(cursor) || starts_attribute(cursor) => false,
-        None | Some(Kind::Doc(_)) => false,
+        None | Some(Kind::Doc(_) | Kind::Condition(_)) => false,
+        _ if after_visibility(cursor).is_some() => false,
         Some(Kind::Name(name)) => {
             !matches!(name.as_str(), "token" | "skip" | "include")
                 && !["->", "=", ":", "<"].iter().any(|mark| next.sees(mark))
@@ -155,7 +176,7 @@ fn starts_item(mut cursor: Cursor, item: Cursor, ebnf: bool, heads: &Heads) -> b
     if starts_attribute(cursor) {
         return !starts_alternative_name(cursor);
     }
-    while matches!(cursor.kind(), Some(Kind::Doc(_))) {
+    while matches!(cursor.kind(), Some(Kind::Doc(_) | Kind::Condition(_))) {
         cursor.skip(1);
     }
     let Some(Kind::Name(name)) = cursor.kind() else { return false };

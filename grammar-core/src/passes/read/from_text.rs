@@ -5,21 +5,31 @@ use std::ops::Range;
 use proc_macro2::Span;
 
 use super::lexeme::{self, Kind, Lexeme};
-use super::scan::{PRIMES, Piece, piece};
+use super::scan::{self, PRIMES, Piece};
+use super::scan_rust;
 use crate::base::source::{File, LineColumn, Place};
 use crate::base::{Location, Sources, limits};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
+
+/// What kind of file a text is.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    Grammar,
+    Rust,
+}
 
 /// Adds the file to `sources` and cuts up the given part of it. Its text gets the Rust span `span`.
 pub(super) fn lexemes(
     file: File,
     part: Range<usize>,
+    dialect: Dialect,
     span: Span,
     sources: &mut Sources,
 ) -> Result<Vec<Lexeme>, Diagnostic> {
     let text = file.text.clone();
     sources.files.push(file);
-    let mut cutter = Cutter { text: &text[..part.end], at: 0, position: (1, 1), span, sources };
+    let mut cutter =
+        Cutter { text: &text[..part.end], dialect, at: 0, position: (1, 1), span, sources };
     cutter.advance(part.start);
     if part.len() > limits::FILE_BYTES {
         return Err(Problem::Limit(Limit::FileBytes).at(cutter.take(0)));
@@ -29,6 +39,7 @@ pub(super) fn lexemes(
 
 struct Cutter<'a> {
     text: &'a str,
+    dialect: Dialect,
     at: usize,
     position: LineColumn,
     span: Span,
@@ -36,10 +47,17 @@ struct Cutter<'a> {
 }
 
 impl Cutter<'_> {
+    fn piece(&self, at: usize) -> Option<(Piece, usize)> {
+        match self.dialect {
+            Dialect::Grammar => scan::piece(&self.text[at..]),
+            Dialect::Rust => scan_rust::piece(&self.text[at..]),
+        }
+    }
+
     fn cut(&mut self) -> Result<Vec<Lexeme>, Diagnostic> {
         let mut lexemes: Vec<Lexeme> = Vec::new();
         let mut open = Vec::new();
-        while let Some((piece, length)) = piece(&self.text[self.at..]) {
+        while let Some((piece, length)) = self.piece(self.at) {
             let text = &self.text[self.at..self.at + length];
             let at = match piece {
                 Piece::Blank => {
@@ -52,11 +70,15 @@ impl Cutter<'_> {
             };
             let kind = match piece {
                 Piece::Blank | Piece::Unclosed => return Err(Problem::Unclosed.at(at)),
+                Piece::NotRust(help) => return Err(Problem::NotRust(help).at(at)),
+                Piece::Doc if text.starts_with("/*") => Kind::Doc(text[3..length - 2].to_owned()),
                 Piece::Doc => Kind::Doc(text[3..].to_owned()),
                 Piece::Name => Kind::Name(text.trim_start_matches("r#").replace(PRIMES, "'")),
                 Piece::Number => Kind::Number(text.to_owned()),
-                Piece::String | Piece::Quoted => {
-                    decode(text).ok_or_else(|| Problem::BadLiteral.at(at))?
+                Piece::String => decode(text).ok_or_else(|| Problem::BadLiteral.at(at))?,
+                Piece::Quoted => {
+                    let inside = text[1..length - 1].replace("\\\"", "\"").replace('"', "\\\"");
+                    decode(&format!("\"{inside}\"")).ok_or_else(|| Problem::BadLiteral.at(at))?
                 }
                 Piece::Single('{') => Kind::Block,
                 Piece::Single(bracket @ ('(' | '[')) => {
@@ -77,7 +99,8 @@ impl Cutter<'_> {
                     if let Some(Lexeme { kind: Kind::Mark { joint, .. }, at: before, .. }) =
                         lexemes.last_mut()
                     {
-                        *joint = self.sources.touch(*before, at);
+                        let is_lifetime = mark == '\'' && self.dialect == Dialect::Rust;
+                        *joint = self.sources.touch(*before, at) && !is_lifetime;
                     }
                     if matches!(mark, '→' | '⟶') {
                         lexemes.push(Lexeme {
@@ -91,6 +114,9 @@ impl Cutter<'_> {
                 }
             };
             lexemes.push(Lexeme { kind, at, tree: None });
+            if piece == Piece::Single(']') {
+                lexeme::fold_doc_comment(&mut lexemes);
+            }
         }
         match open.pop() {
             Some((bracket, at)) => Err(Problem::Unbalanced(bracket).at(at)),
@@ -101,7 +127,11 @@ impl Cutter<'_> {
     /// Takes braces and all that they hold.
     fn block(&mut self) -> Result<Location, Diagnostic> {
         let (mut length, mut depth) = (0, 0);
-        while let Some((piece, more)) = piece(&self.text[self.at + length..]) {
+        while let Some((piece, more)) = self.piece(self.at + length) {
+            if let Piece::NotRust(help) = piece {
+                self.advance(length);
+                return Err(Problem::NotRust(help).at(self.take(more)));
+            }
             length += more;
             match piece {
                 Piece::Single('(' | '[' | '{') => depth += 1,
@@ -153,14 +183,9 @@ fn is_stray(letter: char) -> bool {
         || matches!(letter, '“' | '”' | '„' | '‘' | '’' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{fffd}')
 }
 
-fn decode(text: &str) -> Option<Kind> {
-    let string = match text.strip_prefix('\'') {
-        Some(rest) => {
-            format!("\"{}\"", rest[..rest.len() - 1].replace("\\\"", "\"").replace('"', "\\\""))
-        }
-        None => text.replace("\r\n", "\n"),
-    };
-    match string.parse::<proc_macro2::TokenStream>().ok()?.into_iter().next()? {
+fn decode(literal: &str) -> Option<Kind> {
+    let tokens: proc_macro2::TokenStream = literal.replace("\r\n", "\n").parse().ok()?;
+    match tokens.into_iter().next()? {
         proc_macro2::TokenTree::Literal(literal) => lexeme::literal(&literal),
         _ => None,
     }

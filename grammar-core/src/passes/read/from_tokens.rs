@@ -66,6 +66,11 @@ fn flatten(
                 Kind::Name(name.to_string().trim_start_matches("r#").to_owned())
             }
             TokenTree::Punct(mark) => {
+                if let Some(Lexeme { kind: Kind::Mark { joint, .. }, at: before, .. }) =
+                    out.last_mut()
+                {
+                    *joint = are_joined(sources.last(*before), sources.first(at), *joint);
+                }
                 Kind::Mark { mark: mark.as_char(), joint: mark.spacing() == Spacing::Joint }
             }
             TokenTree::Literal(text) => lexeme::literal(text).unwrap_or_else(|| {
@@ -93,7 +98,7 @@ fn flatten(
                     at: locate(group.span_close(), sources),
                     tree: None,
                 });
-                fold_doc_comment(out);
+                lexeme::fold_doc_comment(out);
                 continue;
             }
         };
@@ -102,23 +107,14 @@ fn flatten(
     Ok(())
 }
 
-/// Rust hands a doc comment over as `#[doc = "..."]`, or with `#!` for `//!`.
-fn fold_doc_comment(out: &mut Vec<Lexeme>) {
-    let [before @ .., open, doc, equals, Lexeme { kind: Kind::Quoted(text), .. }, _] =
-        out.as_slice()
-    else {
-        return;
-    };
-    if !(open.is('[') && doc.name() == Some("doc") && equals.is('=')) {
-        return;
+/// Whether two marks in a row were written touching.
+///
+/// Rust's own `spacing` does not survive `macro_rules!`: marks in a macro's body all come apart, and
+/// a fragment stays joined to whatever follows it. So it counts only where places tell nothing.
+fn are_joined(left: &Place, right: &Place, spacing: bool) -> bool {
+    let is_one_column = |it: &Place| it.end == (it.start.0, it.start.1 + 1);
+    if (left.start, left.end) == (right.start, right.end) {
+        return spacing;
     }
-    match before {
-        [rest @ .., hash] if hash.is('#') => {
-            let doc = Lexeme { kind: Kind::Doc(text.clone()), at: hash.at, tree: None };
-            out.truncate(rest.len());
-            out.push(doc);
-        }
-        [rest @ .., hash, bang] if hash.is('#') && bang.is('!') => out.truncate(rest.len()),
-        _ => {}
-    }
+    is_one_column(left) && is_one_column(right) && left.end == right.start
 }

@@ -7,9 +7,10 @@ use super::boundaries::{self, Heads};
 use super::cursor::{Cursor, Read};
 use super::lexeme::{Kind, Lexeme};
 use super::{Sound, options, slips};
-use crate::base::Numbering;
+use crate::base::{Location, Numbering};
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::model::written::{Attributes, Matcher, Options, Rule, Token, Word};
+use crate::model::outline::{self, Declaration, Declares};
+use crate::model::written::{Attributes, Grammar, Matcher, Options, Rule, Token, Word};
 
 pub(super) enum Item {
     Nothing,
@@ -35,24 +36,36 @@ impl Mistakes {
     }
 }
 
-/// Reads the next item.
+/// Reads the next item, and enters it in the outline. One that `#[cfg]` leaves out is then nothing.
 pub(super) fn item(
     cursor: &mut Cursor,
     heads: &Heads,
-    options: &mut Options,
+    grammar: &mut Grammar,
     mistakes: &mut Mistakes,
 ) -> Read<Item> {
     let mut attributes = Attributes::default();
-    let mut first_attribute = None;
+    let (mut first_attribute, mut is_present, mut begins) = (None, true, cursor.here());
     loop {
         if let Some(Kind::Doc(line)) = cursor.kind() {
             attributes.docs.push(line.clone());
             cursor.skip(1);
+        } else if let Some(Kind::Condition(holds)) = cursor.kind() {
+            is_present &= holds;
+            cursor.skip(1);
+        } else if let Some(after) = boundaries::after_visibility(*cursor) {
+            let problem = Problem::Visibility.at(cursor.here().to(after.last));
+            mistakes.add(Err(problem), Sound::OtherRules);
+            *cursor = after;
         } else if boundaries::starts_attribute(*cursor) {
             let at = cursor.here();
             cursor.skip(1);
             let outcome = if cursor.eat("!") {
-                options::option(cursor.bracket("[", "`[`")?, options)
+                let inside = cursor.bracket("[", "`[`")?;
+                begins = if first_attribute.is_none() { cursor.here() } else { begins };
+                match std::mem::replace(&mut is_present, true) {
+                    true => options::option(inside, &mut grammar.options),
+                    false => options::option(inside, &mut Options::default()),
+                }
             } else {
                 first_attribute.get_or_insert(at);
                 options::attribute(cursor.bracket("[", "`[`")?, &mut attributes)
@@ -68,6 +81,8 @@ pub(super) fn item(
         || precedence.is_some()
         || lookahead.is_some()
         || on_error.is_some();
+    let only_allows = !needs_a_rule && attributes.called.is_none() && attributes.verbatim.is_none();
+    let allowed = attributes.allowed.iter().map(|lint| lint.tokens.to_string()).collect();
     let item = if cursor.rest.is_empty() || cursor.eat(";") {
         Item::Nothing
     } else {
@@ -82,11 +97,48 @@ pub(super) fn item(
             Err(options::misplaced("verbatim", "above a token", *at))
         }
         (Item::Rule(_), _) | (_, None) => Ok(()),
-        (Item::Token(token), _) if token.name.is_some() && !needs_a_rule => Ok(()),
+        (Item::Token(token), _) if token.name.is_some() && !needs_a_rule || only_allows => Ok(()),
         (_, Some(at)) => Err(Problem::AttributeWithoutRule.at(at)),
     };
     mistakes.add(outcome, Sound::Names);
-    Ok(item)
+    grammar.outline.extend(summary(&item, begins.to(cursor.last), allowed));
+    let has_nothing_left =
+        matches!(&item, Item::Rule(rule) if rule.alternatives.is_empty() && rule.unread.is_none());
+    Ok(if is_present && !has_nothing_left { item } else { Item::Nothing })
+}
+
+fn summary(item: &Item, at: Location, mut allowed: Vec<String>) -> Option<Declaration> {
+    let (mut parameters, mut uses, mut operators) = (Vec::new(), Vec::new(), Vec::new());
+    let (kind, name) = match item {
+        Item::Nothing => return None,
+        Item::Include(path) => (Declares::Include, path),
+        Item::Token(Token { name: Some(name), .. }) => {
+            (if name.quoted { Declares::Literal } else { Declares::Token }, &name.word)
+        }
+        Item::Token(Token { skip_name: Some(name), .. })
+        | Item::Token(Token { matcher: Matcher::Pattern { pattern: name, .. }, .. }) => {
+            (Declares::Skip, name)
+        }
+        Item::Token(_) => return None,
+        Item::Rule(rule) => {
+            parameters.clone_from(&rule.parameters);
+            outline::add_uses(&rule.alternatives, &mut uses);
+            outline::add_uses(&rule.left_out, &mut uses);
+            for part in rule.unread.as_deref().unwrap_or_default() {
+                outline::add_part(part, &mut uses);
+            }
+            let levels = rule.attributes.precedence.iter().flat_map(|it| &it.1);
+            for name in levels.flat_map(|it| &it.operators).chain(&rule.attributes.greedy) {
+                operators.extend((!name.quoted).then(|| name.word.clone()));
+            }
+            // A level cannot be left out along with its operator's alternative.
+            if !rule.left_out.is_empty() {
+                allowed.push("unused_attributes".to_owned());
+            }
+            (Declares::Rule, &rule.name)
+        }
+    };
+    Some(Declaration { kind, name: name.clone(), at, parameters, uses, operators, allowed })
 }
 
 fn declaration(
@@ -151,8 +203,8 @@ fn token_body(token: &mut Token, cursor: &mut Cursor, mistakes: &mut Mistakes) -
 /// With a mistake the rule is kept, so that neither its uses nor its `parse_` function go missing.
 fn rule(mut rule: Rule, cursor: &mut Cursor, heads: &Heads, mistakes: &mut Mistakes) -> Rule {
     let head = head(&mut rule, cursor);
-    let warnings = &RefCell::default();
-    let body = Body { heads, rule: &rule.name.text, ebnf: rule.ebnf, depth: 0, warnings };
+    let (warnings, left_out) = (&RefCell::default(), &RefCell::default());
+    let body = Body { heads, rule: &rule.name.text, ebnf: rule.ebnf, depth: 0, warnings, left_out };
     let sound = match head.as_ref().map_err(|it| &it.problem) {
         Ok(()) | Err(Problem::WrongArrow(_) | Problem::BadRust(_) | Problem::TypeNotWrittenOut) => {
             Sound::OtherRules
@@ -163,11 +215,12 @@ fn rule(mut rule: Rule, cursor: &mut Cursor, heads: &Heads, mistakes: &mut Mista
     rule.type_is_unread = head.is_err();
     match head.and_then(|()| body.alternatives(&mut cursor.clone())) {
         Ok(alternatives) => {
-            rule.alternatives = alternatives;
+            (rule.alternatives, rule.left_out) = (alternatives, left_out.take());
             mistakes.problems.append(&mut warnings.borrow_mut());
         }
         Err(problem) => {
             rule.unread = Some(body.salvage(*cursor));
+            rule.readable = body.readable(*cursor);
             mistakes.add(Err(problem), sound);
         }
     }
@@ -249,8 +302,10 @@ pub(super) fn merge(mut rule: Rule, rules: &mut Vec<Rule>, index: &mut Numbering
     first.ty = first.ty.take().or(rule.ty);
     first.ebnf |= rule.ebnf;
     first.alternatives.append(&mut rule.alternatives);
+    first.readable.append(&mut rule.readable);
     let (ours, mut theirs) = (&mut first.attributes, rule.attributes);
     ours.docs.append(&mut theirs.docs);
+    ours.allowed.append(&mut theirs.allowed);
     ours.greedy.append(&mut theirs.greedy);
     options::add_lookahead(ours, theirs.lookahead);
     ours.called = ours.called.take().or(theirs.called);

@@ -21,6 +21,8 @@ pub(super) enum Kind {
     /// Braces and all that they hold.
     Block,
     Doc(String),
+    /// A whole `#[cfg(...)]`, and whether it holds.
+    Condition(bool),
 }
 
 pub(super) struct Lexeme {
@@ -50,6 +52,7 @@ impl Lexeme {
             Kind::Mark { mark, .. } | Kind::Open(mark) | Kind::Close(mark) => format!("`{mark}`"),
             Kind::Block => "`{`".to_owned(),
             Kind::Doc(_) => "a doc comment".to_owned(),
+            Kind::Condition(_) => "`#[cfg]`".to_owned(),
         }
     }
 }
@@ -63,5 +66,26 @@ pub(super) fn literal(literal: &proc_macro2::Literal) -> Option<Kind> {
         }
         syn::Lit::Int(_) | syn::Lit::Float(_) => Some(Kind::Number(literal.to_string())),
         _ => None,
+    }
+}
+
+/// Rust hands a doc comment over as `#[doc = "..."]`, or with `#!` for `//!`.
+pub(super) fn fold_doc_comment(out: &mut Vec<Lexeme>) {
+    let [before @ .., open, doc, equals, Lexeme { kind: Kind::Quoted(text), .. }, _] =
+        out.as_slice()
+    else {
+        return;
+    };
+    if !(open.is('[') && doc.name() == Some("doc") && equals.is('=')) {
+        return;
+    }
+    match before {
+        [rest @ .., hash] if hash.is('#') => {
+            let doc = Lexeme { kind: Kind::Doc(text.clone()), at: hash.at, tree: None };
+            out.truncate(rest.len());
+            out.push(doc);
+        }
+        [rest @ .., hash, bang] if hash.is('#') && bang.is('!') => out.truncate(rest.len()),
+        _ => {}
     }
 }

@@ -5,6 +5,7 @@
 
 mod body;
 mod boundaries;
+mod conditions;
 mod cursor;
 mod decode;
 mod from_text;
@@ -13,6 +14,7 @@ mod items;
 mod lexeme;
 mod options;
 mod scan;
+mod scan_rust;
 mod slips;
 
 use std::ops::Range;
@@ -21,14 +23,18 @@ use std::path::Path;
 use proc_macro2::{Span, TokenStream};
 
 pub use decode::{FileError, load, read_text};
-pub use scan::macro_calls;
+#[doc(hidden)]
+pub use options::{ATTRIBUTES, FIXITIES, OPTIONS};
+pub use scan_rust::macro_calls;
 
-use crate::base::source::File;
+use crate::base::source::{File, Place};
 use crate::base::{Location, Numbering, Sources, limits};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::model::written::{Attributes, Grammar, Rule, Word};
 use boundaries::Heads;
+use conditions::{Conditions, Setting};
 use cursor::Cursor;
+use from_text::Dialect;
 use items::{Item, Mistakes};
 use lexeme::Lexeme;
 
@@ -43,6 +49,8 @@ pub struct Reading {
     /// The mistakes in its notation.
     pub diagnostics: Vec<Diagnostic>,
     pub(crate) sound: Sound,
+    /// What its `#[cfg]`s ask about.
+    pub(crate) settings: Vec<Setting>,
 }
 
 /// What the mistakes in the notation leave fit for the later passes to judge.
@@ -62,10 +70,7 @@ pub(crate) enum Sound {
 ///
 /// Outside a macro, only the default feature `span-locations` gives tokens their lines and columns.
 pub fn tokens(input: TokenStream, folder: &Path) -> Reading {
-    let mut reader = Reader::new(folder);
-    let lexemes = from_tokens::lexemes(input, &mut reader.reading.sources, &mut reader.mistakes);
-    let whole = from_tokens::locate(Span::call_site(), &mut reader.reading.sources);
-    reader.finish(lexemes, whole)
+    Surroundings::new(folder).tokens(input)
 }
 
 /// Reads a grammar file that messages call `name`. `include` looks for files from `folder`.
@@ -73,29 +78,66 @@ pub fn text(name: &str, text: &str, folder: &Path) -> Reading {
     text_part(name, text, 0..text.len(), folder)
 }
 
-/// Reads the grammar in one part of a file, such as one that [`macro_calls`] found.
+/// Reads the grammar in one part of a file, such as one that [`macro_calls`] found. It admits all
+/// that a grammar file may hold.
 ///
 /// # Panics
 /// If `part` is not a range of whole characters in `text`.
 pub fn text_part(name: &str, text: &str, part: Range<usize>, folder: &Path) -> Reading {
-    let mut reader = Reader::new(folder);
-    let sources = &mut reader.reading.sources;
-    let file = File { name: name.to_owned(), text: text.to_owned() };
-    let lexemes = from_text::lexemes(file, part, Span::call_site(), sources);
-    let (start, span) = ((1, 1), Span::call_site());
-    let whole = sources.add(crate::base::source::Place {
-        span,
-        file: Some(0),
-        bytes: 0..0,
-        start,
-        end: start,
-    });
-    reader.finish(lexemes, whole)
+    Surroundings::new(folder).text(name, text, part, Dialect::Grammar)
+}
+
+/// All that a reading depends on, besides the grammar's own text.
+#[doc(hidden)]
+#[derive(Clone, Copy)]
+pub struct Surroundings<'a> {
+    /// Where `include` looks.
+    pub folder: &'a Path,
+    /// What holds for `#[cfg]`, such as `unix` or `feature="fast"`.
+    pub settings: &'a [String],
+    /// Gives the text of an included file.
+    pub load: &'a dyn Fn(&Path) -> Result<String, FileError>,
+}
+
+impl<'a> Surroundings<'a> {
+    /// Files come from the disk, and nothing is set.
+    pub fn new(folder: &'a Path) -> Self {
+        Self { folder, settings: &[], load: &load }
+    }
+
+    /// As [`tokens`].
+    pub fn tokens(self, input: TokenStream) -> Reading {
+        let mut reader = Reader::new(self);
+        let lexemes =
+            from_tokens::lexemes(input, &mut reader.reading.sources, &mut reader.mistakes);
+        let whole = from_tokens::locate(Span::call_site(), &mut reader.reading.sources);
+        reader.finish(lexemes, whole)
+    }
+
+    /// As [`text`].
+    pub fn file(self, name: &str, text: &str) -> Reading {
+        self.text(name, text, 0..text.len(), Dialect::Grammar)
+    }
+
+    /// Reads one of the [`macro_calls`] of a Rust file, as the compiler would.
+    pub fn call(self, name: &str, text: &str, part: Range<usize>) -> Reading {
+        self.text(name, text, part, Dialect::Rust)
+    }
+
+    fn text(self, name: &str, text: &str, part: Range<usize>, dialect: Dialect) -> Reading {
+        let mut reader = Reader::new(self);
+        let (sources, start, span) = (&mut reader.reading.sources, (1, 1), Span::call_site());
+        let file = File { name: name.to_owned(), text: text.to_owned() };
+        let lexemes = from_text::lexemes(file, part, dialect, span, sources);
+        let whole = sources.add(Place { span, file: Some(0), bytes: 0..0, start, end: start });
+        reader.finish(lexemes, whole)
+    }
 }
 
 struct Reader<'a> {
     reading: Reading,
-    folder: &'a Path,
+    surroundings: Surroundings<'a>,
+    conditions: Conditions<'a>,
     heads: Heads,
     rules: Numbering,
     mistakes: Mistakes,
@@ -104,10 +146,15 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(folder: &'a Path) -> Self {
+    fn new(surroundings: Surroundings<'a>) -> Self {
         Self {
             reading: Reading::default(),
-            folder,
+            surroundings,
+            conditions: Conditions {
+                set: surroundings.settings,
+                asked: Vec::new(),
+                leave_something_out: false,
+            },
             heads: Heads::default(),
             rules: Numbering::default(),
             mistakes: Mistakes::default(),
@@ -117,24 +164,35 @@ impl<'a> Reader<'a> {
 
     fn finish(mut self, lexemes: Result<Vec<Lexeme>, Diagnostic>, whole: Location) -> Reading {
         let outcome = lexemes.map(|lexemes| {
-            self.survey(&lexemes, whole);
+            let lexemes = self.survey(lexemes, whole);
             self.items(&lexemes, whole);
         });
         self.mistakes.add(outcome, Sound::Nothing);
+        if self.conditions.leave_something_out {
+            conditions::check_uses(&self.reading.grammar, &mut self.mistakes);
+        }
         if self.reading.grammar.rules.iter().all(|rule| !rule.parameters.is_empty()) {
             if !self.mistakes.problems.iter().any(Diagnostic::is_error) {
                 self.mistakes.problems.push(Problem::NoRules.at(whole));
             }
             self.mistakes.sound = Sound::Nothing;
         }
-        Reading { diagnostics: self.mistakes.problems, sound: self.mistakes.sound, ..self.reading }
+        Reading {
+            diagnostics: self.mistakes.problems,
+            sound: self.mistakes.sound,
+            settings: self.conditions.asked,
+            ..self.reading
+        }
     }
 
     /// Opens every included file and finds the heads, since a rule may use those of a later file.
-    fn survey(&mut self, rest: &[Lexeme], last: Location) {
-        for path in &self.heads.add(Cursor { rest, last, sources: &self.reading.sources }) {
+    fn survey(&mut self, lexemes: Vec<Lexeme>, last: Location) -> Vec<Lexeme> {
+        let sources = &self.reading.sources;
+        let lexemes = self.conditions.fold(lexemes, sources, &mut self.mistakes);
+        for path in &self.heads.add(Cursor { rest: &lexemes, last, sources }) {
             self.prepare(path);
         }
+        lexemes
     }
 
     fn prepare(&mut self, path: &Word) {
@@ -142,7 +200,7 @@ impl<'a> Reader<'a> {
             self.mistakes.add(Err(problem), Sound::Nothing);
             Vec::new()
         });
-        self.survey(&lexemes, path.at);
+        let lexemes = self.survey(lexemes, path.at);
         self.files.push((path.at, lexemes));
     }
 
@@ -150,8 +208,7 @@ impl<'a> Reader<'a> {
         while !rest.is_empty() {
             let Reading { grammar, sources, .. } = &mut self.reading;
             let mut cursor = Cursor { rest, last, sources };
-            let item =
-                items::item(&mut cursor, &self.heads, &mut grammar.options, &mut self.mistakes);
+            let item = items::item(&mut cursor, &self.heads, grammar, &mut self.mistakes);
             (rest, last) = (&rest[rest.len() - cursor.rest.len()..], cursor.last);
             match item {
                 Ok(Item::Nothing) => {}
@@ -185,7 +242,7 @@ impl<'a> Reader<'a> {
         if sources.files.len() >= limits::FILES {
             return Err(Problem::Limit(Limit::Files).at(path.at));
         }
-        let text = match load(&self.folder.join(&name)) {
+        let text = match (self.surroundings.load)(&self.surroundings.folder.join(&name)) {
             Ok(text) => text,
             Err(error) => {
                 return Err(
@@ -194,8 +251,14 @@ impl<'a> Reader<'a> {
             }
         };
         let (whole, span) = (0..text.len(), sources.spans(path.at).0);
-        from_text::lexemes(File { name, text: text.clone() }, whole, span, sources)
-            .inspect_err(|_| self.salvage(&text, path.at))
+        from_text::lexemes(
+            File { name, text: text.clone() },
+            whole,
+            Dialect::Grammar,
+            span,
+            sources,
+        )
+        .inspect_err(|_| self.salvage(&text, path.at))
     }
 
     /// Keeps the rules that begin a line of a file that cannot be cut up, for their `parse_` functions.

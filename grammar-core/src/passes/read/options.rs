@@ -4,9 +4,12 @@ use super::cursor::{Cursor, Read};
 use super::lexeme::{Kind, Lexeme};
 use crate::base::{Location, limits, spelling};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
-use crate::model::written::{Attributes, Fixity, Level, Lookahead, Options, TerminalName, Word};
+use crate::model::written::{
+    Attributes, Code, Fixity, Level, Lookahead, Options, TerminalName, Word,
+};
 
-const OPTIONS: &[&str] = &[
+/// What may stand in `#![...]`.
+pub const OPTIONS: &[&str] = &[
     "recover",
     "ignore_case",
     "soft",
@@ -22,10 +25,23 @@ const OPTIONS: &[&str] = &[
     "ordered",
     "contextual",
     "ast",
+    "allow",
 ];
-const ATTRIBUTES: &[&str] =
-    &["start", "greedy", "precedence", "lookahead", "ordered", "called", "on_error", "verbatim"];
-const FIXITIES: &[&str] = &["left", "right", "nonassoc", "prefix", "postfix"];
+/// What may stand in `#[...]` above a rule or token.
+pub const ATTRIBUTES: &[&str] = &[
+    "start",
+    "greedy",
+    "precedence",
+    "lookahead",
+    "ordered",
+    "called",
+    "on_error",
+    "verbatim",
+    "cfg",
+    "allow",
+];
+/// The kinds of level in `#[precedence(...)]`.
+pub const FIXITIES: &[&str] = &["left", "right", "nonassoc", "prefix", "postfix"];
 
 /// Reads what stands in the brackets of `#![...]`.
 pub(super) fn option(mut cursor: Cursor, options: &mut Options) -> Read<()> {
@@ -49,6 +65,7 @@ pub(super) fn option(mut cursor: Cursor, options: &mut Options) -> Read<()> {
         }
         "contextual" => options.contextual.replace(name.at).is_some(),
         "ast" => options.ast.replace(name.at).is_some(),
+        "allow" => lints(&mut cursor, &mut options.allowed).map(|()| false)?,
         "ignore_case" => std::mem::replace(&mut options.ignore_case, true),
         "soft" => literals(&mut cursor, &mut options.soft).map(|()| false)?,
         "split" => literals(&mut cursor, &mut options.split).map(|()| false)?,
@@ -118,6 +135,7 @@ pub(super) fn attribute(mut cursor: Cursor, attributes: &mut Attributes) -> Read
             }
         }
         "alt" => return Err(misplaced("alt", "before an alternative of a rule", name.at)),
+        "allow" => lints(&mut cursor, &mut attributes.allowed)?,
         "greedy" => terminals(&mut cursor, &mut attributes.greedy)?,
         "precedence" => {
             let mut levels = Vec::new();
@@ -172,6 +190,21 @@ fn terminals(cursor: &mut Cursor, out: &mut Vec<TerminalName>) -> Read<()> {
 
 fn literals(cursor: &mut Cursor, out: &mut Vec<Word>) -> Read<()> {
     cursor.list(&mut |cursor| cursor.quoted("a terminal in quotes").map(|word| out.push(word)))
+}
+
+/// Reads the list of `allow(...)`. A reason is for people, and is not kept.
+fn lints(cursor: &mut Cursor, out: &mut Vec<Code>) -> Read<()> {
+    const LINT: &str = "the name of a lint";
+    cursor.list(&mut |cursor| {
+        let start = *cursor;
+        if cursor.name(LINT)?.text == "reason" && cursor.eat("=") {
+            return cursor.quoted("a reason in quotes").map(drop);
+        }
+        while cursor.eat("::") {
+            cursor.name(LINT)?;
+        }
+        cursor.code_since(start, LINT).map(|lint| out.push(lint))
+    })
 }
 
 fn number(cursor: &mut Cursor) -> Read<usize> {

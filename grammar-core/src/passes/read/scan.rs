@@ -1,7 +1,7 @@
-//! Finds where each piece of a text ends.
+//! Finds where each piece of a grammar file ends.
 //!
-//! The rules are Rust's, so that actions and whole Rust files scan too, plus what people type in a
-//! grammar file: `E'`, `'if'` and marks beyond ASCII.
+//! The rules are Rust's, so that actions scan too, plus what people type in such a file: `E'`,
+//! `'if'` and marks beyond ASCII.
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Piece {
@@ -9,7 +9,7 @@ pub(super) enum Piece {
     Doc,
     Name,
     Number,
-    /// A Rust string, raw or not.
+    /// A Rust string, raw or not. In a Rust file, any literal with quotes.
     String,
     /// Text in single quotes.
     Quoted,
@@ -17,6 +17,8 @@ pub(super) enum Piece {
     Single(char),
     /// A string or comment that never ends.
     Unclosed,
+    /// In a Rust file, text that rustc refuses, and what to do about it.
+    NotRust(&'static str),
 }
 
 /// The piece at the start of `text`, and its length. `None` at the end.
@@ -62,17 +64,17 @@ pub(super) fn piece(text: &str) -> Option<(Piece, usize)> {
 /// `E'`, as a keyboard, a word processor and a typesetter spell it.
 pub(super) const PRIMES: [char; 3] = ['\'', '’', '′'];
 
-fn word(text: &str) -> usize {
+pub(super) fn word(text: &str) -> usize {
     text.find(|letter| !unicode_ident::is_xid_continue(letter)).unwrap_or(text.len())
 }
 
-fn raw_string_hashes(text: &str) -> Option<usize> {
+pub(super) fn raw_string_hashes(text: &str) -> Option<usize> {
     let rest = text.strip_prefix(['b', 'c']).unwrap_or(text).strip_prefix('r')?;
     let after = rest.trim_start_matches('#');
     after.starts_with('"').then_some(rest.len() - after.len())
 }
 
-fn quoted(text: &str, quote: u8) -> Option<usize> {
+pub(super) fn quoted(text: &str, quote: u8) -> Option<usize> {
     let (bytes, mut at) = (text.as_bytes(), 1);
     loop {
         match *bytes.get(at)? {
@@ -104,36 +106,4 @@ fn block_comment(text: &str) -> Option<usize> {
         }
     }
     Some(at)
-}
-
-/// What stands between the brackets of each `grammar!` call in Rust source.
-// Only the command calls it. `inline` keeps it out of the builds that do not.
-#[inline]
-pub fn macro_calls(source: &str) -> Vec<std::ops::Range<usize>> {
-    let mut calls = Vec::new();
-    let (mut at, mut depth, mut start) = (0, 0_usize, 0);
-    let mut before = ["", ""];
-    while let Some((kind, length)) = piece(&source[at..]) {
-        match kind {
-            Piece::Single('(' | '[' | '{') if depth > 0 => depth += 1,
-            Piece::Single('(' | '[' | '{') if before == ["grammar", "!"] => {
-                (depth, start) = (1, at + 1)
-            }
-            Piece::Single(')' | ']' | '}') if depth > 0 => {
-                depth -= 1;
-                if depth == 0 {
-                    calls.push(start..at);
-                }
-            }
-            _ => {}
-        }
-        if kind != Piece::Blank {
-            before = [before[1], &source[at..at + length]];
-        }
-        at += length;
-    }
-    if depth > 0 {
-        calls.push(start..source.len());
-    }
-    calls
 }

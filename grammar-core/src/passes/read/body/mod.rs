@@ -23,6 +23,8 @@ pub(super) struct Body<'a> {
     pub ebnf: bool,
     pub depth: usize,
     pub warnings: &'a RefCell<Vec<Diagnostic>>,
+    /// The alternatives that `#[cfg]` leaves out.
+    pub left_out: &'a RefCell<Vec<Alternative>>,
 }
 
 impl Body<'_> {
@@ -31,14 +33,48 @@ impl Body<'_> {
         if self.at_bar(*cursor) && slips::is_on_a_new_line(*cursor) {
             self.warnings.borrow_mut().push(Problem::LeadingBar.at(cursor.here()));
         }
-        let mut alternatives = vec![self.alternative(cursor)?];
-        while cursor.eat("|") {
-            alternatives.push(self.alternative(cursor)?);
+        let mut alternatives = Vec::new();
+        loop {
+            alternatives.extend(self.conditional(cursor)?);
+            if !cursor.eat("|") {
+                break;
+            }
+        }
+        if alternatives.is_empty() && self.depth > 0 {
+            return Err(Problem::GroupLeftOut.at(cursor.last));
         }
         Ok(alternatives)
     }
 
-    fn alternative(self, cursor: &mut Cursor) -> Read<Alternative> {
+    /// Those alternatives of a body with a mistake that can be read.
+    pub fn readable(self, mut cursor: Cursor) -> Vec<Alternative> {
+        let mut alternatives = Vec::new();
+        loop {
+            alternatives.extend(self.conditional(&mut cursor.clone()).ok().flatten());
+            while !cursor.rest.is_empty() && !self.at_bar(cursor) {
+                match marks(cursor).chars().count() {
+                    length @ 2.. if !self.ebnf => cursor.skip(length),
+                    _ => cursor.skip_tree(),
+                }
+            }
+            if !cursor.eat("|") {
+                return alternatives;
+            }
+        }
+    }
+
+    /// Reads an alternative, and gives it unless `#[cfg]` leaves it out.
+    fn conditional(self, cursor: &mut Cursor) -> Read<Option<Alternative>> {
+        let mut is_present = true;
+        let alternative = self.alternative(cursor, &mut is_present)?;
+        if is_present {
+            return Ok(Some(alternative));
+        }
+        self.left_out.borrow_mut().push(alternative);
+        Ok(None)
+    }
+
+    fn alternative(self, cursor: &mut Cursor, is_present: &mut bool) -> Read<Alternative> {
         let mut alternative =
             Alternative { name: None, parts: Vec::new(), action: None, at: cursor.last };
         let mut first = None;
@@ -53,6 +89,15 @@ impl Body<'_> {
             }
             if let Some(action) = &alternative.action {
                 return Err(Problem::MisplacedBraces.at(action.at));
+            }
+            if let Kind::Condition(holds) = lexeme.kind {
+                if first.is_some() {
+                    let place = "above a rule or token, or before a whole alternative";
+                    return Err(options::misplaced("cfg", place, lexeme.at));
+                }
+                *is_present &= holds;
+                cursor.skip(1);
+                continue;
             }
             if starts_alternative_name(*cursor) {
                 if self.depth > 0 || first.is_some() || alternative.name.is_some() {
