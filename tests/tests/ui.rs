@@ -36,7 +36,7 @@ fn write_included_files() {
     write("code", &format!("S: u8 -> id {}1{};", "{".repeat(257), "}".repeat(257)));
     write("symbols", &format!("S -> {};", "a ".repeat(1001)));
     write("names", &many(8001, &|label| format!("S -> l{label}:a;\n")));
-    write("levels", &format!("#[precedence({})] E -> E + E | id;", "left(\"+\"),".repeat(101)));
+    write("levels", &format!("#[precedence({})] E -> E + E | id;", "left(\"+\"),".repeat(201)));
     write(
         "rewriting",
         &many(101, &|rule| format!("R{rule} -> R{} x | y{rule};\n", (rule + 1) % 101)),

@@ -15,7 +15,7 @@ pub const INSTANCES: usize = 2000;
 /// Rules, terminals or distinct labels: a tree keeps each in a few bits.
 pub const NAMES: usize = 8000;
 /// Levels in one `#[precedence]`.
-pub const LEVELS: usize = 100;
+pub const LEVELS: usize = 200;
 /// Distinct names, such as `unix` or `feature = "x"`, in `#[cfg]`s. Each nests one more macro call.
 pub const SETTINGS: usize = 100;
 /// With `#![ast]`, the rules, their uses with arguments and the alternatives of enums, together.

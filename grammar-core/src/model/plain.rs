@@ -148,6 +148,8 @@ pub struct Level {
     pub fixity: Fixity,
     /// Its operators.
     pub operators: Vec<(TerminalId, Location)>,
+    /// The names of alternatives that it lists.
+    pub names: Vec<Word>,
 }
 
 /// A written alternative.

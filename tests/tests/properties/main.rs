@@ -10,6 +10,7 @@ mod explanations;
 mod greedy;
 mod harness;
 mod languages;
+mod levels;
 mod precedence;
 mod races;
 mod regular;

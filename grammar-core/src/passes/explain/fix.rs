@@ -45,7 +45,11 @@ pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
                 "postfix" => Fixity::Postfix,
                 _ => Fixity::Left,
             };
-            Level { fixity, operators: operators.iter().filter_map(find).collect::<Vec<_>>() }
+            Level {
+                fixity,
+                operators: operators.iter().filter_map(find).collect(),
+                names: Vec::new(),
+            }
         };
         match fix {
             _ if plain_name(&rule.name) != *name => {}

@@ -20,7 +20,7 @@ use crate::base::{Location, Numbering, limits};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::model::plain::{self, Level, Nonterminal, Role};
 use crate::model::sets::Symbol;
-use crate::model::written;
+use crate::model::written::{self, TerminalName};
 pub(crate) use action_code::span_call;
 use names::Names;
 use tables::Tables;
@@ -191,9 +191,16 @@ impl Lowering<'_> {
         if let Some((at, written)) = &attributes.precedence {
             let mut levels = Vec::new();
             for level in written {
+                let is_name = |it: &TerminalName| {
+                    let mut names = self.out.alternatives.iter().filter_map(|it| it.name.as_ref());
+                    !it.quoted && names.any(|name| *name == it.word.text)
+                };
+                let (names, terminals): (Vec<_>, Vec<_>) =
+                    level.operators.iter().cloned().partition(is_name);
                 levels.push(Level {
                     fixity: level.fixity,
-                    operators: self.named_terminals(&level.operators, "precedence"),
+                    operators: self.named_terminals(&terminals, "precedence"),
+                    names: names.into_iter().map(|it| it.word).collect(),
                 });
             }
             self.out.rules[rule].precedence = Some((*at, levels));

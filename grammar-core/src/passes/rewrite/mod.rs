@@ -24,6 +24,7 @@ use crate::passes::check;
 use compact::compact;
 use factor::Factored;
 use nesting::mark_nesting;
+use precedence::Stops;
 pub(crate) use verify::bare;
 use verify::verify;
 
@@ -42,7 +43,11 @@ pub(crate) fn finish(factored: &Factored, problems: &mut Vec<Diagnostic>) -> Opt
 // Only the command calls it. `inline` keeps it out of the builds that do not.
 #[inline]
 pub fn keeping_conflicts(plain: &plain::Grammar) -> Option<ll::Grammar> {
-    let form = before_factoring(plain, &mut Vec::new())?;
+    let mut problems = Vec::new();
+    let form = before_factoring(plain, &mut problems)?;
+    if problems.iter().any(Diagnostic::is_error) {
+        return None;
+    }
     Some(mark_nesting(compact(&factor_leniently(&form))))
 }
 
@@ -88,15 +93,29 @@ fn before_factoring<'a>(
     plain: &'a plain::Grammar,
     problems: &mut Vec<Diagnostic>,
 ) -> Option<Form<'a>> {
-    let form = precedence::apply(Form::new(plain), problems);
-    if problems.iter().any(Diagnostic::is_error) {
-        return None;
+    without_left_recursion(with_precedence(plain, problems))
+        .map_err(|TooLarge(rule)| {
+            problems.push(Problem::Limit(Limit::Rewriting).at(plain.rules[rule].at))
+        })
+        .ok()
+}
+
+fn without_left_recursion(form: Form<'_>) -> Result<Form<'_>, TooLarge> {
+    hidden_recursion::expose(form).and_then(left_recursion::remove)
+}
+
+/// An operand that stops at its closer may lose sentences, so where factoring can tell the closer
+/// from the operator, it stays whole.
+fn with_precedence<'a>(plain: &'a plain::Grammar, problems: &mut Vec<Diagnostic>) -> Form<'a> {
+    let (form, could_stop_more) = precedence::apply(Form::new(plain), Stops::Certain, problems);
+    let is_factored = |mut form: Form| {
+        cases::add(&mut form);
+        races::factor_or_race(form, &entries(plain)).failures.is_empty()
+    };
+    if !could_stop_more || without_left_recursion(form.clone()).is_ok_and(is_factored) {
+        return form;
     }
-    let form = hidden_recursion::expose(form).and_then(left_recursion::remove);
-    form.map_err(|TooLarge(rule)| {
-        problems.push(Problem::Limit(Limit::Rewriting).at(plain.rules[rule].at))
-    })
-    .ok()
+    precedence::apply(Form::new(plain), Stops::All, &mut Vec::new()).0
 }
 
 /// Every rule gets a `parse_` function. What can be empty in two ways is factored too, since

@@ -3,7 +3,7 @@
 //! The macro calls none of this. `inline` keeps it out of the builds that do not.
 
 use super::names::{self, Namer};
-use super::{factor_leniently, hidden_recursion, left_recursion, precedence};
+use super::{factor_leniently, hidden_recursion, left_recursion, with_precedence};
 use crate::base::TerminalSet;
 use crate::base::ids::{IdVec, NonterminalId, RuleId};
 use crate::diagnostic::Diagnostic;
@@ -112,7 +112,7 @@ pub fn stages(plain: &plain::Grammar) -> Vec<Stage> {
     };
     let mut stages = vec![stage(Pass::Lowering, &Form::new(plain))];
     let mut problems = Vec::new();
-    let form = precedence::apply(Form::new(plain), &mut problems);
+    let form = with_precedence(plain, &mut problems);
     if problems.iter().any(Diagnostic::is_error) {
         return stages;
     }

@@ -48,7 +48,7 @@ impl Emitter<'_> {
     pub(super) fn function(&self, id: NonterminalId, body: &TokenStream) -> TokenStream {
         let (names, mut types) = self.parameter_list(id);
         let level = local("level");
-        let level = self.plan.function(id).takes_level.then_some(quote!(#level: __rt::u8));
+        let level = self.plan.function(id).takes_level.then_some(quote!(#level: __rt::u16));
         let mut result = self.ty(self.grammars.ll.nonterminals[id].ty, Inferred::Function);
         if self.plan.function(id).borrows_list {
             (types[0], result) = (quote!(&mut #result), quote!(()));

@@ -1,0 +1,74 @@
+//! Turns each `#[precedence]` rule into precedence climbing. After it no such rule starts with itself.
+//!
+//! ```text
+//! E -> E + E | Pow | - E | num        E        -> Operand Climb(1)
+//! Pow -> E ^ E                        Operand  -> - Operand Climb(3) | num
+//!                                     Climb(k) -> Level(j) Climb(k), for each j >= k | ε
+//! left("+"), prefix("-"), right("^")  Level(1) -> + Operand Climb(3)
+//!                                     Level(3) -> ^ Operand (Level(3) | ε), as a Pow and then an E
+//! ```
+//!
+//! | step | does |
+//! |---|---|
+//! | [`scope`] | finds the rules that an `E` can start or end with |
+//! | [`sort`] | finds the operators among their alternatives, and the levels of each in the [`table`] |
+//! | [`ladder`] | makes a rung for each strength at which an operator is entered |
+//! | [`operands`] | lets each last operand take only the operators that bind tighter |
+//! | [`corners`] | gathers the operands and the rungs into one loop |
+//! | [`closers`] | stops an inner operand at the terminal that closes it |
+//!
+//! Each last operand is followed by an [`End`](crate::model::form::Item::End) for the operators that
+//! it takes, so the meaning travels with the production wherever factoring substitutes it.
+
+mod closers;
+mod corners;
+mod ladder;
+mod operands;
+mod scope;
+mod sort;
+mod table;
+
+pub(super) use closers::Stops;
+
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::model::form::Form;
+use closers::Closers;
+use ladder::Ladder;
+use scope::{Notes, Scope};
+
+/// Also tells whether [`Stops::All`] would stop more operands. The result can be factored even if
+/// there are errors: an operator without a level then counts as settled.
+pub(super) fn apply<'a>(
+    mut form: Form<'a>,
+    stops: Stops,
+    problems: &mut Vec<Diagnostic>,
+) -> (Form<'a>, bool) {
+    let plain = form.plain;
+    if plain.rules.iter().all(|rule| rule.precedence.is_none()) {
+        return (form, false);
+    }
+    let (mut notes, mut closers, mut ladders) =
+        (Notes::new(plain), Closers::new(stops), Vec::new());
+    // A loop takes in the alternatives of other rules, so those must have their operands bound first.
+    for rule in plain.rules.iter() {
+        let Some((at, levels)) = &rule.precedence else { continue };
+        let scope = Scope::new(&mut form, &mut notes, rule.nonterminal);
+        let (sorted, mut own) = sort::sort(&form, &notes, &scope, levels);
+        if !sorted.has_rivals() && !own.iter().any(Diagnostic::is_error) {
+            problems.push(Problem::NeedlessPrecedence(rule.name.clone()).at(*at));
+            continue;
+        }
+        problems.append(&mut own);
+        let (ladder, operators) = Ladder::new(&mut form, &scope, levels, sorted);
+        operands::bind(&mut form, &mut notes, &scope, &ladder, &operators, &mut closers);
+        ladders.push((scope, ladder));
+    }
+    let bound = form.clone();
+    let has_ladder: Vec<_> = ladders.iter().map(|(scope, _)| scope.rule).collect();
+    for (scope, ladder) in &ladders {
+        corners::build(&mut form, &bound, &notes, scope, ladder, &has_ladder);
+    }
+    closers.fill(&mut form);
+    form.update_greedy_markers();
+    (form, closers.has_passed_over)
+}
