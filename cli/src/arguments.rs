@@ -71,6 +71,11 @@ pub(crate) enum Command {
     ///
     /// The page has no scripts and needs no network.
     Report(Report),
+    /// Run a language server for grammar files, on standard input and output
+    ///
+    /// An editor starts it. It gives diagnostics with quick fixes, definitions, references, renaming,
+    /// an outline, hover and completion.
+    Lsp(Lsp),
 }
 
 #[derive(Args)]
@@ -195,4 +200,13 @@ pub(crate) struct Report {
     /// The page to write, or - for standard output
     #[arg(short, long, value_name = "OUT.html")]
     pub output: PathBuf,
+}
+
+#[derive(Args)]
+pub(crate) struct Lsp {
+    #[command(flatten)]
+    pub settings: Settings,
+    /// Some editors pass this, and it is the only transport
+    #[arg(long, hide = true)]
+    pub stdio: bool,
 }

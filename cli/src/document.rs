@@ -14,9 +14,9 @@ use crate::diagnostics::Findings;
 use crate::output::{Failure, Outcome, counted, remark, some_of};
 
 /// Bytes in a Rust file.
-const RUST_BYTES: usize = 4 << 20;
+pub(crate) const RUST_BYTES: usize = 4 << 20;
 /// `grammar!` calls in a Rust file.
-const CALLS: usize = 256;
+pub(crate) const CALLS: usize = 256;
 /// Bytes in an input.
 const INPUT_BYTES: usize = 128 << 20;
 

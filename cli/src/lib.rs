@@ -10,6 +10,7 @@ mod generate;
 pub mod lexer;
 mod listing;
 mod lookahead;
+mod lsp;
 mod output;
 mod parser;
 mod prediction;

@@ -27,6 +27,7 @@ pub(crate) fn run(command: Command) -> Outcome {
         Command::Trace(arguments) => trace::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Report(arguments) => report::run(&arguments),
+        Command::Lsp(arguments) => crate::lsp::run(arguments),
     }
 }
 

@@ -38,6 +38,11 @@ pub struct Grammar {
     pub types: IdVec<TypeId, Type>,
     /// The distinct labels.
     pub labels: Vec<String>,
+    /// With `#![ast]`, the kind of node that each alternative of a rule makes.
+    pub(crate) kinds: Vec<usize>,
+    /// The written rule of each kind of node that comes after the rules' own.
+    #[doc(hidden)]
+    pub further_kinds: Vec<usize>,
 }
 
 impl Grammar {
@@ -46,6 +51,12 @@ impl Grammar {
         let bodies =
             |it: &Nonterminal| it.productions.iter().map(|it| it.body.clone()).collect::<Vec<_>>();
         Skeleton::from(self.nonterminals.iter().map(bodies).collect::<Vec<_>>())
+    }
+
+    /// What a tree stores for a node of this alternative: as a rule, the place of its written rule.
+    pub(crate) fn kind(&self, alternative: AlternativeId) -> usize {
+        let written = self.rules[self.alternatives[alternative].rule].written;
+        self.kinds.get(alternative.0 as usize).copied().unwrap_or(written)
     }
 
     /// The nonterminals of the start rules.

@@ -1,6 +1,7 @@
 //! What the typed views of `#![ast]` are made of. It serves generated code, and may change.
 
-use super::{Element, Language, Node, Token};
+use super::Language;
+pub use super::{Element, Node, Token};
 
 /// What a method of a view can give.
 pub trait View<'tree, 'src, R>: Sized {
@@ -11,6 +12,12 @@ pub trait View<'tree, 'src, R>: Sized {
 impl<'tree, 'src, R: Language> View<'tree, 'src, R> for Element<'tree, 'src, R> {
     fn of(element: Self) -> Option<Self> {
         Some(element)
+    }
+}
+
+impl<'tree, 'src, R: Language> View<'tree, 'src, R> for Node<'tree, 'src, R> {
+    fn of(element: Element<'tree, 'src, R>) -> Option<Self> {
+        element.as_node()
     }
 }
 
@@ -35,8 +42,10 @@ pub enum Wanted {
     Nodes,
     /// Tokens of this terminal without a label.
     Tokens(u16),
-    /// All of them.
-    Any,
+    /// Any node, with or without a label.
+    AnyNode,
+    /// Any token of this terminal.
+    AnyToken(u16),
 }
 
 /// What stands in for a child that is always there, in a tree that recovery had to abandon.
@@ -91,11 +100,23 @@ pub fn one<'tree, 'src, R: Language, V: View<'tree, 'src, R>>(
     }
 }
 
+/// The child of a node whose alternative is one symbol.
+pub fn only<'tree, 'src, R: Language, V: View<'tree, 'src, R>>(
+    node: Node<'tree, 'src, R>,
+    absent: Absent,
+) -> V {
+    match absent {
+        Absent::Node(_) => one(node, Wanted::AnyNode, absent),
+        Absent::Token(terminal) => one(node, Wanted::AnyToken(terminal), absent),
+    }
+}
+
 /// The node of an enum's rule, from the one child that its variant holds.
 pub fn around<'tree, 'src, R: Language>(
-    child: Element<'tree, 'src, R>,
+    child: impl Into<Element<'tree, 'src, R>>,
     kind: u16,
 ) -> Node<'tree, 'src, R> {
+    let child = child.into();
     child.parent().unwrap_or_else(|| stand_in(child.view(), Absent::Node(kind)))
 }
 
@@ -105,7 +126,8 @@ fn is_wanted<R: Language>(child: Element<'_, '_, R>, wanted: Wanted) -> bool {
         Wanted::Label(label) => entry.label() == Some(label.into()),
         Wanted::Nodes => entry.label().is_none() && entry.is_node(),
         Wanted::Tokens(kind) => entry.label().is_none() && !entry.is_node() && entry.kind() == kind,
-        Wanted::Any => true,
+        Wanted::AnyNode => entry.is_node(),
+        Wanted::AnyToken(kind) => !entry.is_node() && entry.kind() == kind,
     };
     fits && !child.as_token().is_some_and(|token| token.is_unexpected())
 }

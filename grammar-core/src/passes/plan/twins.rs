@@ -65,7 +65,8 @@ fn shape(
             Step::Reduce { reduction, above } => {
                 let it = &plain.reductions[reduction];
                 let rule = it.node.map_or(0, |id| plain.alternatives[id].rule.index() + 1);
-                shape.extend_from_slice(&[3, it.arity, above, rule]);
+                let kind = it.node.map_or(0, |id| plain.kind(id));
+                shape.extend_from_slice(&[3, it.arity, above, rule, kind]);
                 shape.append(&mut it.labels_key());
             }
         }

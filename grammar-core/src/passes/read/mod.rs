@@ -25,6 +25,8 @@ use proc_macro2::{Span, TokenStream};
 pub use decode::{FileError, load, read_text};
 #[doc(hidden)]
 pub use options::{ATTRIBUTES, FIXITIES, OPTIONS};
+#[doc(hidden)]
+pub use scan::{Piece, pieces};
 pub use scan_rust::macro_calls;
 
 use crate::base::source::{File, Place};

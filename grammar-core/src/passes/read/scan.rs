@@ -3,8 +3,9 @@
 //! The rules are Rust's, so that actions scan too, plus what people type in such a file: `E'`,
 //! `'if'` and marks beyond ASCII.
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Piece {
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(hidden)]
+pub enum Piece {
     Blank,
     Doc,
     Name,
@@ -19,6 +20,18 @@ pub(super) enum Piece {
     Unclosed,
     /// In a Rust file, text that rustc refuses, and what to do about it.
     NotRust(&'static str),
+}
+
+/// All the pieces of a text, with their bytes. Any text has them, so this serves an editor.
+#[doc(hidden)]
+#[inline]
+pub fn pieces(text: &str) -> impl Iterator<Item = (Piece, std::ops::Range<usize>)> {
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        let (piece, length) = piece(&text[at..])?;
+        at += length;
+        Some((piece, at - length..at))
+    })
 }
 
 /// The piece at the start of `text`, and its length. `None` at the end.
