@@ -3,10 +3,9 @@
 
 mod parser;
 
-use std::path::Path;
 use std::process::ExitCode;
 
-use foretell_examples::{Failure, is_option, read};
+use foretell_examples::{Failure, file_or_text};
 use parser::parse_Script;
 
 const SAMPLE: &str = include_str!("sample.sql");
@@ -16,17 +15,7 @@ An argument that has white space and names no file is a statement.";
 
 fn main() -> ExitCode {
     foretell_examples::main(USAGE, |arguments, out| {
-        let (source, path) = match arguments {
-            [] => (SAMPLE.to_owned(), Path::new("sample")),
-            [argument] => match (argument.to_str(), Path::new(argument)) {
-                (Some(text), path) if text.contains(char::is_whitespace) && !path.exists() => {
-                    (text.to_owned(), Path::new("statement"))
-                }
-                _ if is_option(argument) => return Err(Failure::Usage),
-                (_, path) => (read(path).map_err(Failure::Input)?, path),
-            },
-            _ => return Err(Failure::Usage),
-        };
+        let (source, path) = file_or_text(arguments, SAMPLE)?;
         match parse_Script(&source) {
             Ok(tree) => Ok(writeln!(out, "{tree:#}")?),
             Err(error) => Err(Failure::Input(error.render(&source, path.display()))),

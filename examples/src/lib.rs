@@ -5,6 +5,7 @@ pub mod interpreter;
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 pub use file::read;
@@ -60,6 +61,28 @@ pub fn main(
     // Unlike `eprintln!`, this does not panic if standard error is closed.
     let _ = writeln!(io::stderr(), "{report}");
     ExitCode::from(status)
+}
+
+/// The text that the arguments name, and what to call it. It is the sample if there are none, the
+/// argument itself if that has white space and names no file, and otherwise that file.
+///
+/// # Errors
+/// If the arguments are anything else, or the file cannot be read.
+pub fn file_or_text<'a>(
+    arguments: &'a [OsString],
+    sample: &str,
+) -> Result<(String, &'a Path), Failure> {
+    match arguments {
+        [] => Ok((sample.to_owned(), Path::new("sample"))),
+        [argument] => match (argument.to_str(), Path::new(argument)) {
+            (Some(text), path) if text.contains(char::is_whitespace) && !path.exists() => {
+                Ok((text.to_owned(), Path::new("statement")))
+            }
+            _ if is_option(argument) => Err(Failure::Usage),
+            (_, path) => Ok((read(path).map_err(Failure::Input)?, path)),
+        },
+        _ => Err(Failure::Usage),
+    }
 }
 
 /// Whether an argument looks like an option. The examples have none but `--help`.

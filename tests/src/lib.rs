@@ -13,6 +13,7 @@ pages! {
     tutorial: "../../docs/tutorial.md",
     language: "../../docs/language.md",
     conflicts: "../../docs/conflicts.md",
+    lookahead: "../../docs/lookahead.md",
     recovery: "../../docs/recovery.md",
     migrating: "../../docs/migrating.md",
 }

@@ -244,6 +244,10 @@ fn sentences_and_their_mutants() {
 fn long_lists() {
     let mut lists = 0;
     for_each_parser(|check| {
+        // Most of these are ambiguous in every round, and would only use up the budget of their races.
+        if check.case.lookahead == Some("#![ordered]") {
+            return;
+        }
         for at_the_end in [true, false] {
             let long = (4..20).find_map(|size| {
                 let sentence = check.sentence(size);

@@ -40,7 +40,7 @@ pub(super) fn factor_or_race<'a>(form: Form<'a>, entries: &[NonterminalId]) -> F
             false => leave_failures(&factored, &mut leeway, &mut licences),
         };
         if !has_changed {
-            return Factored { doubts, licences, ..factored };
+            return Factored { doubts: still_open(doubts, &factored), licences, ..factored };
         }
         let is_exact = |&node: &usize| {
             let terms = &leeway[factored.nodes[node].root];
@@ -58,6 +58,27 @@ pub(super) fn factor_or_race<'a>(form: Form<'a>, entries: &[NonterminalId]) -> F
         }
     }
     unreachable!("each round leaves more to races, or is the last")
+}
+
+/// The doubts without the failures that order has settled since. A rule fails where it substitutes
+/// another, but the race may then fall to that other, which may be `#[ordered]`.
+fn still_open<'a>(mut doubts: Vec<Factored<'a>>, last: &Factored) -> Vec<Factored<'a>> {
+    if doubts.is_empty() || !last.failures.is_empty() {
+        return doubts;
+    }
+    let mut unordered = TerminalSet::default();
+    for contest in contests::find(last).iter().flatten().filter(|it| !it.is_ordered) {
+        unordered.add(&contest.terminals);
+    }
+    let unordered = last.knowledge.form.with_twins(&unordered);
+    for Factored { nodes, failures, .. } in &mut doubts {
+        let is_open =
+            |(_, terminals): &(_, TerminalSet)| terminals.is_empty() || terminals.meets(&unordered);
+        failures
+            .retain(|&id| nodes[id].source.is_none_or(|it| nodes[it].opened.iter().any(is_open)));
+    }
+    doubts.retain(|it| !it.failures.is_empty());
+    doubts
 }
 
 /// Which nodes can lead to a wanted one while they parse the same nonterminal.
