@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use foretell_core::diagnostic::{Fix, Problem};
+use foretell_core::diagnostic::Problem;
 use foretell_core::read::{self, Piece};
 use foretell_core::written::Rule;
 use foretell_core::{Analysis, Diagnostic, Location};
@@ -14,12 +14,12 @@ use super::rename::edit;
 pub(super) fn of(diagnostic: &Diagnostic, analysis: &Analysis, map: &Map) -> Vec<CodeAction> {
     let (fixer, at) = (Fixer { analysis, map }, diagnostic.at);
     let fix = match &diagnostic.problem {
-        Problem::Conflict(conflict) => match &conflict.fix {
-            Some(Fix::Greedy { rule, terminal }) => {
-                fixer.attribute(rule, &format!("#[greedy({terminal})]"))
-            }
-            _ => None,
-        },
+        Problem::Conflict(_) | Problem::Unsettled { .. } => {
+            diagnostic.cure.as_ref().and_then(|cure| match &cure.rule {
+                Some(rule) => fixer.attribute(rule, &cure.attribute()),
+                None => fixer.option(at, &cure.attribute()),
+            })
+        }
         Problem::Unreachable { rule, has_parameters: false } => fixer.attribute(rule, "#[start]"),
         Problem::NoLevel { rule, operators, level } => {
             fixer.level(rule, &format!("{level}({})", operators.join(", ")))
@@ -63,6 +63,12 @@ impl Fixer<'_> {
             start..start,
             format!("{attribute}{gap}"),
         )
+    }
+
+    /// Puts an option on the first line of the file that holds a place.
+    fn option(&self, at: Location, option: &str) -> Option<CodeAction> {
+        let (page, _) = self.bytes(at)?;
+        action(format!("Write {option} at the top"), page, 0..0, format!("{option}\n"))
     }
 
     /// Adds a level after the last of a rule's levels.

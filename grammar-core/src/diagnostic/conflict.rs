@@ -22,8 +22,13 @@ pub struct Conflict {
     pub reason: Option<Reason>,
     /// What shows that both choices are needed.
     pub evidence: Evidence,
-    /// The cure, if there is one that can be named.
+    /// A change that would let one token choose, if there is one. A [`Fix::Greedy`] may lose sentences,
+    /// so advice to a user should come from [`Diagnostic::cure`](super::Diagnostic::cure).
     pub fix: Option<Fix>,
+    /// Of two trees, the one that `#[ordered]` gives.
+    pub(crate) first_in_order: usize,
+    /// Whether factoring stopped for lack of work, and not because it saw no end.
+    pub(crate) is_past_the_bound: bool,
 }
 
 /// A whole sentence, with the point of decision.
@@ -82,7 +87,7 @@ pub enum Evidence {
     OtherInput(Example),
 }
 
-/// A cure for a conflict.
+/// A change that lets one token make a choice.
 #[derive(Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fix {
@@ -112,9 +117,13 @@ pub enum Fix {
 impl Conflict {
     /// Whether one change to the grammar would cure both.
     pub(crate) fn has_the_cause_of(&self, other: &Self) -> bool {
+        self.fix.is_some() && self.fix == other.fix || self.has_the_choices_of(other)
+    }
+
+    /// Whether both lie between the same two alternatives.
+    pub(crate) fn has_the_choices_of(&self, other: &Self) -> bool {
         let (ours, theirs) = (&self.choices, &other.choices);
-        self.fix.is_some() && self.fix == other.fix
-            || ours[0].at == theirs[0].at && ours[1].at == theirs[1].at
+        ours[0].at == theirs[0].at && ours[1].at == theirs[1].at
             || ours[0].at == theirs[1].at && ours[1].at == theirs[0].at
     }
 

@@ -1,9 +1,12 @@
 //! What can be wrong with a grammar, as data. [`Diagnostic::message`] puts it into words.
 
 mod conflict;
+mod cure;
 mod wording;
 
 pub use conflict::{Choice, Conflict, Evidence, Example, Fix, Move, Reason};
+pub use cure::Cure;
+pub(crate) use cure::{Detail, Remedy};
 pub use wording::Message;
 
 use crate::base::Location;
@@ -16,6 +19,9 @@ pub struct Diagnostic {
     pub problem: Problem,
     /// Where.
     pub at: Location,
+    /// For a conflict, what its help says to write.
+    pub cure: Option<Cure>,
+    pub(crate) detail: Detail,
 }
 
 impl Diagnostic {
@@ -29,6 +35,7 @@ impl Diagnostic {
                 | Problem::UnusedToken(_)
                 | Problem::NoSuchTerminal { .. }
                 | Problem::NeedlessGreedy { .. }
+                | Problem::Starved { .. }
                 | Problem::NeedlessLookahead { .. }
                 | Problem::BareEof
                 | Problem::NeedlessPrecedence(_)
@@ -42,9 +49,10 @@ impl Diagnostic {
             Problem::Unreachable { .. } | Problem::UnusedToken(_) => {
                 &["warnings", "deprecated", "unused", "dead_code"]
             }
-            Problem::LeadingBar | Problem::SpacedRepetition { .. } | Problem::BareEof => {
-                &["warnings", "deprecated"]
-            }
+            Problem::LeadingBar
+            | Problem::SpacedRepetition { .. }
+            | Problem::BareEof
+            | Problem::Starved { .. } => &["warnings", "deprecated"],
             _ => &["warnings", "deprecated", "unused", "unused_attributes"],
         }
     }
@@ -204,6 +212,8 @@ pub enum Problem {
     NoSuchTerminal { attribute: &'static str, terminal: String },
     /// A warning: `#[greedy]` settles nothing for this terminal.
     NeedlessGreedy { rule: String, terminal: String },
+    /// A warning: `#[greedy]` takes the terminals that this alternative needs, as in this input.
+    Starved { alternative: String, terminals: Vec<String>, input: String },
     /// A warning: this rule's `#[lookahead]` or `#[ordered]` settles nothing.
     NeedlessLookahead { rule: String, attribute: &'static str },
     /// A warning: in a `->` rule, `EOF` is a word and not the end of the input.
@@ -216,7 +226,7 @@ pub enum Problem {
 
 impl Problem {
     pub(crate) fn at(self, at: Location) -> Diagnostic {
-        Diagnostic { problem: self, at }
+        Diagnostic { problem: self, at, cure: None, detail: Detail::Full }
     }
 }
 

@@ -7,11 +7,9 @@ mod settings;
 
 pub use expand::expand;
 
-use crate::diagnostic::{Diagnostic, Evidence, Problem};
-use crate::model::written::Lookahead;
+use crate::diagnostic::Diagnostic;
 use crate::model::{ll, plain};
 use crate::passes::read::Sound;
-use crate::passes::rewrite::factor::Factored;
 use crate::passes::{Analysis, check, explain, lexicon, lower, read, rewrite};
 
 impl Analysis {
@@ -59,20 +57,12 @@ pub fn rewrite(plain: &plain::Grammar) -> (Option<ll::Grammar>, Vec<Diagnostic>)
     let Some(factored) = rewrite::factor_strictly(plain, &mut problems) else {
         return (None, problems);
     };
-    problems.extend(factored.doubts.iter().flat_map(|round| ambiguities(plain, round)));
-    if !factored.failures.is_empty() {
-        problems.append(&mut explain::conflicts(&factored));
+    let mut conflicts =
+        explain::conflicts(&factored, problems.iter().filter(|it| it.is_error()).count());
+    if !conflicts.is_empty() {
+        problems.append(&mut conflicts);
         return (None, problems);
     }
+    problems.append(&mut explain::starved(plain));
     (rewrite::finish(&factored, &mut problems), problems)
-}
-
-/// The conflicts that `#[lookahead]` cannot settle: those with two trees, outside `#[ordered]` rules.
-fn ambiguities(plain: &plain::Grammar, round: &Factored) -> Vec<Diagnostic> {
-    let is_ordered = |name: &str| {
-        plain.rules.iter().any(|it| it.name == name && it.lookahead == Some(Lookahead::Ordered))
-    };
-    let mut conflicts = explain::conflicts(round);
-    conflicts.retain(|it| matches!(&it.problem, Problem::Conflict(it) if matches!(it.evidence, Evidence::TwoTrees(_)) && !is_ordered(&it.rule)));
-    conflicts
 }

@@ -9,6 +9,7 @@ mod expansion;
 mod explanations;
 mod greedy;
 mod harness;
+mod help;
 mod languages;
 mod levels;
 mod precedence;

@@ -2,7 +2,11 @@
 
 use super::{Message, list, position};
 use crate::base::Sources;
-use crate::diagnostic::{Conflict, Evidence, Example, Fix, Move, Reason};
+use crate::diagnostic::{
+    Conflict, Cure, Detail, Diagnostic, Evidence, Example, Fix, Move, Problem, Reason, Remedy,
+};
+
+pub(super) const PAST_THE_BOUND: &str = "factoring did not settle it within its bound on work";
 
 /// More terminals than this are counted and not listed.
 const LISTED: usize = 8;
@@ -68,9 +72,10 @@ pub(super) fn message(conflict: &Conflict, sources: &Sources) -> Message {
             notes.push("these inputs need one choice each, but part ways only later:".to_owned());
             notes.push(format!("  {}", sentence(&conflict.input)));
             notes.push(format!("  {}", sentence(other)));
+            notes.extend(conflict.is_past_the_bound.then(|| PAST_THE_BOUND.to_owned()));
         }
     }
-    Message { title: title(rule, &conflict.terminals).0, labels, notes, help: Some(help(conflict)) }
+    Message { title: title(rule, &conflict.terminals).0, labels, notes, help: None }
 }
 
 fn sentence(example: &Example) -> String {
@@ -79,20 +84,73 @@ fn sentence(example: &Example) -> String {
     words.join(" ")
 }
 
-fn help(conflict: &Conflict) -> String {
-    match (&conflict.fix, &conflict.evidence, &conflict.reason) {
-        (Some(Fix::Greedy { rule, terminal }), ..) => {
-            format!("to give {terminal} to the nearest `{rule}`, write #[greedy({terminal})] above the rule")
+/// Ends a conflict's message with its cure, and shortens it if it is one of many.
+pub(super) fn with_cure(mut message: Message, diagnostic: &Diagnostic) -> Message {
+    let conflict = match &diagnostic.problem {
+        Problem::Conflict(conflict) => Some(&**conflict),
+        _ => None,
+    };
+    let Some(cure) = &diagnostic.cure else {
+        let help = "let the alternatives begin differently, or match both with one rule and tell them apart in an action";
+        return Message { help: Some(help.to_owned()), ..message };
+    };
+    match diagnostic.detail {
+        Detail::Full => {}
+        Detail::Leading { others, needs_order } => {
+            let all = if needs_order { "ordered" } else { "lookahead" };
+            message.notes.push(format!("there are {others} more conflicts; #![{all}] at the top of the grammar applies to every rule"));
         }
-        (Some(Fix::Precedence { rule, levels }), ..) => {
-            let levels: Vec<_> = levels.iter().map(|(kind, operators)| format!("{kind}({})", operators.join(", "))).collect();
-            format!("list the operators above `{rule}`, loosest first, for example #[precedence({})]", levels.join(", "))
+        Detail::OneLine => {
+            let title = format!("{}; {}", message.title, what_to_write(cure));
+            return Message { title, labels: Vec::new(), notes: Vec::new(), help: None };
         }
-        (Some(Fix::Repetition { rule, body }), ..) => {
-            format!("write the right recursion as a repetition, so that the choice can wait: {rule} = {body};")
+    }
+    Message { help: Some(help(cure, conflict)), ..message }
+}
+
+fn what_to_write(cure: &Cure) -> String {
+    match &cure.rule {
+        Some(rule) => format!("write {} above `{rule}`", cure.attribute()),
+        None => format!("write {} at the top of the grammar", cure.attribute()),
+    }
+}
+
+fn help(cure: &Cure, conflict: Option<&Conflict>) -> String {
+    let (rule, attribute) = (cure.rule.as_deref().unwrap_or_default(), cure.attribute());
+    let write = what_to_write(cure);
+    match (&cure.remedy, conflict) {
+        (Remedy::Precedence(_), _) => {
+            format!("list the operators above `{rule}`, loosest first, for example {attribute}")
         }
-        (None, _, Some(Reason::BothEmpty)) => "let only one of the two match nothing".to_owned(),
-        (None, Evidence::TwoTrees(_), _) => "change the rules so that only one of the two matches this input".to_owned(),
-        (None, ..) => "the choice cannot wait for that: let the two begin differently, or match both with one rule and tell them apart in an action".to_owned(),
+        (Remedy::Greedy(terminals), _) => {
+            format!(
+                "to give {} to the nearest `{rule}`, write {attribute} above the rule",
+                list(terminals, "and")
+            )
+        }
+        (Remedy::Lookahead, Some(Conflict { fix: Some(Fix::Repetition { rule, body }), .. })) => {
+            format!(
+                "{write}; or write the right recursion as a repetition, so that the choice can wait: {rule} = {body};"
+            )
+        }
+        (Remedy::Lookahead, _) => format!("to let the parser read on until it can tell, {write}"),
+        (
+            Remedy::Ordered,
+            Some(conflict @ Conflict { evidence: Evidence::TwoTrees(trees), .. }),
+        ) => {
+            let change = match conflict.reason {
+                Some(Reason::BothEmpty) => "let only one of the two match nothing",
+                _ => "change the rules so that only one of the two matches this input",
+            };
+            let winner = match (trees[0] == trees[1], conflict.first_in_order) {
+                (true, _) => "the earlier alternative, or the longer repetition,",
+                (false, 0) => "the first tree",
+                (false, _) => "the second tree",
+            };
+            format!("{change}; or {write}, and {winner} wins")
+        }
+        (Remedy::Ordered, _) => format!(
+            "{write}: the parser reads on, and where two readings both work, the earlier alternative wins"
+        ),
     }
 }

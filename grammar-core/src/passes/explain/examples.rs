@@ -6,7 +6,7 @@ use super::shortest::Shortest;
 use super::tree::{self, Tree};
 use super::{derive, fix, search};
 use crate::base::TerminalSet;
-use crate::base::ids::{NonterminalId, TerminalId};
+use crate::base::ids::{NonterminalId, RuleId, TerminalId};
 use crate::diagnostic::{Conflict, Evidence, Example};
 use crate::model::form::symbols;
 use crate::model::plain;
@@ -31,6 +31,15 @@ pub(super) struct Cause {
     pub terminals: TerminalSet,
     pub start: NonterminalId,
     pub tokens: Vec<TerminalId>,
+    /// The rule in which the choice falls, and the one that was being factored.
+    pub rule: RuleId,
+    pub root: RuleId,
+    /// The rule of the first choice, which may go on while another rule ends with it.
+    pub going: RuleId,
+    /// The rule that two operators compete for, if that is the choice.
+    pub operand: Option<RuleId>,
+    /// The rule on which `#[greedy]` would pick one of the two trees.
+    pub greedy: Option<RuleId>,
 }
 
 pub(super) struct Explainer<'f, 'a> {
@@ -67,7 +76,10 @@ impl<'f, 'a> Explainer<'f, 'a> {
         self.work -= set_aside;
         let Found { ends, forks } = self.search(&path);
         self.work += set_aside;
-        self.ambiguity(&path, ends).or_else(|| self.parting(&path, forks))
+        let mut cause = self.ambiguity(&path, ends).or_else(|| self.parting(&path, forks))?;
+        cause.root = factored.knowledge.form.nonterminals[factored.nodes[failure].root].rule;
+        cause.conflict.is_past_the_bound = factored.exhausted.contains(&failure);
+        Some(cause)
     }
 
     /// Searches from the first substitution on a path. The symbols found are counted from its root.
@@ -196,10 +208,13 @@ impl<'f, 'a> Explainer<'f, 'a> {
         reserve
     }
 
-    fn first_cause(&self, one: &Tree, other: &Tree) -> Option<Cause> {
-        Decision::between(self.factored.knowledge.form.plain, one, other)
-            .first()
-            .map(|it| self.cause(it))
+    /// Trees are found in the order of their alternatives, so `#[ordered]` gives the `earlier`.
+    fn first_cause(&self, earlier: &Tree, later: &Tree) -> Option<Cause> {
+        let decisions = Decision::between(self.factored.knowledge.form.plain, earlier, later);
+        let decision = decisions.first()?;
+        let mut cause = self.cause(decision);
+        cause.conflict.first_in_order = usize::from(std::ptr::eq(decision.trees[1], earlier));
+        Some(cause)
     }
 
     fn cause(&self, decision: &Decision) -> Cause {
@@ -232,15 +247,20 @@ impl<'f, 'a> Explainer<'f, 'a> {
             choices: decision.choices(plain),
             reason: decision.reason(plain),
             evidence,
+            first_in_order: 0,
+            is_past_the_bound: false,
         };
         let start = plain.rules[first.rule_of(first.nodes.len() - 1, plain)].nonterminal;
         let (terminals, tokens) = (TerminalSet::of(terminal), first.tokens.clone());
-        Cause { conflict, terminal, terminals, start, tokens }
+        let (operand, greedy) = fix::rules_to_mark(plain, decision);
+        let going = plain.alternatives[decision.options[0].alternative].rule;
+        let (rule, root) = (decision.rule, decision.rule);
+        Cause { conflict, terminal, terminals, start, tokens, rule, root, going, operand, greedy }
     }
 }
 
 /// A literal as it is typed and a token by its name, but in quotes if it would not show.
-fn as_typed(terminal: &plain::Terminal) -> String {
+pub(super) fn as_typed(terminal: &plain::Terminal) -> String {
     let is_hidden =
         terminal.text.chars().any(|letter| letter.is_whitespace() || letter.is_control());
     if is_hidden { terminal.name() } else { terminal.text.clone() }

@@ -1,4 +1,4 @@
-//! Chooses the one cure to suggest for a conflict, if there is one.
+//! The changes that would let one token make a choice.
 
 use super::decision::{Decision, Kind};
 use crate::base::TerminalSet;
@@ -10,6 +10,8 @@ use crate::model::plain::{Grammar, Level, Nonterminal, Production, Reduction, Ro
 use crate::model::sets::{self, Symbol};
 use crate::model::written::Fixity;
 use crate::passes::rewrite::operators::Shape;
+
+type Levels = Vec<(&'static str, Vec<String>)>;
 
 pub(super) fn suggest(plain: &Grammar, decision: &Decision, terminal: TerminalId) -> Option<Fix> {
     let Kind::GoOnOrFinish(_) = decision.kind else { return None };
@@ -25,6 +27,51 @@ pub(super) fn suggest(plain: &Grammar, decision: &Decision, terminal: TerminalId
             terminal: plain.terminals[terminal].name(),
         })
     })
+}
+
+/// For two trees of which one goes on where the other ends: the rule that could take `#[precedence]`,
+/// and the one that could take `#[greedy]`.
+pub(super) fn rules_to_mark(
+    plain: &Grammar,
+    decision: &Decision,
+) -> (Option<RuleId>, Option<RuleId>) {
+    if !matches!(decision.kind, Kind::GoOnOrFinish(_))
+        || decision.trees[0].tokens != decision.trees[1].tokens
+    {
+        return (None, None);
+    }
+    let [going, ending] = decision.options.map(|it| it.alternative);
+    let body = |alternative: AlternativeId| {
+        let own = productions(plain, plain.alternatives[alternative].rule);
+        own.iter().find(|it| it.alternative == alternative).map_or(&[][..], |it| &it.body)
+    };
+    let operand = match (body(going).first(), decision.kind) {
+        (Some(symbol @ &Symbol::Nonterminal(id)), Kind::GoOnOrFinish(follows))
+            if body(ending).last() == Some(symbol)
+                || body(follows.alternative).first() == Some(symbol) =>
+        {
+            Some(plain.nonterminals[id].rule)
+        }
+        _ => None,
+    };
+    (operand, Some(greedy_rule(plain, decision.rule, going)))
+}
+
+/// A level for each operator of a rule, and of the rules that are an alternative of it.
+pub(super) fn levels_around(plain: &Grammar, rule: RuleId) -> Option<Levels> {
+    let itself = plain.rules[rule].nonterminal;
+    let (mut members, mut bodies, mut next) = (vec![itself], Vec::new(), 0);
+    while let Some(&id) = members.get(next) {
+        for production in &plain.nonterminals[id].productions {
+            match *production.body {
+                [Symbol::Nonterminal(member)] if !members.contains(&member) => members.push(member),
+                _ => bodies.push(production.body.as_slice()),
+            }
+        }
+        next += 1;
+    }
+    let levels = levels(plain, itself, &bodies);
+    (plain.rules[rule].precedence.is_none() && !levels.is_empty()).then_some(levels)
 }
 
 /// Does to the grammar what a fix suggests.
@@ -83,7 +130,7 @@ fn write_as_repetition(plain: &mut Grammar, rule: RuleId) {
 }
 
 /// `Comma<Expr>` is written as `Comma`.
-fn plain_name(name: &str) -> String {
+pub(super) fn plain_name(name: &str) -> String {
     name.split('<').next().unwrap_or(name).to_owned()
 }
 
@@ -130,24 +177,24 @@ fn precedence(
     {
         return None;
     }
-    let sets = plain.sets();
-    let mut levels = Vec::new();
-    for &wanted in &[Shape::Infix, Shape::Prefix, Shape::Postfix] {
+    let bodies: Vec<_> = productions(plain, rule).iter().map(|it| it.body.as_slice()).collect();
+    let levels = levels(plain, itself, &bodies);
+    Some(Fix::Precedence { rule: plain_name(&plain.rules[rule].name), levels })
+}
+
+fn levels(plain: &Grammar, operand: NonterminalId, bodies: &[&[Symbol]]) -> Levels {
+    let (sets, mut levels) = (plain.sets(), Vec::new());
+    for wanted in [Shape::Infix, Shape::Prefix, Shape::Postfix] {
         let mut listed = TerminalSet::default();
-        for production in productions(plain, rule) {
-            if Shape::of(&production.body, itself) != Some(wanted) {
-                continue;
-            }
-            let operators = sets
-                .first_of(&production.body[usize::from(wanted != Shape::Prefix)..])
-                .0
-                .without(&listed);
+        for body in bodies.iter().filter(|body| Shape::of(body, operand) == Some(wanted)) {
+            let operators =
+                sets.first_of(&body[usize::from(wanted != Shape::Prefix)..]).0.without(&listed);
             if listed.add(&operators) {
                 levels.push((wanted.level_name(), plain.names(&operators)));
             }
         }
     }
-    Some(Fix::Precedence { rule: plain_name(&plain.rules[rule].name), levels })
+    levels
 }
 
 /// `L -> X , L | X` as `X ++ ","`, and any other right recursion as `(…)* (…)`.

@@ -4,49 +4,128 @@
 //! every possible way from the start rule, and what the message says comes from those trees. So an
 //! example is always a sentence, and "ambiguous" always has two trees behind it.
 
+mod cure;
 mod decision;
 mod derive;
 mod examples;
 mod fix;
+mod lossless;
 mod reach;
 mod search;
 mod shortest;
+mod starved;
 mod tree;
 mod trial;
 
-use crate::base::ids::Id;
+use crate::base::ids::{Id, RuleId};
 use crate::base::{TerminalSet, graph};
-use crate::diagnostic::{Conflict, Diagnostic, Fix, Problem};
+use crate::diagnostic::{Conflict, Cure, Detail, Diagnostic, Evidence, Fix, Problem, Remedy};
+use crate::model::plain;
 use crate::model::sets::{self, Skeleton};
+use crate::model::written::Lookahead;
 use crate::passes::rewrite::bare;
 use crate::passes::rewrite::factor::Factored;
 use examples::{Cause, Explainer};
+pub(crate) use starved::starved;
+
+/// With more conflicts than this, only the first [`IN_FULL`] are explained.
+const MANY: usize = 6;
+const IN_FULL: usize = 3;
+
+/// A conflict, with its example if one was found.
+struct Case {
+    /// The rule in which the choice falls, and the one that was being factored.
+    rule: RuleId,
+    root: RuleId,
+    terminals: TerminalSet,
+    cause: Option<Cause>,
+}
+
+impl From<Cause> for Case {
+    fn from(cause: Cause) -> Self {
+        Self {
+            rule: cause.rule,
+            root: cause.root,
+            terminals: cause.terminals.clone(),
+            cause: Some(cause),
+        }
+    }
+}
 
 /// One value for each of the two sides of a conflict.
 fn both<T>(side: impl Fn(usize) -> T) -> [T; 2] {
     [side(0), side(1)]
 }
 
-/// One error for each independent cause.
-pub(crate) fn conflicts(factored: &Factored) -> Vec<Diagnostic> {
+/// One error for each independent cause, each with its cure. `errors` is how many others the grammar has.
+pub(crate) fn conflicts(factored: &Factored, errors: usize) -> Vec<Diagnostic> {
     let plain = factored.knowledge.form.plain;
-    let (mut causes, unexplained) = causes(factored);
-    trial::try_fixes(plain, &mut causes);
-    let mut problems = Vec::new();
-    for Cause { conflict, terminals, .. } in causes {
-        let at = conflict.choices[0].at;
-        let conflict = Conflict { terminals: plain.names(&terminals), ..conflict };
-        problems.push(Problem::Conflict(Box::new(conflict)).at(at));
+    let cases = cases_with(factored, &|causes| trial::try_fixes(plain, causes));
+    if cases.is_empty() {
+        return Vec::new();
     }
-    // What could not be explained is most likely an echo of what could.
-    if problems.is_empty() {
-        problems.extend(unexplained);
+    let cured = cure::prescribe(plain, cases, errors);
+    let mut problems: Vec<_> =
+        cured.into_iter().map(|(case, cure)| diagnostic(plain, case, cure)).collect();
+    if problems.len() > MANY {
+        problems.sort_by_key(|it| it.at.first);
+        let needs_order =
+            problems.iter().flat_map(|it| &it.cure).any(|it| it.remedy == Remedy::Ordered);
+        problems[0].detail = Detail::Leading { others: problems.len() - 1, needs_order };
+        problems[IN_FULL..].iter_mut().for_each(|it| it.detail = Detail::OneLine);
     }
     problems
 }
 
+fn diagnostic(plain: &plain::Grammar, case: Case, cure: Option<Cure>) -> Diagnostic {
+    let diagnostic = match case.cause {
+        Some(Cause { conflict, .. }) => {
+            let at = conflict.choices[0].at;
+            let conflict = Conflict { terminals: plain.names(&case.terminals), ..conflict };
+            Problem::Conflict(Box::new(conflict)).at(at)
+        }
+        None => bare(plain, case.rule, &case.terminals),
+    };
+    Diagnostic { cure, ..diagnostic }
+}
+
+/// All that keeps a factored grammar from compiling.
+fn cases(factored: &Factored) -> Vec<Case> {
+    cases_with(factored, &|_| {})
+}
+
+/// The same, with the explained failures passed through `refine`.
+fn cases_with(factored: &Factored, refine: &dyn Fn(&mut Vec<Cause>)) -> Vec<Case> {
+    let mut cases: Vec<_> = ambiguities(factored).into_iter().map(Case::from).collect();
+    if !factored.failures.is_empty() {
+        let (mut explained, unexplained) = causes(factored);
+        refine(&mut explained);
+        // What could not be explained is most likely an echo of what could.
+        cases.extend(unexplained.filter(|_| explained.is_empty()));
+        cases.extend(explained.into_iter().map(Case::from));
+    }
+    cases
+}
+
+/// The conflicts that `#[lookahead]` cannot settle: those with two trees, outside `#[ordered]` rules.
+fn ambiguities(factored: &Factored) -> Vec<Cause> {
+    let rules = &factored.knowledge.form.plain.rules;
+    let mut found: Vec<Cause> = Vec::new();
+    for cause in factored.doubts.iter().flat_map(|round| causes(round).0) {
+        if matches!(cause.conflict.evidence, Evidence::TwoTrees(_))
+            && [cause.rule, cause.going]
+                .iter()
+                .all(|&it| rules[it].lookahead != Some(Lookahead::Ordered))
+            && !found.iter().any(|it| it.conflict.has_the_cause_of(&cause.conflict))
+        {
+            found.push(cause);
+        }
+    }
+    found
+}
+
 /// The conflicts, one for each cause, and the first failure that found no example.
-fn causes(factored: &Factored) -> (Vec<Cause>, Option<Diagnostic>) {
+fn causes(factored: &Factored) -> (Vec<Cause>, Option<Case>) {
     let form = &factored.knowledge.form;
     let mut explainer = Explainer::new(factored);
     let mut found: Vec<Cause> = Vec::new();
@@ -70,9 +149,8 @@ fn causes(factored: &Factored) -> (Vec<Cause>, Option<Diagnostic>) {
         let Some(mut cause) =
             explainer.explain(failure, originals.len().saturating_sub(index).max(1))
         else {
-            unexplained.get_or_insert_with(|| {
-                bare(form.plain, form.nonterminals[node.root].rule, &terminals)
-            });
+            let rule = form.nonterminals[node.root].rule;
+            unexplained.get_or_insert(Case { rule, root: rule, terminals, cause: None });
             continue;
         };
         // The other terminals of the clash belong to this cause only if its fix covers them too.

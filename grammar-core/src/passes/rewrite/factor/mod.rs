@@ -42,6 +42,8 @@ pub(crate) struct Factored<'a> {
     pub roots: Vec<Option<usize>>,
     /// The nodes at which factoring gave up.
     pub failures: Vec<usize>,
+    /// Those of them at which it had run out of work.
+    pub exhausted: Vec<usize>,
     /// What was left to races.
     pub leeway: Leeway,
     /// Earlier rounds, whose failures `#[lookahead]` has left to races. An ambiguity among them is still an error.
@@ -94,6 +96,7 @@ fn attempt<'a>(
             nodes: Vec::new(),
             roots,
             failures: Vec::new(),
+            exhausted: Vec::new(),
             leeway: leeway.clone(),
             doubts: Vec::new(),
             licences: Vec::new(),
@@ -210,6 +213,7 @@ impl Factoring<'_> {
             _ => {
                 let is_at_fault = self.bounds.give_up(nodes, id, may_race);
                 self.out.failures.extend(is_at_fault.then_some(id));
+                self.out.exhausted.extend((!is_hopeless && !ends_twice).then_some(id));
             }
         }
     }

@@ -18,7 +18,7 @@ use super::factor::leeway::{self, Leeway, Manner};
 use super::factor::{self, Factored, Node, bounds};
 use crate::base::ids::{Id, NonterminalId, RuleId, TerminalId};
 use crate::base::{TerminalSet, graph};
-use crate::model::form::Form;
+use crate::model::form::{Form, Item};
 use crate::model::written::Lookahead;
 
 /// After this many rounds, all that may be left as written is.
@@ -152,12 +152,41 @@ fn substituted_rules(factored: &Factored, root: usize, is_doomed: &[bool]) -> Ve
         }
         let node = &factored.nodes[id];
         open.extend(node.edges.iter().filter_map(|edge| edge.next));
-        rules.extend(node.opened.iter().map(|(id, _)| form.nonterminals[*id].rule));
+        for (opened, terminals) in &node.opened {
+            let ends = prolonged_ends(factored, *opened, terminals);
+            rules.extend(ends.into_iter().map(|id| form.nonterminals[id].rule));
+        }
         for continuation in node.state.continuations.iter().filter(|_| node.is_dead) {
             rules.extend(leeway::rules_in(form, &continuation.items));
         }
     }
     rules
+}
+
+/// A nonterminal, and those that it can end with and that one of the terminals prolongs. They would be
+/// substituted next, but the work may run out before that.
+fn prolonged_ends(
+    factored: &Factored,
+    id: NonterminalId,
+    terminals: &TerminalSet,
+) -> Vec<NonterminalId> {
+    let knowledge = &factored.knowledge;
+    let (mut found, mut next) = (vec![id], 0);
+    while let Some(&id) = found.get(next) {
+        next += 1;
+        for items in &knowledge.form.nonterminals[id].productions {
+            for (place, item) in items.iter().enumerate() {
+                if let Item::Call(callee) = *item
+                    && knowledge.prolongs[callee].meets(terminals)
+                    && knowledge.first(&items[place + 1..]).1
+                    && !found.contains(&callee)
+                {
+                    found.push(callee);
+                }
+            }
+        }
+    }
+    found
 }
 
 /// The openers of the clusters that cannot take even their first step, each tried apart.

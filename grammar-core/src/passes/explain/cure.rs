@@ -1,0 +1,174 @@
+//! Gives each conflict the attribute that its help names, and tries them all together.
+//!
+//! Each conflict has a list of candidates, the mildest first. The first of each is written into a copy
+//! of the grammar. A conflict that stays moves on to its next candidate, and one that the others were
+//! hiding joins them, until the copy compiles.
+
+use super::lossless::Tails;
+use super::{Case, fix};
+use crate::diagnostic::{Cure, Evidence, Fix, Remedy};
+use crate::model::plain::Grammar;
+use crate::model::written::Lookahead;
+use crate::passes::rewrite::factor_strictly;
+
+/// The work that may go into trials, and what each costs beyond factoring.
+const WORK: usize = 2_500_000;
+const PER_TRIAL: usize = 150_000;
+
+/// A conflict, and the cures that have not failed yet.
+struct Patient {
+    case: Case,
+    candidates: Vec<Cure>,
+}
+
+/// The conflicts with their cures. `errors` is how many errors the grammar has besides.
+pub(super) fn prescribe(
+    plain: &Grammar,
+    cases: Vec<Case>,
+    errors: usize,
+) -> Vec<(Case, Option<Cure>)> {
+    let tails = Tails::new(plain);
+    let admit = |case: Case| Patient { candidates: candidates(plain, &tails, &case), case };
+    let mut patients: Vec<_> = cases.into_iter().map(admit).collect();
+    let (known, mut work) = (patients.len(), 0);
+    while work < WORK && patients.iter().all(|it| !it.candidates.is_empty()) {
+        let cures: Vec<_> = patients.iter().map(|it| &it.candidates[0]).collect();
+        let (left, spent) = trial(plain, &cures, errors);
+        work += spent + PER_TRIAL;
+        let mut has_failed = vec![false; patients.len()];
+        match left {
+            Some(left) if left.is_empty() => return discharge(patients),
+            Some(left) => {
+                let mut hidden = Vec::new();
+                for case in left {
+                    let stays: Vec<_> =
+                        patients.iter().map(|it| it.is_to_blame(plain, &case)).collect();
+                    match stays.iter().position(|&it| it) {
+                        Some(index) => has_failed[index] = true,
+                        None => hidden.push(admit(case)),
+                    }
+                }
+                patients.append(&mut hidden);
+            }
+            // Only levels can make a sound grammar unsound.
+            None => {
+                for (patient, has_failed) in patients.iter().zip(&mut has_failed) {
+                    *has_failed = matches!(patient.candidates[0].remedy, Remedy::Precedence(_));
+                }
+                if !has_failed.contains(&true) {
+                    break;
+                }
+            }
+        }
+        for (patient, _) in patients.iter_mut().zip(has_failed).filter(|it| it.1) {
+            patient.candidates.remove(0);
+        }
+    }
+    patients.truncate(known);
+    let cure = for_the_whole_grammar(plain, errors);
+    patients.into_iter().map(|it| (it.case, cure.clone())).collect()
+}
+
+impl Patient {
+    /// Whether a conflict of the cured grammar shows that this one's cure has not worked.
+    fn is_to_blame(&self, plain: &Grammar, left: &Case) -> bool {
+        let cure = &self.candidates[0];
+        let is_on_its_rule =
+            cure.rule.as_deref() == Some(&fix::plain_name(&plain.rules[left.rule].name));
+        let is_the_same = match (&self.case.cause, &left.cause) {
+            (Some(ours), Some(theirs)) => ours.conflict.has_the_choices_of(&theirs.conflict),
+            _ => self.case.rule == left.rule,
+        };
+        is_the_same && self.case.terminals.meets(&left.terminals)
+            || is_on_its_rule && matches!(cure.remedy, Remedy::Lookahead | Remedy::Ordered)
+    }
+}
+
+/// A rule takes only one of `#[lookahead]` and `#[ordered]`, so the stronger is named for both.
+fn discharge(patients: Vec<Patient>) -> Vec<(Case, Option<Cure>)> {
+    let cures: Vec<_> = patients.iter().map(|it| it.candidates[0].clone()).collect();
+    let finally = |cure: &Cure| {
+        let ordered = Cure { remedy: Remedy::Ordered, ..cure.clone() };
+        if cure.remedy == Remedy::Lookahead && cures.contains(&ordered) {
+            ordered
+        } else {
+            cure.clone()
+        }
+    };
+    patients.into_iter().zip(&cures).map(|(it, cure)| (it.case, Some(finally(cure)))).collect()
+}
+
+fn for_the_whole_grammar(plain: &Grammar, errors: usize) -> Option<Cure> {
+    let works = |cure: &Cure| trial(plain, &[cure], errors).0.is_some_and(|left| left.is_empty());
+    [Remedy::Lookahead, Remedy::Ordered]
+        .map(|remedy| Cure { rule: None, remedy })
+        .into_iter()
+        .find(works)
+}
+
+/// The conflicts that are left with these cures, or `None` if they bring an error. Also the work done.
+fn trial(plain: &Grammar, cures: &[&Cure], errors: usize) -> (Option<Vec<Case>>, usize) {
+    let (mut cured, mut problems) = (plain.clone(), Vec::new());
+    cures.iter().for_each(|cure| apply(cure, &mut cured));
+    match factor_strictly(&cured, &mut problems) {
+        Some(factored) if problems.iter().filter(|it| it.is_error()).count() <= errors => {
+            (Some(super::cases(&factored)), factored.work)
+        }
+        _ => (None, 0),
+    }
+}
+
+fn apply(cure: &Cure, plain: &mut Grammar) {
+    let rule = cure.rule.clone().unwrap_or_default();
+    let lookahead = match &cure.remedy {
+        Remedy::Precedence(levels) => {
+            return fix::apply(&Fix::Precedence { rule, levels: levels.clone() }, plain);
+        }
+        Remedy::Greedy(terminals) => {
+            let fix = |it: &String| Fix::Greedy { rule: rule.clone(), terminal: it.clone() };
+            return terminals.iter().for_each(|it| fix::apply(&fix(it), plain));
+        }
+        Remedy::Lookahead => Lookahead::Exact,
+        Remedy::Ordered => Lookahead::Ordered,
+    };
+    for id in plain.rules.ids() {
+        let it = &mut plain.rules[id];
+        if cure.rule.is_none() || fix::plain_name(&it.name) == rule {
+            it.lookahead = it.lookahead.max(Some(lookahead));
+        }
+    }
+}
+
+fn candidates(plain: &Grammar, tails: &Tails, case: &Case) -> Vec<Cure> {
+    let on = |rule: &str, remedy| Cure { rule: Some(fix::plain_name(rule)), remedy };
+    let (mut cures, mut is_ambiguous) = (Vec::new(), false);
+    if let Some(cause) = &case.cause {
+        is_ambiguous = matches!(cause.conflict.evidence, Evidence::TwoTrees(_));
+        if let Some((rule, levels)) =
+            cause.operand.and_then(|it| Some((it, fix::levels_around(plain, it)?)))
+        {
+            cures.push(on(&plain.rules[rule].name, Remedy::Precedence(levels)));
+        }
+        if let Some(rule) = cause.greedy {
+            let name = fix::plain_name(&plain.rules[rule].name);
+            let mut uses =
+                plain.rules.ids().filter(|&it| fix::plain_name(&plain.rules[it].name) == name);
+            let terminals = case.terminals.to_vec();
+            if uses.all(|rule| terminals.iter().all(|&it| tails.loses_nothing(rule, it))) {
+                cures.push(on(&name, Remedy::Greedy(plain.names(&case.terminals))));
+            }
+        }
+    }
+    for rule in [case.rule, case.root].map(|it| &plain.rules[it]) {
+        for (remedy, lookahead) in
+            [(Remedy::Lookahead, Lookahead::Exact), (Remedy::Ordered, Lookahead::Ordered)]
+        {
+            let cure = on(&rule.name, remedy);
+            let can_help = lookahead == Lookahead::Ordered || !is_ambiguous;
+            if can_help && rule.lookahead < Some(lookahead) && !cures.contains(&cure) {
+                cures.push(cure);
+            }
+        }
+    }
+    cures
+}
