@@ -1,8 +1,6 @@
 //! A small TypeScript-like language, as a tree grammar. Four rules need more than one token.
 
 foretell::grammar! {
-    // `>>` shifts in `8 >> 1`, and closes two brackets in `Box<Box<T>>`.
-    #![split(">>")]
     skip "//.*";
 
     Program = Statement*;
@@ -27,11 +25,11 @@ foretell::grammar! {
     Arrow = (id | TypeParameters? Parameters Annotation?) "=>" (Block | Expr);
 
     #[precedence(
-        left("||"), left("&&"), left("==", "!="), left("<", ">", "<=", ">="), left("<<", ">>"),
+        left("||"), left("&&"), left("==", "!="), left("<", ">", "<=", ">="),
         left("+", "-"), left("*", "/"), prefix("!", "-"),
     )]
     Binary = Binary ("||" | "&&" | "==" | "!=" | "<" | ">" | "<=" | ">=") Binary
-           | Binary ("<<" | ">>" | "+" | "-" | "*" | "/") Binary
+           | Binary ("+" | "-" | "*" | "/") Binary
            | ("!" | "-") Binary
            | Call;
 

@@ -9,5 +9,5 @@ function largest<T>(items: T[], less: Order<Box<T>>): T {
     return best;
 }
 
-const point = ({ x, y }) => ({ x: x >> 1, y: y < x ? y : x });
+const point = ({ x, y }) => ({ x: x / 2, y: y < x ? y : x });
 { point({ x: 1, y: 2 }); }

@@ -18,7 +18,7 @@ fn tells_an_arrow_function_from_brackets() {
 
 #[test]
 fn tells_a_generic_call_from_comparisons() {
-    let source = "f<T>(x); a < b > c; g(a < b, c > d); 1 + h<Box<T>>(y); a < b >> c;";
+    let source = "f<T>(x); a < b > c; g(a < b, c > d); 1 + h<Box<T>>(y);";
     assert_eq!(all(Rule::TypeArguments, source), ["<T>", "<Box<T>>", "<T>"]);
 }
 

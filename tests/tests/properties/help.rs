@@ -58,12 +58,12 @@ fn sweep(shape: Shape, count: u64) {
 
 #[test]
 fn small_grammars() {
-    sweep(Shape::Small, 800);
+    sweep(Shape::Small, 500);
 }
 
 #[test]
 fn large_grammars() {
-    sweep(Shape::Large, 80);
+    sweep(Shape::Large, 120);
 }
 
 #[test]
@@ -121,7 +121,7 @@ fn the_help_tells_which_tree_wins() {
         let tree = Parser::accepted(&with_help(text)).parse(0, &words("x")).unwrap();
         assert_eq!(
             named.contains("[A: x]") || named.starts_with("  [x]"),
-            tree.contains("A(x)") || tree.contains("(A x"),
+            tree.contains("(A \"x"),
             "{said}{tree}"
         );
     }

@@ -6,7 +6,7 @@
 
 use super::lossless::Tails;
 use super::{Case, fix};
-use crate::diagnostic::{Cure, Evidence, Fix, Remedy};
+use crate::diagnostic::{Cure, Fix, Remedy};
 use crate::model::plain::Grammar;
 use crate::model::written::Lookahead;
 use crate::passes::rewrite::factor_strictly;
@@ -29,8 +29,12 @@ pub(super) fn prescribe(
 ) -> Vec<(Case, Option<Cure>)> {
     let tails = Tails::new(plain);
     let admit = |case: Case| Patient { candidates: candidates(plain, &tails, &case), case };
-    let mut patients: Vec<_> = cases.into_iter().map(admit).collect();
-    let (known, mut work) = (patients.len(), 0);
+    // Factoring that runs into an ambiguity fails in the callers too, so theirs wait for its cure.
+    let has_ambiguity = cases.iter().any(Case::is_ambiguous);
+    let (first, mut waiting): (Vec<_>, Vec<_>) =
+        cases.into_iter().partition(|it| it.is_ambiguous() == has_ambiguity);
+    let mut patients: Vec<_> = first.into_iter().map(admit).collect();
+    let mut work = 0;
     while work < WORK && patients.iter().all(|it| !it.candidates.is_empty()) {
         let cures: Vec<_> = patients.iter().map(|it| &it.candidates[0]).collect();
         let (left, spent) = trial(plain, &cures, errors);
@@ -45,7 +49,7 @@ pub(super) fn prescribe(
                         patients.iter().map(|it| it.is_to_blame(plain, &case)).collect();
                     match stays.iter().position(|&it| it) {
                         Some(index) => has_failed[index] = true,
-                        None => hidden.push(admit(case)),
+                        None => hidden.push(admit(as_first_found(case, &mut waiting))),
                     }
                 }
                 patients.append(&mut hidden);
@@ -64,9 +68,19 @@ pub(super) fn prescribe(
             patient.candidates.remove(0);
         }
     }
-    patients.truncate(known);
     let cure = for_the_whole_grammar(plain, errors);
-    patients.into_iter().map(|it| (it.case, cure.clone())).collect()
+    patients.into_iter().map(|it| it.case).chain(waiting).map(|it| (it, cure.clone())).collect()
+}
+
+/// A conflict of the cured grammar, as the written one has it if it does. Otherwise its fix is untried.
+fn as_first_found(mut case: Case, waiting: &mut Vec<Case>) -> Case {
+    if let Some(place) = waiting.iter().position(|it| it.is_like(&case)) {
+        return waiting.remove(place);
+    }
+    if let Some(cause) = &mut case.cause {
+        cause.conflict.fix = None;
+    }
+    case
 }
 
 impl Patient {
@@ -75,25 +89,29 @@ impl Patient {
         let cure = &self.candidates[0];
         let is_on_its_rule =
             cure.rule.as_deref() == Some(&fix::plain_name(&plain.rules[left.rule].name));
-        let is_the_same = match (&self.case.cause, &left.cause) {
-            (Some(ours), Some(theirs)) => ours.conflict.has_the_choices_of(&theirs.conflict),
-            _ => self.case.rule == left.rule,
-        };
-        is_the_same && self.case.terminals.meets(&left.terminals)
+        self.case.is_like(left)
             || is_on_its_rule && matches!(cure.remedy, Remedy::Lookahead | Remedy::Ordered)
     }
 }
 
-/// A rule takes only one of `#[lookahead]` and `#[ordered]`, so the stronger is named for both.
+/// Names one attribute of a kind for each rule: `#[greedy]` with all its terminals, and `#[ordered]`
+/// also where `#[lookahead]` would do.
 fn discharge(patients: Vec<Patient>) -> Vec<(Case, Option<Cure>)> {
     let cures: Vec<_> = patients.iter().map(|it| it.candidates[0].clone()).collect();
     let finally = |cure: &Cure| {
-        let ordered = Cure { remedy: Remedy::Ordered, ..cure.clone() };
-        if cure.remedy == Remedy::Lookahead && cures.contains(&ordered) {
-            ordered
-        } else {
-            cure.clone()
+        let mut remedy = cure.remedy.clone();
+        for other in cures.iter().filter(|it| it.rule == cure.rule) {
+            match (&mut remedy, &other.remedy) {
+                (Remedy::Lookahead, Remedy::Ordered) => remedy = Remedy::Ordered,
+                (Remedy::Greedy(all), Remedy::Greedy(more)) => {
+                    all.extend_from_slice(more);
+                    all.sort_unstable();
+                    all.dedup();
+                }
+                _ => {}
+            }
         }
+        Cure { rule: cure.rule.clone(), remedy }
     };
     patients.into_iter().zip(&cures).map(|(it, cure)| (it.case, Some(finally(cure)))).collect()
 }
@@ -141,11 +159,11 @@ fn apply(cure: &Cure, plain: &mut Grammar) {
 
 fn candidates(plain: &Grammar, tails: &Tails, case: &Case) -> Vec<Cure> {
     let on = |rule: &str, remedy| Cure { rule: Some(fix::plain_name(rule)), remedy };
-    let (mut cures, mut is_ambiguous) = (Vec::new(), false);
+    let mut cures = Vec::new();
     if let Some(cause) = &case.cause {
-        is_ambiguous = matches!(cause.conflict.evidence, Evidence::TwoTrees(_));
-        if let Some((rule, levels)) =
-            cause.operand.and_then(|it| Some((it, fix::levels_around(plain, it)?)))
+        if let Some(rule) = cause.operand
+            && tails.can_take_levels(rule)
+            && let Some(levels) = fix::levels_around(plain, rule)
         {
             cures.push(on(&plain.rules[rule].name, Remedy::Precedence(levels)));
         }
@@ -164,7 +182,7 @@ fn candidates(plain: &Grammar, tails: &Tails, case: &Case) -> Vec<Cure> {
             [(Remedy::Lookahead, Lookahead::Exact), (Remedy::Ordered, Lookahead::Ordered)]
         {
             let cure = on(&rule.name, remedy);
-            let can_help = lookahead == Lookahead::Ordered || !is_ambiguous;
+            let can_help = lookahead == Lookahead::Ordered || !case.is_ambiguous();
             if can_help && rule.lookahead < Some(lookahead) && !cures.contains(&cure) {
                 cures.push(cure);
             }

@@ -57,19 +57,28 @@ pub(super) fn rules_to_mark(
     (operand, Some(greedy_rule(plain, decision.rule, going)))
 }
 
-/// A level for each operator of a rule, and of the rules that are an alternative of it.
-pub(super) fn levels_around(plain: &Grammar, rule: RuleId) -> Option<Levels> {
-    let itself = plain.rules[rule].nonterminal;
-    let (mut members, mut bodies, mut next) = (vec![itself], Vec::new(), 0);
+/// A nonterminal, and those that are a whole alternative of it or of each other.
+pub(super) fn members(plain: &Grammar, itself: NonterminalId) -> Vec<NonterminalId> {
+    let (mut members, mut next) = (vec![itself], 0);
     while let Some(&id) = members.get(next) {
         for production in &plain.nonterminals[id].productions {
-            match *production.body {
-                [Symbol::Nonterminal(member)] if !members.contains(&member) => members.push(member),
-                _ => bodies.push(production.body.as_slice()),
+            if let [Symbol::Nonterminal(member)] = *production.body
+                && !members.contains(&member)
+            {
+                members.push(member);
             }
         }
         next += 1;
     }
+    members
+}
+
+/// A level for each operator of a rule, and of the rules that are an alternative of it.
+pub(super) fn levels_around(plain: &Grammar, rule: RuleId) -> Option<Levels> {
+    let itself = plain.rules[rule].nonterminal;
+    let productions =
+        members(plain, itself).into_iter().flat_map(|id| &plain.nonterminals[id].productions);
+    let bodies: Vec<_> = productions.map(|it| it.body.as_slice()).collect();
     let levels = levels(plain, itself, &bodies);
     (plain.rules[rule].precedence.is_none() && !levels.is_empty()).then_some(levels)
 }

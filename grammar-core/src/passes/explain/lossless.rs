@@ -1,14 +1,16 @@
-//! Shows that a `#[greedy]` loses no sentence.
+//! Shows that a `#[greedy]` or a `#[precedence]` loses no sentence.
 //!
 //! `#[greedy("else")]` forbids a statement to end before an `else` that it could take. That loses
 //! nothing if the `else` can always be moved: whoever had it can do without it, and the statement can
 //! take all that came with it. So every place where the terminal can come after the rule's last token
 //! must be one and the same optional *tail*, which ends its alternative.
 
+use super::fix;
 use crate::base::TerminalSet;
-use crate::base::ids::{NonterminalId, RuleId, TerminalId};
+use crate::base::graph::{self, Components};
+use crate::base::ids::{Id, NonterminalId, RuleId, TerminalId};
 use crate::model::plain::Grammar;
-use crate::model::sets::{Sets, Skeleton, Symbol};
+use crate::model::sets::{self, Sets, Skeleton, Symbol};
 use crate::model::written::Fixity;
 
 pub(super) struct Tails<'a> {
@@ -16,6 +18,10 @@ pub(super) struct Tails<'a> {
     sets: Sets,
     /// The sets of the grammar read backwards, where FIRST is what a symbol can end with.
     backwards: Sets,
+    /// The left-recursive group of each nonterminal.
+    groups: Vec<usize>,
+    /// For each nonterminal, those that can end with it.
+    ended: Vec<Vec<usize>>,
 }
 
 impl<'a> Tails<'a> {
@@ -24,13 +30,71 @@ impl<'a> Tails<'a> {
             .nonterminals
             .iter()
             .map(|it| it.productions.iter().map(|it| reversed(&it.body)).collect::<Vec<_>>());
-        let backwards = Sets::new(&Skeleton::from(mirrored.collect::<Vec<_>>()), &[]);
-        Self { plain, sets: plain.sets(), backwards }
+        let (skeleton, mirrored) = (plain.skeleton(), Skeleton::from(mirrored.collect::<Vec<_>>()));
+        let nullable = sets::nullable(&skeleton);
+        let groups = Components::new(&sets::left_corners(&skeleton, &nullable)).of;
+        let mut ended = vec![Vec::new(); groups.len()];
+        for (id, ends) in sets::left_corners(&mirrored, &nullable).iter().enumerate() {
+            ends.iter().for_each(|&end| ended[end].push(id));
+        }
+        Self { plain, sets: plain.sets(), backwards: Sets::new(&mirrored, &[]), groups, ended }
+    }
+
+    /// Whether levels for the operators of a rule are known to keep the language. An operand then goes
+    /// on with an operator wherever it can, so nothing else may wait for that terminal after it.
+    pub fn can_take_levels(&self, rule: RuleId) -> bool {
+        let itself = self.plain.rules[rule].nonterminal;
+        let (operand, members) = (Symbol::Nonterminal(itself), fix::members(self.plain, itself));
+        let operators: Vec<_> = members
+            .iter()
+            .flat_map(|&id| self.bodies(id))
+            .filter_map(|it| it.strip_prefix(&[operand]))
+            .collect();
+        let (mut infix, mut postfix) = (TerminalSet::default(), TerminalSet::default());
+        for tail in &operators {
+            let kind = if tail.last() == Some(&operand) { &mut infix } else { &mut postfix };
+            kind.add(&self.sets.first_of(tail).0);
+        }
+        let can_end_with_it = graph::reachable(&self.ended, vec![itself.index()]);
+        let is_sound = |id: NonterminalId, body: &[Symbol], place: usize| {
+            let Symbol::Nonterminal(used) = body[place] else { return true };
+            let (is_member, rest) = (members.contains(&id), &body[place + 1..]);
+            // Where a rule of operators is called by itself, its own operator must be left to it.
+            if used != itself && self.groups[used.index()] == self.groups[itself.index()] {
+                return is_member && body.len() == 1 && members.contains(&used);
+            }
+            // `E -> E + T | T` has its levels already.
+            if place > 0
+                && rest.is_empty()
+                && body[0] == operand
+                && used != itself
+                && members.contains(&used)
+            {
+                return false;
+            }
+            let next = self.sets.first_of(rest).0;
+            !can_end_with_it[used.index()]
+                || !next.meets(&infix) && !next.meets(&postfix)
+                || is_member && used == itself && operators.contains(&rest)
+        };
+        let is_entered = |&id: &NonterminalId| {
+            id != itself && self.groups[id.index()] == self.groups[itself.index()]
+        };
+        !infix.meets(&postfix)
+            && !self.plain.starts().iter().any(is_entered)
+            && self.plain.nonterminals.ids().all(|id| {
+                self.bodies(id).all(|body| (0..body.len()).all(|place| is_sound(id, body, place)))
+            })
     }
 
     /// Whether `#[greedy(terminal)]` on the rule is known to keep the language.
     pub fn loses_nothing(&self, rule: RuleId, terminal: TerminalId) -> bool {
         let itself = [Symbol::Nonterminal(self.plain.rules[rule].nonterminal)];
+        // The attribute also binds the other rules of its left-recursive group, and this says nothing of those.
+        let group = |id: RuleId| self.groups[self.plain.rules[id].nonterminal.index()];
+        if self.plain.rules.ids().any(|other| other != rule && group(other) == group(rule)) {
+            return false;
+        }
         let (last, can_be_empty) = self.last_of(&itself);
         let mut tails: Vec<&[Symbol]> = Vec::new();
         if can_be_empty && self.sets.first_of(&itself).0.contains(terminal) {

@@ -41,6 +41,21 @@ struct Case {
     cause: Option<Cause>,
 }
 
+impl Case {
+    fn is_ambiguous(&self) -> bool {
+        self.cause.as_ref().is_some_and(|it| matches!(it.conflict.evidence, Evidence::TwoTrees(_)))
+    }
+
+    /// Whether both are the same choice, on some same terminal.
+    fn is_like(&self, other: &Self) -> bool {
+        let is_the_same_choice = match (&self.cause, &other.cause) {
+            (Some(ours), Some(theirs)) => ours.conflict.has_the_choices_of(&theirs.conflict),
+            _ => self.rule == other.rule,
+        };
+        is_the_same_choice && self.terminals.meets(&other.terminals)
+    }
+}
+
 impl From<Cause> for Case {
     fn from(cause: Cause) -> Self {
         Self {
