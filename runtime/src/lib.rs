@@ -66,11 +66,13 @@ pub mod __private {
     pub use logos;
 
     pub use crate::engine::{
-        Fallback, Hook, Lexed, Logged, Own, Patterns, Race, Restart, Table, Token, Tokens,
+        Automata, Fallback, Hook, Lexed, Logged, Memo, Own, Patterns, Race, Table, Token, Tokens,
     };
     pub use crate::error::cause::{AsDebug, AsDisplay, AsError, Cause, Probe};
-    pub use crate::hot::guided::Guided;
-    pub use crate::hot::input::{ASK, BLANK, Eager, FastPath, Lazy};
+    pub use crate::hot::fast_path::{ASK, BLANK, FastPath, WORD};
+    pub use crate::hot::guided::{Guided, Reading};
+    pub use crate::hot::input::{Eager, Lazy};
+    pub use crate::hot::words::Words;
     pub use crate::hot::{Mark, Parser, Stop, Values, scan};
     pub use crate::tree::Builder;
 }

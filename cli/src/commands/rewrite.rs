@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use foretell_core::ids::{Id, NonterminalId};
-use foretell_core::written::{Matcher, Word};
+use foretell_core::written::{Code, Matcher, Word};
 
 use crate::arguments::{Classic, Rewrite};
 use crate::document::{Document, Tolerate};
@@ -140,6 +140,7 @@ fn declarations(document: &Document) -> Vec<String> {
     let lookahead = document.plain.rules.iter().filter_map(|rule| rule.lookahead).max();
     lines.extend(lookahead.map(|it| format!("#![{}]", it.name())));
     lines.extend(options.recover.then(|| "#![recover]".to_owned()));
+    lines.extend(options.contextual.map(|_| "#![contextual]".to_owned()));
     lines.extend(options.ignore_case.then(|| "#![ignore_case]".to_owned()));
     lines.extend(options.whitespace.as_ref().map(|it| format!("#![whitespace = {}]", pattern(it))));
     for (name, words) in [("soft", &options.soft), ("split", &options.split)] {
@@ -149,19 +150,24 @@ fn declarations(document: &Document) -> Vec<String> {
     for (name, limit) in [("max_depth", options.max_depth), ("max_stack", options.max_stack)] {
         lines.extend(limit.map(|limit| format!("#![{name} = {limit}]")));
     }
+    let function = |hook: &Option<Code>| {
+        hook.as_ref().map(|it| format!(" => {}", document.text(it.at))).unwrap_or_default()
+    };
     for token in &written.tokens {
+        lines.extend(token.verbatim.map(|_| "#[verbatim]".to_owned()));
         let matcher = match &token.matcher {
-            Matcher::Pattern { pattern: word, hook: None } => pattern(word),
-            Matcher::Pattern { pattern: word, hook: Some(hook) } => {
-                format!("{} => {}", pattern(word), document.text(hook.at))
+            Matcher::Pattern { pattern: word, hook } => pattern(word) + &function(hook),
+            Matcher::Nested { open, close, hook } => {
+                format!("nested({:?}, {:?}){}", open.text, close.text, function(hook))
             }
             Matcher::Variant(code) => document.text(code.at).to_owned(),
             _ => continue,
         };
         let ty = token.ty.as_ref().map(|ty| format!(": {}", document.text(ty.at)));
-        lines.push(match &token.name {
-            Some(name) => format!("token {name}{} = {matcher};", ty.unwrap_or_default()),
-            None => format!("skip {matcher};"),
+        lines.push(match (&token.name, &token.skip_name) {
+            (Some(name), _) => format!("token {name}{} = {matcher};", ty.unwrap_or_default()),
+            (None, Some(name)) => format!("skip {} = {matcher};", name.text),
+            (None, None) => format!("skip {matcher};"),
         });
     }
     lines

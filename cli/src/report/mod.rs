@@ -202,7 +202,7 @@ impl Page<'_> {
         let Some(lexicon) = &document.analysis.lexicon else { return rows };
         let patterns = lexicon.patterns.iter().map(|it| {
             let hook = it.hook.as_ref().map(|hook| format!(" => {}", document.text(hook.at)));
-            (it.terminal, it.source.clone() + &hook.unwrap_or_default())
+            (it.terminal, it.written.clone() + &hook.unwrap_or_default())
         });
         let variants = lexicon
             .variants

@@ -88,3 +88,24 @@ pub(crate) fn shortenings(word: &str) -> Vec<String> {
     }
     all
 }
+
+/// The letter in each of its cases, in order: all that Unicode folds together, as `(?i)` does. A
+/// case of several letters, such as `SS` for `ß`, is none.
+pub(crate) fn cases(letter: char) -> Vec<char> {
+    use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+    let single = |mapped: String| mapped.parse::<char>().ok();
+    // The dotless `ı` folds with nothing, but has a capital all the same.
+    let upper = single(letter.to_uppercase().to_string()).unwrap_or(letter);
+    let mut class = ClassUnicode::new([letter, upper].map(|it| ClassUnicodeRange::new(it, it)));
+    class.case_fold_simple();
+    class.iter().flat_map(|range| range.start()..=range.end()).collect()
+}
+
+/// A text that is equal for two literals that differ only in letter case.
+pub(crate) fn folded(text: &str) -> String {
+    let fold = |letter: char| match letter.is_ascii() {
+        true => letter.to_ascii_uppercase(),
+        false => cases(letter)[0],
+    };
+    text.chars().map(fold).collect()
+}

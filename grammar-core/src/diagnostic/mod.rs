@@ -170,6 +170,12 @@ pub enum Problem {
     BadPattern(PatternFault),
     /// A token, or a skip if `None`, that loses every tie to these.
     NeverMatches { token: Option<String>, rivals: Vec<Option<String>> },
+    /// The same, where `#![contextual]` would let it win.
+    WinsOnlyInContext { token: Option<String>, rivals: Vec<Option<String>> },
+    /// The same with `#![contextual]`: wherever it can stand, one of these can too.
+    WinsNowhere { token: Option<String>, rivals: Vec<Option<String>> },
+    /// `#[verbatim]` without `#![contextual]`.
+    VerbatimWithoutContext,
     /// Something that makes sense only with `#![tokens]`.
     NeedsOwnLexer(&'static str),
     /// Something that makes sense only without `#![tokens]`.
@@ -279,8 +285,14 @@ pub enum PatternFault {
     MatchesEmpty,
     /// It has a class with no member.
     EmptyClass,
-    /// It has `^`, `$` or `\b`.
+    /// It has `^` or `$`, or tests the text before it.
     LookAround,
-    /// It has a lazy repetition that is not followed by plain text alone.
+    /// Never reported, since any lazy repetition is allowed.
     Lazy,
+    /// More of it comes after a test of what comes next.
+    TestNotLast,
+    /// Its test of what comes next can match nothing, or any amount of text.
+    TestOfAnyLength,
+    /// The two texts of `nested` are the same, or one is empty.
+    NoPair,
 }

@@ -38,14 +38,14 @@ impl Analysis {
         if sound < Sound::All || !names_are_sound {
             return self.report_what_is_certain(&plain, sound);
         }
-        let (lexicon, problems) = lexicon::build(&self.written, &plain);
-        let tokens_are_sound = self.report(problems);
         self.report(check::unused(&self.written, &plain));
         if self.report(check::faults(&plain)) {
             let (ll, problems) = rewrite(&plain);
             self.report(problems);
             self.ll = ll;
         }
+        let (lexicon, problems) = lexicon::build_with(&self.written, &plain, self.ll.as_ref());
+        let tokens_are_sound = self.report(problems);
         (self.plain, self.lexicon) = (Some(plain), tokens_are_sound.then_some(lexicon));
     }
 }

@@ -144,6 +144,15 @@ pub enum Matcher {
         /// The function after `=>`.
         hook: Option<Code>,
     },
+    /// Balanced pairs: `nested("/*", "*/")`.
+    Nested {
+        /// The text that opens a pair.
+        open: Word,
+        /// The text that closes one.
+        close: Word,
+        /// The function after `=>`.
+        hook: Option<Code>,
+    },
     /// Tokens of the user's own lexer that fit this Rust pattern.
     Variant(Code),
 }

@@ -67,6 +67,12 @@ impl<T: Tokens> Guide<T> {
         token
     }
 
+    /// Whether the next token has been read already.
+    #[inline(always)]
+    pub fn has_read_ahead(&self) -> bool {
+        !self.ahead.is_empty() || self.reader.second_part.is_some()
+    }
+
     /// Whether the terminal can stand at `place`, or else where a race has just been refused.
     #[inline]
     pub(super) fn accepts(&mut self, place: Place, terminal: u16) -> bool {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
 
-use super::{Patterns, Token};
+use super::{Memo, Patterns, Token};
 use crate::error::position::{boundary, mark_length};
 
 /// A stream of tokens. After the last it gives [`Token::END`] for ever.
@@ -33,6 +33,14 @@ pub trait Tokens {
     fn detail(&self) -> Option<&str> {
         None
     }
+
+    /// Whether tokens depend on what can stand, so that a repair may change those that follow it.
+    fn is_contextual(&self) -> bool {
+        false
+    }
+
+    /// Makes a stream that reads text go on from a byte, as if it had read nothing.
+    fn seek(&mut self, _at: usize) {}
 }
 
 /// The tokens of a source, by a grammar's patterns.
@@ -40,6 +48,7 @@ pub struct Lexed<'src, P> {
     patterns: P,
     source: &'src str,
     at: usize,
+    memo: Memo,
     /// How many bytes the functions after `=>` may have read only to refuse them.
     wasted: u64,
 }
@@ -47,18 +56,27 @@ pub struct Lexed<'src, P> {
 impl<'src, P> Lexed<'src, P> {
     /// Starts at the beginning.
     pub fn new(patterns: P, source: &'src str) -> Self {
-        Self { patterns, source, at: mark_length(source), wasted: 0 }
+        Self { patterns, source, at: mark_length(source), memo: Memo::new(), wasted: 0 }
     }
 }
 
 impl<P: Patterns> Lexed<'_, P> {
+    #[inline]
+    fn pass(&mut self, mut token: Token) -> Token {
+        if token.terminal == Token::INVALID {
+            token.end = self.end_of_invalid(token);
+        }
+        self.at = token.end;
+        token
+    }
+
     /// A function after `=>` may read all the rest before it refuses, and recovery then goes on just
     /// past its opener. So that this stays linear, once the waste could pass a fixed multiple of the
     /// source, the rest becomes part of the invalid text. The first refusal never does.
     #[cold]
     fn end_of_invalid(&mut self, token: Token) -> usize {
         let (source, rest) = (self.source, &self.source[token.start..]);
-        if self.patterns.hook(self.patterns.longest(rest).0).is_some() {
+        if self.memo.refusal.take().is_some() {
             self.wasted += rest.len() as u64;
         }
         if self.wasted > (1 << 24) + 256 * source.len() as u64 { source.len() } else { token.end }
@@ -70,12 +88,24 @@ impl<P: Patterns> Tokens for Lexed<'_, P> {
 
     #[inline]
     fn next(&mut self) -> Token {
-        let mut token = self.patterns.token(self.source, self.at);
-        if token.terminal == Token::INVALID {
-            token.end = self.end_of_invalid(token);
-        }
-        self.at = token.end;
-        token
+        let token = self.patterns.token_with(self.source, self.at, &mut self.memo);
+        self.pass(token)
+    }
+
+    #[inline]
+    fn next_where(&mut self, can_stand: &mut impl FnMut(u16) -> bool) -> Token {
+        let token = self.patterns.token_where(self.source, self.at, &mut self.memo, can_stand);
+        self.pass(token)
+    }
+
+    #[inline]
+    fn is_contextual(&self) -> bool {
+        self.patterns.is_contextual()
+    }
+
+    #[inline]
+    fn seek(&mut self, at: usize) {
+        self.at = at;
     }
 }
 

@@ -1,35 +1,119 @@
-//! The input of a parser that looks ahead, or reads its tokens in context.
+//! The inputs of a parser that looks ahead, or reads its tokens in context.
 
-use core::ops::Range;
-
-use super::input::Input;
+use super::fast_path::{FastPath, WORD, ask, first, go_on};
+use super::input::{Input, Scanned};
 use super::{Output, Parser, Stop};
 use crate::ParseError;
-use crate::engine::{Course, Guide, Place, Restart, Table, Token};
+use crate::engine::{
+    Course, Guide, Lexed, Logged, Memo, Place, Race, Restart, Table, Token, Tokens,
+};
 use crate::error::position::Locator;
 
-/// Takes whole tokens through a guide, whose stack the generated functions keep.
+/// Takes tokens through a guide, whose stack the generated functions keep.
 pub struct Guided<T: Restart> {
     guide: Guide<T>,
-    /// Where the parse stands once the lookahead is taken. It is kept only if tokens depend on it.
-    place: Place,
+    /// The position of the table at which the parse stands once the lookahead is taken. It is kept
+    /// only if tokens depend on it.
+    position: u32,
+    entry: u32,
 }
+
+/// In place of a position: no token has been taken.
+const AT_THE_START: u32 = u32::MAX;
 
 impl<T: Restart> Guided<T> {
     /// Reads `tokens` as the nonterminal `entry`.
     #[inline]
     pub fn new(table: &'static Table, entry: u32, tokens: T) -> Self {
-        Self { guide: Guide::new(table, tokens), place: Place::Entering(entry) }
+        Self { guide: Guide::new(table, tokens), position: AT_THE_START, entry }
+    }
+
+    #[inline]
+    fn next(&mut self) -> Token {
+        self.guide.next(match self.position {
+            AT_THE_START => Place::Entering(self.entry),
+            position => Place::At(position),
+        })
     }
 }
 
-impl<T: Restart> Input for Guided<T> {
-    fn advance(&mut self, _: &str, _: usize, lookahead: &mut Token) {
-        *lookahead = self.guide.next(self.place);
+/// How a guided parser gets the tokens that raise no question.
+pub trait Reading: Restart + Sized {
+    /// As [`Input::advance`].
+    #[inline]
+    fn advance(input: &mut Guided<Self>, _source: &str, _from: usize, lookahead: &mut Token) {
+        *lookahead = input.next();
     }
 
-    fn measure(&self, _: &str, lookahead: Token) -> Token {
+    /// As [`Input::measure`]. The guide then reads on from the end of that token.
+    #[inline]
+    fn catch_up(_input: &mut Guided<Self>, _source: &str, lookahead: Token) -> Token {
         lookahead
+    }
+}
+
+impl<T: Tokens> Reading for Logged<T> {}
+
+/// A generated lexer keeps its fast path, and the guide sees only the tokens that it cannot tell.
+impl<L: FastPath> Reading for Lexed<'_, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(input: &mut Guided<Self>, source: &str, from: usize, lookahead: &mut Token) {
+        if input.guide.has_read_ahead() || L::may_precede_verbatim(lookahead.terminal) {
+            return input.ask_the_guide(from, lookahead);
+        }
+        match first::<L>(source.as_bytes(), from) {
+            told @ (WORD.., _) => input.advance_slowly(source, told, lookahead),
+            told => (lookahead.terminal, lookahead.start) = told,
+        }
+    }
+
+    fn catch_up(input: &mut Guided<Self>, source: &str, mut lookahead: Token) -> Token {
+        if Guided::<Self>::known_end(&lookahead).is_none() && lookahead.terminal != Token::END {
+            lookahead = match L::end(lookahead.terminal, source.as_bytes(), lookahead.start) {
+                Some(end) => Token { end, ..lookahead },
+                None => ask::<L>(source, lookahead.start, &mut Memo::new()),
+            };
+        }
+        if !input.guide.has_read_ahead() {
+            input.guide.tokens().seek(lookahead.end);
+        }
+        lookahead
+    }
+}
+
+impl<L: FastPath> Guided<Lexed<'_, L>> {
+    #[inline(never)]
+    fn advance_slowly(&mut self, source: &str, told: (u16, usize), lookahead: &mut Token) {
+        if let Err(start) = go_on::<L>(source.as_bytes(), told, lookahead) {
+            self.ask_the_guide(start, lookahead);
+        }
+    }
+
+    #[inline(never)]
+    fn ask_the_guide(&mut self, from: usize, lookahead: &mut Token) {
+        if !self.guide.has_read_ahead() {
+            self.guide.tokens().seek(from);
+        }
+        *lookahead = self.next();
+    }
+}
+
+impl<L: FastPath> Scanned for Guided<Lexed<'_, L>> {
+    /// A lookahead that is told by its first byte keeps the end of an earlier token.
+    #[inline(always)]
+    fn known_end(lookahead: &Token) -> Option<usize> {
+        (lookahead.end > lookahead.start).then_some(lookahead.end)
+    }
+}
+
+impl<T: Reading> Input for Guided<T> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token) {
+        T::advance(self, source, from, lookahead);
+    }
+
+    fn measure(&mut self, source: &str, lookahead: Token) -> Token {
+        T::catch_up(self, source, lookahead)
     }
 
     fn explain<E>(
@@ -47,12 +131,12 @@ impl<T: Restart> Input for Guided<T> {
     }
 }
 
-impl<T: Restart, O: Output> Parser<'_, Guided<T>, O> {
-    /// Takes the lookahead, and reads the next token as it can stand at this position of the table.
-    #[inline]
-    pub fn take_before(&mut self, position: u32) -> Range<usize> {
-        self.input.place = Place::At(position);
-        self.take()
+impl<T: Reading, O: Output> Parser<'_, Guided<T>, O> {
+    /// Notes that the token after the lookahead is read as it can stand at this position of the table.
+    #[inline(always)]
+    pub fn before(&mut self, position: u32) -> &mut Self {
+        self.input.position = position;
+        self
     }
 
     /// Begins a call that returns to this position of the table.
@@ -70,9 +154,19 @@ impl<T: Restart, O: Output> Parser<'_, Guided<T>, O> {
     /// The production that a nonterminal with races takes here.
     #[inline]
     pub fn choose(&mut self, nonterminal: u32) -> Result<u32, Stop> {
-        let (guide, terminal) = (&mut self.input.guide, self.lookahead.terminal);
-        let production = guide.table.predict(nonterminal, terminal).ok_or(Stop)?;
-        let Some(race) = guide.table.race(production) else { return Ok(production) };
+        let table = self.input.guide.table;
+        let production = table.predict(nonterminal, self.lookahead.terminal).ok_or(Stop)?;
+        table.race(production).map_or(Ok(production), |race| self.settle(race))
+    }
+
+    #[inline(never)]
+    fn settle(&mut self, race: &'static Race) -> Result<u32, Stop> {
+        let terminal = self.lookahead.terminal;
+        self.lookahead = T::catch_up(&mut self.input, self.source, self.lookahead);
+        if self.lookahead.terminal != terminal {
+            return Err(Stop);
+        }
+        let guide = &mut self.input.guide;
         guide.settle(race, terminal).filter(|_| !guide.is_ambiguous()).ok_or(Stop)
     }
 

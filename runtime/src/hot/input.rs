@@ -3,15 +3,10 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::scan;
+use super::fast_path::{FastPath, WORD, ask, first, go_on};
 use crate::ParseError;
-use crate::engine::{Lexed, Machine, Patterns, Table, Token, Tokens, lex};
+use crate::engine::{Lexed, Machine, Memo, Table, Token, Tokens};
 use crate::error::position::Locator;
-
-/// In [`FastPath::FIRST`]: the byte is skipped.
-pub const BLANK: u16 = u16::MAX;
-/// In [`FastPath::FIRST`]: only logos can tell.
-pub const ASK: u16 = u16::MAX - 1;
 
 /// A source of lookaheads.
 pub trait Input {
@@ -19,7 +14,7 @@ pub trait Input {
     fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token);
 
     /// The whole token behind a lookahead.
-    fn measure(&self, source: &str, lookahead: Token) -> Token;
+    fn measure(&mut self, source: &str, lookahead: Token) -> Token;
 
     /// The error of a parse of the nonterminal `entry` that has stopped at `token`.
     fn explain<E>(
@@ -30,109 +25,56 @@ pub trait Input {
     ) -> ParseError<E>;
 }
 
-/// A generated lexer, with the fast path that stands in front of logos.
-pub trait FastPath: Patterns + Default {
-    /// The terminal that each first byte starts, or [`BLANK`] or [`ASK`].
-    const FIRST: &'static [u16; 256];
+/// An input that may tell a lookahead by its first byte, and leave it to be measured when it is taken.
+pub trait Scanned: Input {
+    /// The end of a lookahead, if it has been measured and a scanner might not agree.
+    #[inline(always)]
+    fn known_end(_lookahead: &Token) -> Option<usize> {
+        None
+    }
 
-    /// Where a token ends that [`Self::FIRST`] has told, unless its scanner gives up.
-    fn end(terminal: u16, bytes: &[u8], start: usize) -> Option<usize>;
-
-    /// The whole token at or after `at`: the same as [`lex`] gives.
-    #[inline]
-    fn fast_token(source: &str, at: usize) -> Token {
-        let bytes = source.as_bytes();
-        let (mut terminal, mut start) = first::<Self>(bytes, at);
-        if terminal == BLANK {
-            (terminal, start) = past_blanks::<Self>(bytes, start);
-        }
-        match Some(terminal).filter(|&it| it != ASK).and_then(|_| Self::end(terminal, bytes, start))
-        {
-            Some(end) => Token { terminal, start, end },
-            None => ask::<Self>(source, start),
-        }
+    /// Where a token ends whose scanner gave up, if it is of its terminal at all.
+    #[cold]
+    #[inline(never)]
+    fn rescan(&mut self, source: &str, lookahead: Token) -> Option<usize> {
+        Some(self.measure(source, lookahead))
+            .filter(|it| it.terminal == lookahead.terminal)
+            .map(|it| it.end)
     }
 }
 
-/// What the byte at `at` tells.
-#[inline(always)]
-fn tells<L: FastPath>(bytes: &[u8], at: usize) -> u16 {
-    if at < bytes.len() { L::FIRST[bytes[at] as usize] } else { ASK }
+/// Reads the text through a generated lexer's fast path.
+pub struct Lazy<L> {
+    memo: Memo,
+    lexer: PhantomData<L>,
 }
 
-/// Skips at most one blank, which is all that most tokens have before them and needs no loop.
-/// Returns what the next byte tells, and where it stands.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn first<L: FastPath>(bytes: &[u8], at: usize) -> (u16, usize) {
-    match tells::<L>(bytes, at) {
-        BLANK => (tells::<L>(bytes, at + 1), at + 1),
-        terminal => (terminal, at),
-    }
-}
+impl<L: FastPath> Lazy<L> {
+    /// One that has read nothing.
+    pub const NEW: Self = Self { memo: Memo::new(), lexer: PhantomData };
 
-/// Skips every blank. A long run is mostly indentation, so spaces go a word at a time.
-#[inline]
-fn past_blanks<L: FastPath>(bytes: &[u8], mut at: usize) -> (u16, usize) {
-    loop {
-        if L::FIRST[b' ' as usize] == BLANK {
-            at = scan::spaces(bytes, at);
-        }
-        match tells::<L>(bytes, at) {
-            BLANK => at += 1,
-            terminal => return (terminal, at),
+    /// What `advance` leaves out, so that the part that is inlined at every token stays small.
+    #[inline(never)]
+    fn advance_slowly(&mut self, source: &str, told: (u16, usize), lookahead: &mut Token) {
+        if let Err(start) = go_on::<L>(source.as_bytes(), told, lookahead) {
+            *lookahead = ask::<L>(source, start, &mut self.memo);
         }
     }
 }
 
-/// What [`Lazy::advance`] leaves out, so that the part that is inlined at every token stays small.
-#[inline(never)]
-fn advance_slowly<L: FastPath>(source: &str, at: usize, lookahead: &mut Token) {
-    match past_blanks::<L>(source.as_bytes(), at) {
-        (ASK, start) => ask_into::<L>(source, start, lookahead),
-        (terminal, start) => (lookahead.terminal, lookahead.start) = (terminal, start),
-    }
-}
-
-#[inline(never)]
-fn ask_into<L: FastPath>(source: &str, at: usize, token: &mut Token) {
-    *token = lex(&L::default(), source, at);
-}
-
-#[inline]
-fn ask<L: FastPath>(source: &str, at: usize) -> Token {
-    let mut token = Token { terminal: Token::END, start: at, end: at };
-    ask_into::<L>(source, at, &mut token);
-    token
-}
-
-/// Where a token ends whose scanner gave up, if it is of its terminal at all.
-#[cold]
-#[inline(never)]
-pub(super) fn rescan<L: FastPath>(source: &str, start: usize, terminal: u16) -> Option<usize> {
-    Some(ask::<L>(source, start)).filter(|token| token.terminal == terminal).map(|token| token.end)
-}
-
-/// Tells a lookahead by its first byte where it can, and leaves it to be measured when it is taken.
-pub struct Lazy<L>(PhantomData<L>);
-
-impl<L> Lazy<L> {
-    /// It has no state.
-    pub const NEW: Self = Self(PhantomData);
-}
+impl<L: FastPath> Scanned for Lazy<L> {}
 
 impl<L: FastPath> Input for Lazy<L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token) {
-        let (terminal, start) = first::<L>(source.as_bytes(), from);
-        if terminal >= ASK {
-            advance_slowly::<L>(source, start, lookahead);
-        } else {
-            (lookahead.terminal, lookahead.start) = (terminal, start);
+        match first::<L>(source.as_bytes(), from) {
+            told @ (WORD.., _) => self.advance_slowly(source, told, lookahead),
+            told => (lookahead.terminal, lookahead.start) = told,
         }
     }
 
-    fn measure(&self, source: &str, lookahead: Token) -> Token {
-        ask::<L>(source, lookahead.start)
+    fn measure(&mut self, source: &str, lookahead: Token) -> Token {
+        ask::<L>(source, lookahead.start, &mut self.memo)
     }
 
     fn explain<E>(
@@ -172,7 +114,7 @@ impl<T: Tokens> Input for Eager<T> {
         self.seen.push(lookahead.terminal);
     }
 
-    fn measure(&self, _: &str, lookahead: Token) -> Token {
+    fn measure(&mut self, _: &str, lookahead: Token) -> Token {
         lookahead
     }
 

@@ -3,10 +3,12 @@
 //! On the way to success they keep no record for errors: a failure is the empty value [`Stop`].
 //! Only then does the table-driven parser run up to the same token, to say what was expected.
 
+pub(crate) mod fast_path;
 pub(crate) mod guided;
 pub(crate) mod input;
 pub mod scan;
 mod stack;
+pub(crate) mod words;
 
 use alloc::format;
 use core::ops::Range;
@@ -16,7 +18,7 @@ use crate::error::cause::Cause;
 use crate::error::position::{Locator, mark_length};
 use crate::tree::{Builder, Tag, Tree};
 use crate::{ErrorKind, ParseError};
-use input::{Eager, FastPath, Input, Lazy};
+use input::{Eager, Input, Scanned};
 pub(crate) use stack::Stack;
 
 /// The parse has failed.
@@ -71,7 +73,7 @@ enum Limit {
 /// A parse by the generated functions.
 pub struct Parser<'src, I, O> {
     source: &'src str,
-    /// With [`Lazy`] input, its end may not have been measured yet.
+    /// With [`Scanned`] input, its end may not have been measured yet.
     lookahead: Token,
     last_end: usize,
     depth_left: usize,
@@ -182,17 +184,17 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
     }
 }
 
-impl<L: FastPath, O: Output> Parser<'_, Lazy<L>, O> {
+impl<I: Scanned, O: Output> Parser<'_, I, O> {
     /// Takes a lookahead that only its first byte has been seen of.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_scanned(
         &mut self,
         scanner: impl Fn(&[u8], usize) -> Option<usize>,
     ) -> Result<Range<usize>, Stop> {
-        let end = match scanner(self.source.as_bytes(), self.lookahead.start) {
+        let scan = || scanner(self.source.as_bytes(), self.lookahead.start);
+        let end = match I::known_end(&self.lookahead).or_else(scan) {
             Some(end) => end,
-            None => input::rescan::<L>(self.source, self.lookahead.start, self.lookahead.terminal)
-                .ok_or(Stop)?,
+            None => self.input.rescan(self.source, self.lookahead).ok_or(Stop)?,
         };
         Ok(self.take_until(end))
     }

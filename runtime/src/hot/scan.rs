@@ -1,8 +1,8 @@
 //! The steps of the generated scanners that are worth more than a line. They take eight bytes at a time.
 
-const ONES: u64 = u64::from_ne_bytes([1; 8]);
+pub(super) const ONES: u64 = u64::from_ne_bytes([1; 8]);
 const SHORT: usize = 3;
-const HIGH: u64 = ONES * 0x80;
+pub(super) const HIGH: u64 = ONES * 0x80;
 
 /// The eight bytes from `at`, the first in the low bits.
 #[inline]
@@ -12,7 +12,7 @@ fn word(bytes: &[u8], at: usize) -> Option<u64> {
 
 /// Sets the high bit of each byte that is in the range of ASCII, and no other bit.
 #[inline]
-fn in_range(word: u64, (low, high): (u8, u8)) -> u64 {
+pub(super) fn in_range(word: u64, (low, high): (u8, u8)) -> u64 {
     // With the high bits cleared, no sum carries into the next byte.
     let seven = word & !HIGH;
     (seven + ONES * u64::from(0x80 - low)) & !(seven + ONES * u64::from(0x7f - high)) & !word & HIGH
@@ -83,4 +83,22 @@ pub(super) fn spaces(bytes: &[u8], mut at: usize) -> usize {
 #[inline]
 pub fn character(bytes: &[u8], at: usize) -> usize {
     at + (bytes[at].leading_ones() as usize).max(1)
+}
+
+/// The first place from `at` that holds one of these bytes, or else the end.
+#[inline]
+pub(crate) fn find<const N: usize>(bytes: &[u8], mut at: usize, wanted: [u8; N]) -> usize {
+    while let Some(word) = word(bytes, at) {
+        // A borrow may mark bytes above the first zero too, but never one below it.
+        let zeros = |word: u64| word.wrapping_sub(ONES) & !word & HIGH;
+        let hits = wanted.iter().fold(0, |hits, &it| hits | zeros(word ^ (ONES * u64::from(it))));
+        if hits != 0 {
+            return at + hits.trailing_zeros() as usize / 8;
+        }
+        at += 8;
+    }
+    while at < bytes.len() && !wanted.contains(&bytes[at]) {
+        at += 1;
+    }
+    at
 }

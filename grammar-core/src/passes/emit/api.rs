@@ -39,7 +39,7 @@ pub(super) fn items(
         }
     }
     if !written.rules.is_empty() && (!written.is_typed() || written.options.recover) {
-        items.extend(enums(signature, names));
+        items.extend(enums(signature, names, emitter.and_then(Emitter::named_skips)));
     }
     items
 }
@@ -183,9 +183,9 @@ impl Entry<'_> {
             (number(self.nonterminal().index()), &names.functions[self.nonterminal().index()]);
         let tokens = self.tokens();
         let input = match (self.emitter.fast_path, self.emitter.grammars.guidance) {
-            (Some(_), _) => quote!(#runtime::__private::Lazy::NEW),
+            (Some(_), None) => quote!(#runtime::__private::Lazy::NEW),
             (None, None) => quote!(#runtime::__private::Eager::new(#tokens)),
-            (None, Some(_)) => {
+            (_, Some(_)) => {
                 let tokens = match self.emitter.signature.token {
                     Some(_) => quote!(#runtime::__private::Logged::new(#tokens)),
                     None => tokens,
@@ -209,7 +209,7 @@ impl Entry<'_> {
     }
 }
 
-fn enums(signature: &Signature, names: &Names) -> TokenStream {
+fn enums(signature: &Signature, names: &Names, named_skips: Option<TokenStream>) -> TokenStream {
     let (runtime, written) = (&signature.runtime, &signature.analysis.written);
     let (rules, terminals) = (&names.rules, &names.terminals[1..]);
     let rule_docs: Vec<_> =
@@ -251,6 +251,7 @@ fn enums(signature: &Signature, names: &Names) -> TokenStream {
                 const TERMINALS: &[Terminal] = &[#(Terminal::#terminals),*];
                 #terminal
             }
+            #named_skips
         }
     }
 }

@@ -1,19 +1,20 @@
-//! Prints the lexer: a logos automaton for the longest match, and the fast path in front of it.
+//! Prints the lexer: logos for the longest match, and tables for the patterns that are set aside.
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
+use super::table::{array, arrays};
 use super::types::regroup;
-use super::{Emitter, generated_at, local, number, scanner};
+use super::{Emitter, generated_at, local, number};
 use crate::base::ids::Id;
-use crate::model::ll::tables::FIRST_SKIP;
-use crate::passes::lexicon::fast_path::{End, FastPath, First};
+use crate::passes::lexicon::Tables;
+use crate::passes::lexicon::fast_path::FastPath;
 
 impl Emitter<'_> {
     pub(super) fn lexer(&self, fast_path: &FastPath) -> TokenStream {
         let (automaton, longest) = self.automaton();
-        let (text, pattern, source, at) =
-            (local("text"), local("pattern"), local("source"), local("at"));
+        let (text, pattern, source, at, memo) =
+            (local("text"), local("pattern"), local("source"), local("at"), local("memo"));
         let hooks: Vec<_> = (0..self.lexicon.patterns.len()).filter_map(|index| {
             let (hook, id) =
                 (self.lexicon.patterns[index].hook.as_ref()?, self.pattern_number(index));
@@ -23,9 +24,17 @@ impl Emitter<'_> {
         let identifier = self.lexicon.identifier.map(|id| &self.names.constants[id.index()]);
         let identifier =
             identifier.map_or_else(|| quote!(__rt::None), |id| quote!(__rt::Some(Self::#id)));
-        let fast_path = self.fast_path_impl(fast_path);
+        let (fast_path, tables) =
+            (self.fast_path_impl(fast_path), self.lexicon.tables.as_ref().map(tables));
+        let set_aside = tables.as_ref().map(|_| quote! {
+            #[inline]
+            fn longest_at(&self, #source: &__rt::str, #at: __rt::usize, #memo: &mut __rt::Memo) -> (__rt::u16, __rt::usize) {
+                Self::automata().longest(self, #source, #at, #memo)
+            }
+        });
+        let in_context = self.lexicon.is_contextual.then(in_context);
         quote! {
-            #automaton
+            #automaton #tables
 
             impl __rt::Patterns for __Foretell {
                 #[inline]
@@ -37,32 +46,28 @@ impl Emitter<'_> {
                 #[inline]
                 fn identifier(&self) -> __rt::Option<__rt::u16> { #identifier }
                 #[inline]
-                fn token(&self, #source: &__rt::str, #at: __rt::usize) -> __rt::Token {
-                    <Self as __rt::FastPath>::fast_token(#source, #at)
+                fn token_with(&self, #source: &__rt::str, #at: __rt::usize, #memo: &mut __rt::Memo) -> __rt::Token {
+                    <Self as __rt::FastPath>::fast_token(#source, #at, #memo)
                 }
+                #set_aside #in_context
             }
 
             #fast_path
         }
     }
 
-    fn pattern_number(&self, index: usize) -> proc_macro2::Literal {
-        number(self.lexicon.patterns[index].terminal.map_or(FIRST_SKIP + index, Id::index))
+    fn pattern_number(&self, index: usize) -> Literal {
+        number(self.lexicon.number(index))
     }
 
     /// Skips are variants like any other, so that logos makes one match and never starts over.
     fn automaton(&self) -> (TokenStream, TokenStream) {
         let (patterns, text, lexer, found) =
             (&self.lexicon.patterns, local("text"), local("lexer"), local("found"));
-        if patterns.is_empty() {
-            return (
-                quote!(),
-                quote!((__rt::Token::INVALID, #text.chars().next().map_or(0, |#found| #found.len_utf8()))),
-            );
-        }
         let variants: Vec<_> = patterns
             .iter()
             .enumerate()
+            .filter(|(_, pattern)| !pattern.is_aside)
             .map(|(index, pattern)| {
                 let name = pattern.terminal.map_or_else(
                     || format_ident!("Skip{index}"),
@@ -73,12 +78,18 @@ impl Emitter<'_> {
                 quote!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
             })
             .collect();
+        if variants.is_empty() {
+            return (
+                quote!(),
+                quote!((__rt::Token::INVALID, #text.chars().next().map_or(0, |#found| #found.len_utf8()))),
+            );
+        }
         let runtime = &self.signature.runtime;
         let automaton = quote! {
             #[derive(#runtime::__private::logos::Logos)]
             #[logos(crate = __rt::logos)]
             #[repr(u16)]
-            #[allow(non_camel_case_types)]
+            #[allow(non_camel_case_types, dead_code)]
             enum __Pattern { #(#variants)* }
         };
         let longest = quote! {
@@ -91,52 +102,26 @@ impl Emitter<'_> {
         (automaton, longest)
     }
 
-    pub(super) fn scanner_name(&self, terminal: usize) -> Ident {
-        format_ident!("scan_{}", self.names.constants[terminal])
-    }
-
-    fn fast_path_impl(&self, fast_path: &FastPath) -> TokenStream {
-        let (terminal, bytes, start, first) =
-            (local("terminal"), local("bytes"), local("start"), local("first"));
-        let entries: Vec<_> = (0..fast_path.first.len())
-            .filter_map(|byte| {
-                let (tells, byte) = (fast_path.first[byte], number(byte));
-                match tells {
-                    First::Unknown => None,
-                    First::Blank => Some(quote!(#first[#byte] = __rt::BLANK;)),
-                    First::Terminal(id) => {
-                        let name = &self.names.constants[id.index()];
-                        Some(quote!(#first[#byte] = Self::#name;))
-                    }
-                }
-            })
-            .collect();
-        let (mut scanners, mut ends) = (TokenStream::new(), TokenStream::new());
-        for (index, end) in fast_path.ends.iter().enumerate() {
-            if let End::Scan(steps) = end {
-                let (name, constant) = (self.scanner_name(index), &self.names.constants[index]);
-                scanners.extend(scanner::function(&name, steps));
-                ends.extend(quote!(Self::#constant => Self::#name(#bytes, #start),));
+    /// If a skip has a name, the method of `Language` that cuts up the text between two tokens.
+    pub(super) fn named_skips(&self) -> Option<TokenStream> {
+        let named = self.lexicon.patterns.iter().enumerate();
+        let (numbers, names): (Vec<_>, Vec<_>) = named
+            .filter_map(|(index, it)| Some((self.pattern_number(index), it.skip_name.as_ref()?)))
+            .unzip();
+        let (runtime, source, gap) = (&self.signature.runtime, local("source"), local("gap"));
+        let (pattern, end) = (local("pattern"), local("end"));
+        (!names.is_empty()).then(|| quote! {
+            fn skip(
+                #source: &::core::primitive::str,
+                #gap: ::core::ops::Range<::core::primitive::usize>,
+            ) -> (::core::primitive::usize, ::core::option::Option<&'static ::core::primitive::str>) {
+                let (#pattern, #end) = #runtime::__private::Patterns::skip(&__Foretell, #source, #gap.start);
+                (#end - #gap.start, match #pattern {
+                    #(#numbers => ::core::option::Option::Some(#names),)*
+                    _ => ::core::option::Option::None,
+                })
             }
-        }
-        quote! {
-            impl __rt::FastPath for __Foretell {
-                const FIRST: &'static [__rt::u16; 256] = &{
-                    #[allow(unused_mut)]
-                    let mut #first = [__rt::ASK; 256];
-                    #(#entries)*
-                    #first
-                };
-                #[inline]
-                #[allow(unused_variables)]
-                fn end(#terminal: __rt::u16, #bytes: &[__rt::u8], #start: __rt::usize) -> __rt::Option<__rt::usize> {
-                    match #terminal { #ends _ => __rt::Some(#start + 1) }
-                }
-            }
-
-            #[allow(non_snake_case)]
-            impl __Foretell { #scanners }
-        }
+        })
     }
 
     /// For `#![tokens]`: the function that gives each of the user's tokens its terminal.
@@ -164,6 +149,76 @@ impl Emitter<'_> {
                     }
                 }
             }
+        }
+    }
+}
+
+fn tables(tables: &Tables) -> TokenStream {
+    let Tables {
+        ascii,
+        wide,
+        states,
+        moves,
+        accepts,
+        bytes,
+        starters,
+        patterns,
+        ranks,
+        pairs,
+        verbatim,
+    } = tables;
+    let [ascii, moves, starters, ranks, verbatim] =
+        [ascii, moves, starters, ranks, verbatim].map(|it| array(it));
+    let (wide, states) = (arrays(wide.as_flattened(), 2), arrays(states.as_flattened(), 6));
+    let (accepts, bytes) = (arrays(accepts.as_flattened(), 4), arrays(bytes.as_flattened(), 3));
+    let patterns = arrays(patterns.as_flattened(), 3);
+    let pairs = pairs.iter().map(|[open, close]| quote!([#open, #close]));
+    quote! {
+        impl __Foretell {
+            #[inline]
+            fn automata() -> &'static __rt::Automata {
+                static AUTOMATA: __rt::Automata = __rt::Automata {
+                    ascii: &#ascii,
+                    wide: &#wide,
+                    states: &#states,
+                    moves: &#moves,
+                    accepts: &#accepts,
+                    bytes: &#bytes,
+                    starters: &#starters,
+                    patterns: &#patterns,
+                    ranks: &#ranks,
+                    pairs: &[#(#pairs),*],
+                    verbatim: &#verbatim,
+                };
+                &AUTOMATA
+            }
+        }
+    }
+}
+
+/// The methods of `Patterns` for `#![contextual]`.
+fn in_context() -> TokenStream {
+    let (source, bytes, at) = (local("source"), local("bytes"), local("at"));
+    let (memo, can_stand) = (local("memo"), local("can_stand"));
+    quote! {
+        #[inline]
+        fn is_contextual(&self) -> ::core::primitive::bool { true }
+        #[inline]
+        fn quick_match(&self, #bytes: &[__rt::u8], #at: __rt::usize) -> __rt::Option<(__rt::u16, __rt::usize)> {
+            <Self as __rt::FastPath>::fast_match(#bytes, #at)
+        }
+        fn token_where(
+            &self,
+            #source: &__rt::str,
+            #at: __rt::usize,
+            #memo: &mut __rt::Memo,
+            #can_stand: &mut dyn ::core::ops::FnMut(__rt::u16) -> ::core::primitive::bool,
+        ) -> __rt::Token {
+            Self::automata().token(self, (#source, #at), #memo, #can_stand)
+        }
+        #[inline]
+        fn longest_skip(&self, #source: &__rt::str, #at: __rt::usize, #memo: &mut __rt::Memo) -> (__rt::u16, __rt::usize) {
+            Self::automata().skip(#source, #at, #memo)
         }
     }
 }

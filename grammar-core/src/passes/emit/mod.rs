@@ -6,6 +6,7 @@
 
 mod actions;
 mod api;
+mod fast_path;
 mod functions;
 mod inferred;
 mod lexer;
@@ -55,13 +56,10 @@ pub(crate) fn parser(
     let has_lexer = analysis.written.options.tokens.is_none();
     let fast_path = has_lexer.then(|| FastPath::new(lexicon, plain));
     let tables = Tables::new(ll, plain);
-    let reads_in_context =
-        analysis.written.options.contextual.is_some() || !lexicon.fallbacks.is_empty();
-    let guidance = Guidance::new(ll, &tables, reads_in_context);
-    let lazily = fast_path.as_ref().filter(|_| guidance.is_none());
+    let guidance = Guidance::new(ll, &tables, lexicon.reads_in_context());
     let way_to_take = |id: TerminalId| {
         let has_payload = |index: usize| analysis.written.tokens[index].ty.is_some();
-        match lazily.map(|path| &path.ends[id]) {
+        match fast_path.as_ref().map(|path| &path.ends[id]) {
             _ if id == TerminalId::END => None,
             Some(End::Scan(_)) => None,
             Some(End::Length(length)) => Some(*length),
@@ -77,7 +75,7 @@ pub(crate) fn parser(
         names: Names::new(&analysis.written, plain, ll),
         plan: Plan::new(&grammars),
         grammars,
-        fast_path: lazily,
+        fast_path: fast_path.as_ref(),
         infers: plain.types.iter().any(|ty| matches!(ty, plain::Type::Inferred)),
     };
     let runtime = &emitter.signature.runtime;

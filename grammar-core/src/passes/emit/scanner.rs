@@ -46,9 +46,12 @@ fn step(scan: &Scan) -> TokenStream {
             let (run, choose) = (run(*plain), choose(branches, &quote!(break)));
             quote!(loop { #run #choose })
         }
-        Scan::AsciiNext => quote!(if ::core::matches!(#bytes.get(#at), __rt::Some(128..)) {
-            return __rt::None;
-        }),
+        Scan::NotNext(class) => {
+            let pattern = pattern(*class);
+            quote!(if ::core::matches!(#bytes.get(#at), #pattern) {
+                return __rt::None;
+            })
+        }
     }
 }
 

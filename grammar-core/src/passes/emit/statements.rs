@@ -86,19 +86,17 @@ impl Emitter<'_> {
             let text = self.plan.is_used(value).then(|| quote!(let #name = "";));
             return quote!(#check #text);
         }
+        let before = then.map(|it| number(it as usize)).map(|place| quote!(.before(#place)));
         let take = match self.fast_path.map(|path| &path.ends[terminal]) {
             Some(End::Length(length)) => {
                 let length = number(*length);
-                quote!(#p.take_bytes(#length))
+                quote!(#p #before.take_bytes(#length))
             }
             Some(End::Scan(_)) => {
                 let scanner = self.scanner_name(terminal.index());
-                quote!(#p.take_scanned(Self::#scanner)?)
+                quote!(#p #before.take_scanned(Self::#scanner)?)
             }
-            Some(End::Known) | None => match then.map(|it| number(it as usize)) {
-                Some(place) => quote!(#p.take_before(#place)),
-                None => quote!(#p.take()),
-            },
+            Some(End::Known) | None => quote!(#p #before.take()),
         };
         if !self.plan.is_used(value) {
             return quote!(#check #take;);

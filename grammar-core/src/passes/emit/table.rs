@@ -88,11 +88,11 @@ fn bracketed(count: usize, item: &dyn Fn(usize) -> TokenTree) -> TokenTree {
     TokenTree::Group(Group::new(Delimiter::Bracket, TokenStream::from_iter(trees)))
 }
 
-fn array(numbers: &[u32]) -> TokenTree {
+pub(super) fn array(numbers: &[u32]) -> TokenTree {
     bracketed(numbers.len(), &|index| TokenTree::Literal(Literal::u32_unsuffixed(numbers[index])))
 }
 
 /// The numbers in rows of this width.
-fn arrays(numbers: &[u32], width: usize) -> TokenTree {
+pub(super) fn arrays(numbers: &[u32], width: usize) -> TokenTree {
     bracketed(numbers.len() / width, &|row| array(&numbers[row * width..(row + 1) * width]))
 }

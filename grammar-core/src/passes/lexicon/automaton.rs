@@ -1,262 +1,194 @@
-//! The deterministic automaton of all patterns together, used to judge them and never to lex.
+//! Deterministic automata of patterns, by the subset construction.
 //!
-//! It runs on classes of characters that no pattern tells apart, so a Unicode class costs no more
-//! than an ASCII one.
+//! One of many patterns together serves to judge them. Those of single patterns become
+//! [tables](super::Tables).
 
 use super::Pattern;
-use super::ranges::Ranges;
-use super::regex::Regex;
+use super::alphabet::Alphabet;
+use super::nfa::{NO_PATTERN, Nfa, Node};
+use super::regex::Test;
 use crate::base::{Numbering, limits};
 
 /// Steps of the subset construction that each allowed state may cost.
 const WORK_PER_STATE: usize = 100;
 
 pub(super) struct Automaton {
-    alphabet: Alphabet,
-    /// For each state, its moves: a letter of the alphabet and the next state.
-    moves: Vec<Vec<(usize, usize)>>,
-    /// For each state, the patterns that match there, the winner first.
-    accepts: Vec<Vec<usize>>,
+    pub alphabet: Alphabet,
+    /// Those of each group together, the first group's first, and then those of the tests.
+    pub states: Vec<State>,
+    /// The first state of each group of patterns.
+    pub starts: Vec<usize>,
+    /// Each test of what comes next, and its first state.
+    pub tests: Vec<(Test, usize)>,
+    /// Whether logos could build it. It runs on bytes, so more than ASCII costs it more states.
+    pub suits_logos: bool,
+}
+
+pub(super) struct State {
+    /// A letter and the next state, in the order of the letters.
+    pub moves: Vec<(usize, usize)>,
+    /// The matches that end here, the best first.
+    pub accepts: Vec<Accept>,
+    /// The patterns that have come this far.
+    pub alive: Vec<usize>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Accept {
+    pub pattern: usize,
+    /// Its place in [`Automaton::tests`].
+    pub test: Option<usize>,
+    /// Whether it is a match whatever else the text holds.
+    pub is_sure: bool,
+    /// For a lazy pattern by itself, the state without the ways that this match is preferred to.
+    pub then: usize,
 }
 
 impl Automaton {
-    /// Builds it, or names the pattern that has the greatest share in its being too large.
-    pub fn new(patterns: &[Pattern]) -> Result<Self, usize> {
+    /// One automaton for each group of patterns. If they are too large, the pattern that has the
+    /// greatest share in that.
+    pub fn new(patterns: &[Pattern], groups: &[Vec<usize>]) -> Result<Self, usize> {
         let mut nfa = Nfa::default();
-        let mut starts = Vec::new();
-        for (index, pattern) in patterns.iter().enumerate() {
-            let accept = nfa.add(Node::Accept, index);
-            starts.push(nfa.compile(&pattern.regex, accept, index));
+        let mut entries = Vec::new();
+        for group in groups {
+            entries.push(group.iter().map(|&it| nfa.pattern(&patterns[it].regex, it)).collect());
         }
+        let tests = nfa.tests.clone();
+        entries.extend(tests.iter().map(|&(_, next)| vec![nfa.pattern(next, NO_PATTERN)]));
         let (alphabet, letters) = Alphabet::new(&nfa.classes);
-        let mut automaton = Self { alphabet, moves: Vec::new(), accepts: Vec::new() };
-        let mut walk = Walk { seen: vec![0; nfa.nodes.len()], round: 0, work: 0 };
-        let mut states = vec![nfa.closure(starts, &mut walk)];
-        // Every state but the first, by the nodes that it is entered at.
-        let mut numbers = Numbering::default();
-        // logos runs on bytes, so each state that is entered by more than ASCII costs it some more.
-        let (mut wide, mut byte_states) = (Vec::new(), 0);
         let limit = limits::LEXER_STATES + nfa.nodes.len();
-        while let Some(state) = states.get(automaton.moves.len()).cloned() {
-            if states.len() + byte_states > limit || walk.work > limit * WORK_PER_STATE {
-                let mut shares = vec![0; patterns.len()];
-                for &node in &state {
-                    shares[nfa.nodes[node].1] += 1;
-                }
-                let greatest = shares.iter().copied().max().unwrap_or(0);
-                return Err(shares.iter().rposition(|&share| share == greatest).unwrap_or(0));
-            }
-            let mut targets = vec![Vec::new(); automaton.alphabet.size];
-            let mut accepts = Vec::new();
-            for node in state {
-                match &nfa.nodes[node] {
-                    (Node::Class(class, next), _) => {
-                        for &letter in &letters[*class] {
-                            targets[letter].push(*next);
-                        }
-                    }
-                    (_, pattern) => accepts.push(*pattern),
-                }
-            }
-            let mut moves = Vec::new();
-            for (letter, target) in targets.iter().enumerate() {
-                if target.is_empty() {
-                    continue;
-                }
-                let (number, is_new) = numbers.add_list(target);
-                if is_new {
-                    states.push(nfa.closure(target.clone(), &mut walk));
-                }
-                let next = number + 1;
-                moves.push((letter, next));
-                wide.resize(states.len(), 0);
-                let cost = automaton.alphabet.byte_states[letter].div_ceil(2);
-                byte_states += cost.saturating_sub(wide[next]);
-                wide[next] = wide[next].max(cost);
-            }
-            automaton.moves.push(moves);
-            automaton.accepts.push(accepts);
-        }
-        Ok(automaton)
-    }
-
-    /// The patterns that match all of `text`, the winner first.
-    pub fn matches(&self, text: &str) -> &[usize] {
-        let mut state = 0;
-        for character in text.chars() {
-            let letter = self.alphabet.letters[self.alphabet.interval(character as u32)];
-            match self.moves[state].iter().find(|(on, _)| *on == letter) {
-                Some(&(_, next)) => state = next,
-                None => return &[],
-            }
-        }
-        &self.accepts[state]
-    }
-
-    /// For each pattern, some of those that beat it. None is listed for a pattern that ever wins.
-    pub fn rivals(&self, patterns: usize) -> Vec<Vec<usize>> {
-        let mut rivals = vec![Vec::new(); patterns];
-        for accepts in &self.accepts {
-            let Some((&winner, losers)) = accepts.split_first() else { continue };
-            for &loser in losers {
-                if rivals[loser].len() < 8 && !rivals[loser].contains(&winner) {
-                    rivals[loser].push(winner);
-                }
-            }
-        }
-        for accepts in &self.accepts {
-            if let Some(&winner) = accepts.first() {
-                rivals[winner].clear();
-            }
-        }
-        rivals
-    }
-}
-
-/// The characters, cut into intervals; intervals that no class tells apart share a letter.
-struct Alphabet {
-    cuts: Vec<u32>,
-    letters: Vec<usize>,
-    size: usize,
-    /// For each letter, roughly twice the states that it takes to read its characters as UTF-8.
-    byte_states: Vec<usize>,
-}
-
-impl Alphabet {
-    /// Also returns the letters of each class.
-    fn new(classes: &[Ranges]) -> (Self, Vec<Vec<usize>>) {
-        let mut cuts = vec![0_usize];
-        for ranges in classes {
-            for &(start, end) in ranges {
-                cuts.extend_from_slice(&[start as usize, end as usize + 1]);
-            }
-        }
-        cuts.sort_unstable();
-        cuts.dedup();
-        let mut alphabet = Self {
-            cuts: cuts.into_iter().map(|cut| cut as u32).collect::<Vec<_>>(),
-            letters: Vec::new(),
-            size: 0,
-            byte_states: Vec::new(),
+        let mut subsets = Subsets {
+            is_lazy: patterns.iter().map(|it| it.regex.is_lazy()).collect(),
+            is_plain: patterns.iter().map(Pattern::is_told_by_its_states).collect(),
+            targets: vec![Vec::new(); alphabet.size],
+            nfa,
+            letters,
+            numbers: Numbering::default(),
+            members: Vec::new(),
         };
-        let mut memberships = vec![Vec::new(); alphabet.cuts.len()];
-        for (class, ranges) in classes.iter().enumerate() {
-            for &(start, end) in ranges {
-                for membership in
-                    &mut memberships[alphabet.interval(start)..alphabet.interval(end) + 1]
-                {
-                    membership.push(class);
+        let (mut states, mut starts) = (Vec::new(), Vec::new());
+        for entry in &entries {
+            starts.push(subsets.number(entry));
+            while states.len() < subsets.members.len() {
+                if subsets.members.len() > limit || subsets.nfa.work > limit * WORK_PER_STATE {
+                    return Err(subsets.culprit(states.len()));
                 }
+                states.push(subsets.state(states.len(), entry.len() == 1));
             }
         }
-        let mut letters_of = vec![Vec::new(); classes.len()];
-        let mut known = Numbering::default();
-        for membership in &memberships {
-            let (letter, is_new) = known.add_list(membership);
-            if is_new {
-                for &class in membership {
-                    letters_of[class].push(letter);
-                }
-                alphabet.size += 1;
-            }
-            alphabet.letters.push(letter);
+        let mut wide = vec![0; states.len()];
+        for &(letter, next) in states.iter().flat_map(|it| &it.moves) {
+            wide[next] = alphabet.byte_states[letter].div_ceil(2).max(wide[next]);
         }
-        alphabet.byte_states = vec![0; alphabet.size];
-        for (interval, &letter) in alphabet.letters.iter().enumerate() {
-            let end = alphabet.cuts.get(interval + 1).map_or(char::MAX as u32, |&next| next);
-            if end > 128 && alphabet.cuts[interval] <= char::MAX as u32 {
-                alphabet.byte_states[letter] += if end > 0x10_0000 { 14 } else { 1 };
+        let suits_logos = states.len() + wide.iter().sum::<usize>() <= limit;
+        let tests = tests.iter().map(|it| it.0).zip(starts.split_off(groups.len())).collect();
+        Ok(Self { alphabet, states, starts, tests, suits_logos })
+    }
+
+    /// The states of the patterns, without those of the tests.
+    pub fn own_states(&self) -> &[State] {
+        &self.states[..self.tests.first().map_or(self.states.len(), |it| it.1)]
+    }
+
+    pub fn next(&self, state: usize, letter: usize) -> Option<usize> {
+        let moves = &self.states[state].moves;
+        moves.binary_search_by_key(&letter, |it| it.0).ok().map(|place| moves[place].1)
+    }
+
+    /// Whether a match surely fails its test before this letter.
+    pub fn fails_before(&self, accept: Accept, letter: usize) -> bool {
+        match accept.test.map(|test| self.tests[test]) {
+            Some((Test::Is, start)) => self.next(start, letter).is_none(),
+            Some((Test::IsNot, start)) => {
+                self.next(start, letter).is_some_and(|it| !self.states[it].accepts.is_empty())
             }
+            _ => false,
         }
-        (alphabet, letters_of)
     }
 
-    fn interval(&self, character: u32) -> usize {
-        self.cuts.partition_point(|&cut| cut <= character) - 1
+    /// Whether a match surely passes its test before this letter, and at the end of the input.
+    pub fn holds_before(&self, accept: Accept, letter: usize) -> bool {
+        match accept.test.map(|test| self.tests[test]) {
+            Some((Test::IsNot, start)) => self.next(start, letter).is_none(),
+            _ => accept.is_sure,
+        }
     }
 }
 
-enum Node {
-    Class(usize, usize),
-    Fork(Vec<usize>),
-    Accept,
+struct Subsets<'a> {
+    nfa: Nfa<'a>,
+    /// The letters of each class.
+    letters: Vec<Vec<usize>>,
+    is_lazy: Vec<bool>,
+    is_plain: Vec<bool>,
+    /// The states, by the nodes that they are entered at.
+    numbers: Numbering,
+    /// The nodes of each state.
+    members: Vec<Vec<usize>>,
+    /// Scratch: the nodes that each letter leads to.
+    targets: Vec<Vec<usize>>,
 }
 
-/// Thompson's construction. Each node is kept with the pattern that it belongs to.
-#[derive(Default)]
-struct Nfa {
-    nodes: Vec<(Node, usize)>,
-    classes: Vec<Ranges>,
-}
-
-struct Walk {
-    /// The last round in which each node was visited.
-    seen: Vec<usize>,
-    round: usize,
-    work: usize,
-}
-
-impl Nfa {
-    fn add(&mut self, node: Node, pattern: usize) -> usize {
-        self.nodes.push((node, pattern));
-        self.nodes.len() - 1
+impl Subsets<'_> {
+    fn number(&mut self, entry: &[usize]) -> usize {
+        let (number, is_new) = self.numbers.add_list(entry);
+        if is_new {
+            self.members.push(self.nfa.closure(entry.to_vec()));
+        }
+        number
     }
 
-    /// The node that matches `regex` and goes on to `next`.
-    fn compile(&mut self, regex: &Regex, next: usize, pattern: usize) -> usize {
-        let node = match regex {
-            Regex::Class(ranges) => {
-                let known =
-                    self.classes.iter().position(|class| class[0] == ranges[0] && class == ranges);
-                if known.is_none() {
-                    self.classes.push(ranges.clone());
-                }
-                Node::Class(known.unwrap_or(self.classes.len() - 1), next)
+    fn state(&mut self, number: usize, is_alone: bool) -> State {
+        let mut state = State { moves: Vec::new(), accepts: Vec::new(), alive: Vec::new() };
+        let (mut ways, mut finished) = (Vec::new(), None);
+        for node in std::mem::take(&mut self.members[number]) {
+            let (kind, pattern) = &self.nfa.nodes[node];
+            let pattern = *pattern;
+            if state.alive.last() != Some(&pattern) {
+                state.alive.push(pattern);
             }
-            Regex::Sequence(parts) => {
-                let mut next = next;
-                for part in parts.iter().rev() {
-                    next = self.compile(part, next, pattern);
-                }
-                return next;
-            }
-            Regex::Choice(options) => Node::Fork(
-                options
-                    .iter()
-                    .map(|option| self.compile(option, next, pattern))
-                    .collect::<Vec<_>>(),
-            ),
-            Regex::Optional(item) => Node::Fork(vec![self.compile(item, next, pattern), next]),
-            Regex::Star(item) => {
-                let again = self.add(Node::Fork(Vec::new()), pattern);
-                self.nodes[again].0 = Node::Fork(vec![self.compile(item, again, pattern), next]);
-                return again;
-            }
-        };
-        self.add(node, pattern)
-    }
-
-    /// The nodes other than forks that these lead to, in the order of preference, and so by pattern.
-    ///
-    /// Sorting them would give fewer states. But logos tells two orders apart, and it is the size
-    /// of its automaton that must be bounded.
-    fn closure(&self, mut open: Vec<usize>, walk: &mut Walk) -> Vec<usize> {
-        open.reverse();
-        walk.round += 1;
-        let mut found = Vec::new();
-        while let Some(node) = open.pop() {
-            walk.work += 1;
-            if std::mem::replace(&mut walk.seen[node], walk.round) != walk.round {
-                match &self.nodes[node].0 {
-                    Node::Fork(targets) => {
-                        for &target in targets.iter().rev() {
-                            open.push(target);
-                        }
+            match *kind {
+                _ if finished == Some(pattern) => {}
+                Node::Class(class, next) => {
+                    ways.push(node);
+                    for &letter in &self.letters[class] {
+                        self.targets[letter].push(next);
                     }
-                    _ => found.push(node),
                 }
+                Node::Accept(test) => {
+                    let is_lazy = self.is_lazy.get(pattern) == Some(&true);
+                    let is_sure = test.is_none() && self.is_plain.get(pattern) != Some(&false);
+                    let cuts_off = is_lazy && test.is_some() && is_alone;
+                    let then = if cuts_off { self.number(&ways) } else { number };
+                    state.accepts.push(Accept { pattern, test, is_sure, then });
+                    finished = Some(pattern).filter(|_| is_lazy && test.is_none());
+                }
+                Node::Fork(_) => {}
             }
         }
-        found
+        let mut targets = std::mem::take(&mut self.targets);
+        for letter in (0..targets.len()).filter(|&letter| !targets[letter].is_empty()) {
+            // Most letters of a name lead the same way, and comparing is cheaper than hashing.
+            let next = match state.moves.last() {
+                Some(&(before, next)) if targets[before] == targets[letter] => next,
+                _ => self.number(&targets[letter]),
+            };
+            state.moves.push((letter, next));
+        }
+        for &(letter, _) in &state.moves {
+            targets[letter].clear();
+        }
+        self.targets = targets;
+        state
+    }
+
+    fn culprit(&self, state: usize) -> usize {
+        let mut shares = vec![0; self.is_lazy.len()];
+        for &node in &self.members[state] {
+            if let Some(share) = shares.get_mut(self.nfa.nodes[node].1) {
+                *share += 1;
+            }
+        }
+        (0..shares.len()).max_by_key(|&pattern| shares[pattern]).unwrap_or(0)
     }
 }

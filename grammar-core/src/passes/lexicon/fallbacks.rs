@@ -2,6 +2,7 @@
 
 use super::Fallback;
 use crate::base::ids::{Id, TerminalId};
+use crate::base::spelling::folded;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::plain::Grammar;
 use crate::model::written::Options;
@@ -14,9 +15,8 @@ pub(super) fn resolve(
     problems: &mut Vec<Diagnostic>,
 ) -> Vec<Fallback> {
     let find = |text: &str| {
-        let same = |other: &str| {
-            other == text || options.ignore_case && other.to_lowercase() == text.to_lowercase()
-        };
+        let same =
+            |other: &str| other == text || options.ignore_case && folded(other) == folded(text);
         grammar.terminals.iter().position(|it| it.is_literal && same(&it.text)).map(TerminalId::new)
     };
     let mut fallbacks = Vec::new();

@@ -5,58 +5,16 @@
 //! pattern gets such a scanner only if each of its choices is settled by one byte. Wherever a
 //! scanner meets anything else it gives up, and logos reads the token from its start.
 
-use super::ranges::Ranges;
-use super::regex::Regex;
+pub use super::bytes::Bytes;
+use super::bytes::{certain, first_bytes, is_ascii};
+use super::regex::{Regex, Test};
 use super::{Lexicon, Pattern};
 use crate::base::ids::{IdVec, TerminalId};
 use crate::model::plain;
+use crate::model::sets::Symbol;
 
 /// A scanner is inlined where its token is taken, so only a small pattern gets one.
 const LARGEST_SCANNER: usize = 40;
-
-/// A set of ASCII bytes, with or without all the others.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Bytes {
-    /// Bit `n` is byte `n`.
-    pub ascii: u128,
-    /// Whether the bytes from 128 up belong.
-    pub others: bool,
-}
-
-impl Bytes {
-    /// Whether the byte is a member.
-    pub fn contains(self, byte: u8) -> bool {
-        if byte < 128 { self.ascii >> byte & 1 == 1 } else { self.others }
-    }
-
-    /// The members as inclusive ranges.
-    pub fn ranges(self) -> Vec<(u8, u8)> {
-        let mut ranges: Vec<(u8, u8)> = Vec::new();
-        for byte in 0..=255 {
-            match ranges.last_mut() {
-                _ if !self.contains(byte) => {}
-                Some((_, end)) if *end + 1 == byte => *end = byte,
-                _ => ranges.push((byte, byte)),
-            }
-        }
-        ranges
-    }
-
-    /// Every other byte.
-    #[must_use]
-    pub fn complement(self) -> Self {
-        Self { ascii: !self.ascii, others: !self.others }
-    }
-
-    fn or(self, other: Self) -> Self {
-        Self { ascii: self.ascii | other.ascii, others: self.others || other.others }
-    }
-
-    fn meets(self, other: Self) -> bool {
-        self.ascii & other.ascii != 0 || self.others && other.others
-    }
-}
 
 /// The fast path of one lexicon.
 #[derive(Debug)]
@@ -66,6 +24,8 @@ pub struct FastPath {
     pub first: [First; 128],
     /// How the end of a token is found when the parser takes it.
     pub ends: IdVec<TerminalId, End>,
+    /// The terminals that a verbatim token may follow, so that nothing is known of what does.
+    pub before_verbatim: Vec<TerminalId>,
 }
 
 /// What a first byte tells.
@@ -77,6 +37,8 @@ pub enum First {
     Blank,
     /// Only this terminal can start here.
     Terminal(TerminalId),
+    /// It starts a word, which is of this pattern unless the word scanner lists it.
+    Word(usize),
 }
 
 /// How the end of a token is found.
@@ -112,153 +74,180 @@ pub enum Scan {
         /// The bytes that select each longer round, and its steps.
         branches: Vec<(Bytes, Vec<Scan>)>,
     },
-    /// Gives up if the next byte is not ASCII, since the pattern might have taken it.
-    AsciiNext,
+    /// Gives up if the next byte is one of these, since the pattern might take it or refuse it.
+    NotNext(Bytes),
 }
 
 impl FastPath {
     /// Plans the fast path.
     pub fn new(lexicon: &Lexicon, grammar: &plain::Grammar) -> Self {
-        let firsts: Vec<_> =
-            lexicon.patterns.iter().map(|pattern| first_bytes(&pattern.regex)).collect();
-        let (mut seen, mut shared) = (0, 0);
-        for first in &firsts {
-            shared |= seen & first.ascii;
-            seen |= first.ascii;
-        }
         let mut path = Self {
             first: [First::Unknown; 128],
             ends: grammar.terminals.iter().map(|_| End::Known).collect::<Vec<_>>().into(),
+            before_verbatim: before_verbatim(lexicon, grammar),
         };
+        let words = lexicon.words.iter().flat_map(|it| it.names.iter().enumerate());
+        for (byte, name) in words {
+            path.first[byte] = name.map_or(First::Unknown, First::Word);
+        }
+        let word_bytes = lexicon.words.as_ref().map_or(Bytes::default(), |it| it.first_bytes());
+        let starts = Starts::new(lexicon);
         for (index, pattern) in lexicon.patterns.iter().enumerate() {
-            let first = firsts[index];
-            let alone = first.ascii != 0 && first.ascii & shared == 0 && pattern.hook.is_none();
-            let tells = match pattern.terminal {
-                None if alone && is_blank(&pattern.regex) => First::Blank,
-                None => continue,
-                Some(id) => {
-                    let length = fixed_length(&pattern.regex)
-                        .filter(|_| pattern.hook.is_none() && lexicon.identifier != Some(id));
-                    let scanner =
-                        if alone && length != Some(1) { scanner(pattern, lexicon) } else { None };
-                    let tells = scanner.is_some() || alone && length == Some(1);
-                    path.ends[id] = match (scanner, length) {
-                        (Some(steps), _) => End::Scan(steps),
-                        (None, Some(length)) => End::Length(length),
-                        (None, None) => End::Known,
-                    };
-                    if !tells {
-                        continue;
-                    }
-                    First::Terminal(id)
-                }
+            let Some(id) = pattern.terminal.filter(|_| pattern.hook.is_none()) else { continue };
+            let length = fixed_length(&pattern.regex);
+            path.ends[id] = length.map_or(End::Known, End::Length);
+            if pattern.is_verbatim || lexicon.is_in_question(index) {
+                continue;
+            }
+            // Where a scanner is refused by one stray character, that must be an error too.
+            let is_an_error = |it: &Pattern| {
+                it.terminal.is_some_and(|id| grammar.terminals[id].used_at.is_none())
             };
-            for byte in 0..=127 {
-                if first.contains(byte) {
-                    path.first[usize::from(byte)] = tells;
-                }
+            let (first, own) = (starts.first[index], starts.own(index, &is_an_error));
+            // A token that logos or the word scanner has found would be scanned a second time.
+            let pays = own.ascii == first.ascii
+                || 2 * own.ascii.count_ones() > first.ascii.count_ones()
+                    && !first.meets(word_bytes);
+            if length == Some(1) && !pattern.regex.looks_ahead() {
+                path.tell(own, First::Terminal(id));
+            } else if let Some(steps) =
+                (own.ascii != 0 && pays).then(|| scanner(pattern, lexicon)).flatten()
+            {
+                path.ends[id] = End::Scan(steps);
+                path.tell(own, First::Terminal(id));
             }
         }
+        path.tell(blanks(lexicon), First::Blank);
         path
     }
-}
 
-/// The bytes that a match can start with.
-pub(super) fn first_bytes(regex: &Regex) -> Bytes {
-    match regex {
-        Regex::Class(ranges) => Bytes { others: !is_ascii(ranges), ..certain(ranges) },
-        Regex::Sequence(parts) => {
-            let leading = parts
-                .iter()
-                .position(|part| !part.is_nullable())
-                .map_or(parts.len(), |last| last + 1);
-            union(&parts[..leading])
+    fn tell(&mut self, bytes: Bytes, tells: First) {
+        for (low, high) in (Bytes { others: false, ..bytes }).ranges() {
+            self.first[usize::from(low)..=usize::from(high)].fill(tells);
         }
-        Regex::Choice(options) => union(options),
-        Regex::Optional(item) | Regex::Star(item) => first_bytes(item),
     }
 }
 
-fn union(regexes: &[Regex]) -> Bytes {
-    let mut union = Bytes::default();
-    for regex in regexes {
-        union = union.or(first_bytes(regex));
-    }
-    union
+/// The first bytes of the patterns. A verbatim one has none, since it runs only where it can stand.
+struct Starts<'a> {
+    patterns: &'a [Pattern],
+    first: Vec<Bytes>,
+    /// The patterns of one character, such as a last `.` that catches all else.
+    singles: Vec<usize>,
+    /// The bytes that start one of the other patterns, and those that start several.
+    longer: [Bytes; 2],
 }
 
-fn is_ascii(ranges: &Ranges) -> bool {
-    ranges.iter().all(|&(_, end)| end < 128)
-}
-
-/// The first bytes that prove a character to be in the class.
-fn certain(ranges: &Ranges) -> Bytes {
-    let mut bytes = Bytes::default();
-    for &(start, end) in ranges {
-        if start < 128 {
-            bytes.ascii |= (u128::MAX << start) & (u128::MAX >> (127 - end.min(127)));
-        }
-        bytes.others |= start <= 128 && end == char::MAX as u32;
-    }
-    bytes
-}
-
-/// Whether the pattern is `C` or `C+`, so that skipping one byte at a time comes to the same.
-fn is_blank(regex: &Regex) -> bool {
-    match regex {
-        Regex::Class(_) => true,
-        Regex::Sequence(parts) => match parts.as_slice() {
-            [only] => is_blank(only),
-            [first, Regex::Star(more)] => {
-                let class = |regex: &Regex| {
-                    steps(regex, Bytes::default(), &mut false)
-                        .filter(|steps| matches!(steps[..], [Scan::One(_)]))
-                };
-                class(first).is_some()
-                    && class(more).is_some()
-                    && first_bytes(first) == first_bytes(more)
-                    && !first_bytes(first).others
+impl<'a> Starts<'a> {
+    fn new(Lexicon { patterns, .. }: &'a Lexicon) -> Self {
+        let first =
+            |it: &Pattern| if it.is_verbatim { Bytes::default() } else { first_bytes(&it.regex) };
+        let first: Vec<_> = patterns.iter().map(first).collect();
+        let (mut singles, mut seen, mut shared) = (Vec::new(), Bytes::default(), Bytes::default());
+        for (index, pattern) in patterns.iter().enumerate() {
+            if matches!(pattern.regex.as_run(), Some((_, false))) {
+                singles.push(index);
+            } else {
+                (shared, seen) = (shared.or(seen.and(first[index])), seen.or(first[index]));
             }
-            _ => false,
-        },
-        _ => false,
+        }
+        Self { patterns, first, singles, longer: [seen, shared] }
     }
+
+    /// The first bytes of a pattern at which no other can win, but for one that `is_harmless`.
+    fn own(&self, index: usize, is_harmless: &dyn Fn(&Pattern) -> bool) -> Bytes {
+        let mut taken = self.longer[usize::from(!self.singles.contains(&index))];
+        let wins_ties = self.patterns[index].regex.as_run().is_some();
+        for &single in &self.singles {
+            if single < index
+                || single > index && !wins_ties && !is_harmless(&self.patterns[single])
+            {
+                taken = taken.or(self.first[single]);
+            }
+        }
+        self.first[index].and(taken.complement())
+    }
+}
+
+/// The bytes that can be skipped one at a time.
+pub(super) fn blanks(lexicon: &Lexicon) -> Bytes {
+    let (starts, mut blanks) = (Starts::new(lexicon), Bytes::default());
+    let skips = || lexicon.patterns.iter().enumerate().filter(|it| it.1.terminal.is_none());
+    for (index, pattern) in skips().filter(|it| it.1.hook.is_none()) {
+        let Some((_, repeats)) = pattern.regex.as_run() else { continue };
+        let (first, own) = (starts.first[index], starts.own(index, &|_| false));
+        // A run would swallow the start of another pattern, unless it stops in front of it.
+        let stops = lexicon.is_contextual
+            && pattern.yields
+            && skips().all(|(other, _)| other == index || !starts.first[other].meets(first));
+        if !repeats || own == first || stops {
+            blanks.ascii |= own.ascii;
+        }
+    }
+    blanks
+}
+
+/// The end of the input stands for the start too.
+fn before_verbatim(lexicon: &Lexicon, grammar: &plain::Grammar) -> Vec<TerminalId> {
+    let verbatim: Vec<_> =
+        lexicon.patterns.iter().filter(|it| it.is_verbatim).filter_map(|it| it.terminal).collect();
+    if verbatim.is_empty() {
+        return Vec::new();
+    }
+    let (sets, skeleton, mut before) = (grammar.sets(), grammar.skeleton(), vec![TerminalId::END]);
+    for head in skeleton.ids() {
+        for body in &skeleton[head] {
+            for (place, symbol) in body.iter().enumerate() {
+                if let Symbol::Terminal(id) = symbol
+                    && !before.contains(id)
+                    && let next = sets.select(head, &body[place + 1..])
+                    && verbatim.iter().any(|&it| next.contains(it))
+                {
+                    before.push(*id);
+                }
+            }
+        }
+    }
+    before
 }
 
 /// The length of every match, if the pattern is a plain run of ASCII classes.
 fn fixed_length(regex: &Regex) -> Option<usize> {
     match regex {
         Regex::Class(ranges) => is_ascii(ranges).then_some(1),
-        Regex::Sequence(parts) => {
-            let mut length = 0;
-            for part in parts {
-                length += fixed_length(part)?;
-            }
-            Some(length)
+        Regex::Sequence(parts) => parts.iter().map(fixed_length).sum(),
+        Regex::Repeat { item, min, max, .. } if *max == Some(*min) => {
+            Some(fixed_length(item)? * min)
         }
+        Regex::Ahead(..) => Some(0),
         _ => None,
     }
 }
 
+/// The classes that its scanner tests.
 fn size(regex: &Regex) -> usize {
     match regex {
-        Regex::Class(_) => 1,
-        Regex::Sequence(parts) | Regex::Choice(parts) => {
-            parts.iter().map(size).fold(0, usize::saturating_add)
-        }
-        Regex::Optional(item) | Regex::Star(item) => size(item),
+        Regex::Class(_) | Regex::Ahead(..) => 1,
+        Regex::Sequence(parts) | Regex::Choice(parts) => parts.iter().map(size).sum(),
+        Regex::Repeat { item, min, max, .. } => size(item) * max.unwrap_or(min + 1),
     }
 }
 
 fn scanner(pattern: &Pattern, lexicon: &Lexicon) -> Option<Vec<Scan>> {
-    if size(&pattern.regex) > LARGEST_SCANNER {
+    let Pattern { regex, pair, overruns, .. } = pattern;
+    if size(regex) > LARGEST_SCANNER || regex.is_lazy() || pair.is_some() || *overruns {
         return None;
     }
-    let mut partial = lexicon.identifier == pattern.terminal;
-    let mut steps = steps(&pattern.regex, Bytes::default(), &mut partial)?;
-    if partial {
-        steps.push(Scan::AsciiNext);
-    }
+    let (parts, mut refused) = match regex {
+        Regex::Sequence(parts) => match parts.split_last()? {
+            (Regex::Ahead(Test::IsNot, next), before) => (before, first_bytes(next)),
+            _ => (&parts[..], Bytes::default()),
+        },
+        _ => (std::slice::from_ref(regex), Bytes::default()),
+    };
+    refused.others |= lexicon.identifier == pattern.terminal;
+    let mut steps = in_turn(parts, Bytes::default(), &mut refused.others)?;
+    steps.extend((refused != Bytes::default()).then_some(Scan::NotNext(refused)));
     Some(steps)
 }
 
@@ -270,42 +259,51 @@ fn steps(regex: &Regex, follow: Bytes, partial: &mut bool) -> Option<Vec<Scan>> 
             *partial |= certain(ranges) != first_bytes(regex);
             vec![Scan::One(certain(ranges))]
         }
-        Regex::Sequence(parts) => {
-            let (mut all, mut follow) = (Vec::new(), follow);
-            for part in parts.iter().rev() {
-                let mut own = steps(part, follow, partial)?;
-                own.append(&mut all);
-                all = own;
-                follow = first_bytes(part).or(if part.is_nullable() {
-                    follow
-                } else {
-                    Bytes::default()
-                });
-            }
-            all
-        }
+        Regex::Sequence(parts) => in_turn(parts, follow, partial)?,
         Regex::Choice(_) => {
             vec![Scan::Branch { branches: branches(regex, follow, partial)?, optional: false }]
         }
-        Regex::Optional(_) | Regex::Star(_) if first_bytes(regex).meets(follow) => return None,
-        Regex::Optional(item) => {
-            vec![Scan::Branch { branches: branches(item, follow, partial)?, optional: true }]
-        }
-        Regex::Star(item) => {
-            let (mut plain, mut longer) = (Bytes::default(), Vec::new());
-            for (first, steps) in branches(item, follow.or(first_bytes(item)), partial)? {
-                match steps[..] {
-                    [Scan::One(bytes)] => plain = plain.or(bytes),
-                    _ => longer.push((first, steps)),
-                }
+        Regex::Repeat { item, min, max, .. } => {
+            let again = follow.or(first_bytes(item));
+            let more = match max.map(|max| max - min) {
+                Some(0) => None,
+                _ if first_bytes(item).meets(follow) => return None,
+                Some(1) => Some(Scan::Branch {
+                    branches: branches(item, follow, partial)?,
+                    optional: true,
+                }),
+                Some(_) => return None,
+                None => Some(any_number(branches(item, again, partial)?)),
+            };
+            let mut all = Vec::new();
+            for _ in 0..*min {
+                all.extend(steps(item, again, partial)?);
             }
-            vec![if longer.is_empty() {
-                Scan::Run(plain)
-            } else {
-                Scan::Loop { plain, branches: longer }
-            }]
+            all.extend(more);
+            all
         }
+        Regex::Ahead(..) => return None,
     })
+}
+
+fn in_turn(parts: &[Regex], mut follow: Bytes, partial: &mut bool) -> Option<Vec<Scan>> {
+    let mut all = Vec::new();
+    for part in parts.iter().rev() {
+        all.splice(..0, steps(part, follow, partial)?);
+        follow = first_bytes(part).or(if part.is_nullable() { follow } else { Bytes::default() });
+    }
+    Some(all)
+}
+
+fn any_number(rounds: Vec<(Bytes, Vec<Scan>)>) -> Scan {
+    let (mut plain, mut longer) = (Bytes::default(), Vec::new());
+    for (first, steps) in rounds {
+        match steps[..] {
+            [Scan::One(bytes)] => plain = plain.or(bytes),
+            _ => longer.push((first, steps)),
+        }
+    }
+    if longer.is_empty() { Scan::Run(plain) } else { Scan::Loop { plain, branches: longer } }
 }
 
 fn branches(regex: &Regex, follow: Bytes, partial: &mut bool) -> Option<Vec<(Bytes, Vec<Scan>)>> {

@@ -1,24 +1,38 @@
 //! Works out the lexer: which patterns it has, in what order they win ties, and what is wrong
-//! with them. Whatever passes here, logos accepts.
+//! with them.
+//!
+//! logos matches the plain patterns, and accepts whatever passes here. The others are *set aside*,
+//! for the runtime to match from [`Tables`]. `roles.rs` says which, and why.
 
+mod alphabet;
 mod automaton;
+mod bytes;
 mod fallbacks;
 pub(crate) mod fast_path;
-mod lazy;
+mod gather;
+mod literals;
+mod nfa;
+mod overlaps;
 mod own_lexer;
 mod ranges;
 mod regex;
+mod roles;
+mod shadows;
+mod syntax;
+mod tables;
+pub(crate) mod words;
 
 use crate::base::Location;
 use crate::base::ids::{Id, TerminalId};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 pub use crate::model::built_in::BUILT_IN;
-use crate::model::plain;
-use crate::model::written::{self, Code, Matcher, Word};
-use automaton::Automaton;
+use crate::model::ll::tables::FIRST_SKIP;
+use crate::model::written::{self, Code};
+use crate::model::{ll, plain};
 use regex::Regex;
-
-const WHITESPACE: &str = r"[ \t\r\n]";
+#[doc(hidden)]
+pub use tables::Tables;
+use words::Words;
 
 /// How text becomes tokens.
 #[derive(Debug, Default)]
@@ -32,21 +46,45 @@ pub struct Lexicon {
     pub variants: Vec<(TerminalId, Code)>,
     /// How a token is read where its own terminal cannot stand.
     pub fallbacks: Vec<Fallback>,
+    /// Whether only the terminals that can stand are matched, by `#![contextual]`.
+    pub is_contextual: bool,
+    /// What a generated lexer needs beside logos, if anything.
+    pub(crate) tables: Option<Tables>,
+    pub(crate) words: Option<Words>,
 }
 
 /// One thing that the lexer matches.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Pattern {
-    /// The regular expression, with no lazy repetition and no look-around.
+    /// Its regular expression, without any test of what comes next. One with a lazy repetition ends
+    /// where the `regex` crate's match does, and that of `nested` leaves the pairs uncounted.
     pub source: String,
+    /// The pattern or the literal as it was written.
+    pub written: String,
     /// Its terminal, or `None` if it is skipped.
     pub terminal: Option<TerminalId>,
+    /// The name in `skip name = …`.
+    pub skip_name: Option<String>,
     /// The function that extends a match.
     pub hook: Option<Code>,
     /// Where it was written, unless it is built in.
     pub at: Option<Location>,
     regex: Regex,
+    /// The opener and the closer of `nested`.
+    pair: Option<[String; 2]>,
+    is_literal: bool,
+    /// Whether it is a keyword, and not soft.
+    is_reserved: bool,
+    pub(crate) is_verbatim: bool,
+    /// Whether it is white space, which in context stops in front of a token.
+    yields: bool,
+    /// Whether logos is not given it.
+    pub(crate) is_aside: bool,
+    /// Whether, in context, another pattern could be the token where this one cannot stand.
+    is_contested: bool,
+    /// Whether it can read the same text in vain again and again.
+    overruns: bool,
 }
 
 /// A second reading of a token, from `#![soft]` or `#![split]`.
@@ -63,6 +101,15 @@ pub struct Fallback {
 
 /// Builds the lexicon of a grammar, and finds the mistakes in its tokens.
 pub fn build(written: &written::Grammar, grammar: &plain::Grammar) -> (Lexicon, Vec<Diagnostic>) {
+    build_with(written, grammar, None)
+}
+
+/// The same. The rewritten grammar tells more exactly which terminals can stand together.
+pub(crate) fn build_with(
+    written: &written::Grammar,
+    grammar: &plain::Grammar,
+    rewritten: Option<&ll::Grammar>,
+) -> (Lexicon, Vec<Diagnostic>) {
     let mut problems = Vec::new();
     if written.options.tokens.is_some() {
         let variants = own_lexer::variants(written, grammar, &mut problems);
@@ -74,162 +121,97 @@ pub fn build(written: &written::Grammar, grammar: &plain::Grammar) -> (Lexicon, 
         let fallbacks = fallbacks::resolve(&written.options, grammar, &|_| name, &mut problems);
         return (Lexicon { variants, fallbacks, ..Lexicon::default() }, problems);
     }
-    let mut builder = Builder { lexicon: Lexicon::default(), problems };
-    builder.literals(grammar, written.options.ignore_case);
-    builder.declared(written, grammar);
-    builder.built_in(grammar);
-    builder.whitespace(written.options.whitespace.as_ref());
-    let Builder { mut lexicon, mut problems } = builder;
-    if problems.is_empty() {
-        match Automaton::new(&lexicon.patterns) {
-            Ok(automaton) => {
-                problems = shadowed(&lexicon.patterns, &automaton, grammar);
-                let name = |word: &str| lexicon.name_for(word, &automaton, grammar);
-                lexicon.fallbacks =
-                    fallbacks::resolve(&written.options, grammar, &name, &mut problems);
+    let mut lexicon = gather::patterns(written, grammar, &mut problems);
+    if !problems.is_empty() {
+        return (lexicon, problems);
+    }
+    match roles::assign(&mut lexicon) {
+        Ok(all) => {
+            if let Some(all) = &all {
+                let (patterns, grammars) = (&lexicon.patterns[..], (grammar, rewritten));
+                problems = shadows::shadowed((patterns, all), grammars, lexicon.is_contextual);
             }
-            Err(culprit) => {
-                let at = lexicon.patterns[culprit].at.unwrap_or(written.rules[0].name.at);
-                problems.push(Problem::Limit(Limit::LexerStates).at(at));
-            }
+            let name = |word: &str| lexicon.name_for(word);
+            lexicon.fallbacks = fallbacks::resolve(&written.options, grammar, &name, &mut problems);
+        }
+        Err(culprit) => {
+            let at = lexicon.patterns[culprit].at.unwrap_or(written.rules[0].name.at);
+            problems.push(Problem::Limit(Limit::LexerStates).at(at));
         }
     }
     (lexicon, problems)
 }
 
 impl Lexicon {
+    /// The tables of a lexer that has no logos, unless they would be too large.
+    #[doc(hidden)]
+    pub fn tables_for_all(&self) -> Option<Tables> {
+        Tables::new(self, &|_| true).ok()
+    }
+
+    /// What the runtime calls a pattern: its terminal, or a number that no terminal has.
+    #[doc(hidden)]
+    pub fn number(&self, index: usize) -> usize {
+        self.patterns[index].terminal.map_or(FIRST_SKIP + index, Id::index)
+    }
+
+    /// Whether what a token is can depend on what can stand.
+    pub(crate) fn reads_in_context(&self) -> bool {
+        !self.fallbacks.is_empty() || self.is_contextual
+    }
+
+    /// Whether a match of the pattern is the token only if it can stand.
+    pub(crate) fn is_in_question(&self, index: usize) -> bool {
+        let Pattern { is_contested, terminal, .. } = self.patterns[index];
+        is_contested || self.fallbacks.iter().any(|it| Some(it.terminal) == terminal)
+    }
+
     /// The token that would match a keyword's text if the keyword did not.
-    fn name_for(
-        &self,
-        word: &str,
-        automaton: &Automaton,
-        grammar: &plain::Grammar,
-    ) -> Option<TerminalId> {
-        for &index in automaton.matches(word) {
-            if let Some(id) = self.patterns[index].terminal
-                && !grammar.terminals[id].is_literal
-            {
-                return Some(id);
-            }
-        }
-        let is_name = word.chars().next().is_some_and(unicode_ident::is_xid_start)
-            && word.chars().all(unicode_ident::is_xid_continue);
-        if is_name { self.identifier } else { None }
+    fn name_for(&self, word: &str) -> Option<TerminalId> {
+        let named = self.patterns.iter().filter(|it| !it.is_literal && !it.is_verbatim);
+        let name = named.filter(|it| it.regex.matches(word)).find_map(|it| it.terminal);
+        name.or(self.identifier.filter(|_| literals::is_keyword(word)))
     }
 }
 
-struct Builder {
-    lexicon: Lexicon,
-    problems: Vec<Diagnostic>,
-}
-
-impl Builder {
-    fn literals(&mut self, grammar: &plain::Grammar, ignore_case: bool) {
-        for id in grammar.terminals.ids() {
-            let terminal = &grammar.terminals[id];
-            if terminal.is_literal && !terminal.text.is_empty() {
-                let (source, regex) = regex::literal(&terminal.text, ignore_case);
-                self.lexicon.patterns.push(Pattern {
-                    source,
-                    terminal: Some(id),
-                    hook: None,
-                    at: terminal.used_at,
-                    regex,
-                });
-            }
-        }
-    }
-
-    fn declared(&mut self, written: &written::Grammar, grammar: &plain::Grammar) {
-        let mut terminals = vec![None; written.tokens.len()];
-        for id in grammar.terminals.ids() {
-            if let Some(index) = grammar.terminals[id].declaration {
-                terminals[index] = Some(id.index());
-            }
-        }
-        for (index, token) in written.tokens.iter().enumerate() {
-            let terminal = terminals[index].map(TerminalId::new);
-            match (&token.matcher, &token.name, &token.ty) {
-                (Matcher::Variant(code), ..) => {
-                    self.problems.push(Problem::NeedsOwnLexer("a Rust pattern").at(code.at))
-                }
-                (_, _, Some(ty)) => {
-                    self.problems.push(Problem::NeedsOwnLexer("a token with a type").at(ty.at))
-                }
-                (_, Some(name), _) if name.quoted => self
-                    .problems
-                    .push(Problem::NeedsOwnLexer("declaring a literal").at(name.word.at)),
-                (Matcher::Pattern { pattern, hook }, ..) => {
-                    self.add(&pattern.text, terminal, hook.clone(), Some(pattern.at))
-                }
-            }
-        }
-    }
-
-    fn built_in(&mut self, grammar: &plain::Grammar) {
-        for id in grammar.terminals.ids() {
-            let terminal = &grammar.terminals[id];
-            let pattern = BUILT_IN.iter().find(|(name, _)| *name == terminal.text);
-            if let Some((name, source)) =
-                pattern.filter(|_| !terminal.is_literal && terminal.declaration.is_none())
-            {
-                self.add(source, Some(id), None, None);
-                if let Some(pattern) = self.lexicon.patterns.last_mut() {
-                    pattern.at = terminal.used_at;
-                }
-                if *name == "id" {
-                    self.lexicon.identifier = Some(id);
-                }
-            }
-        }
-    }
-
-    fn whitespace(&mut self, option: Option<&Word>) {
-        match option {
-            Some(pattern) if pattern.text.is_empty() => {}
-            Some(pattern) => self.add(&pattern.text, None, None, Some(pattern.at)),
-            None => {
-                // A whole run would swallow a token such as "\n" that stands in the middle of it.
-                let starts_blank = |it: &Pattern| {
-                    b" \t\r\n".iter().any(|&byte| fast_path::first_bytes(&it.regex).contains(byte))
-                };
-                let repeat = if self.lexicon.patterns.iter().any(starts_blank) { "" } else { "+" };
-                self.add(&format!("{WHITESPACE}{repeat}"), None, None, None);
-            }
-        }
-    }
-
-    fn add(
-        &mut self,
-        source: &str,
+impl Pattern {
+    fn new(
+        written: &str,
+        regex: Regex,
         terminal: Option<TerminalId>,
-        hook: Option<Code>,
         at: Option<Location>,
-    ) {
-        match regex::parse(source) {
-            Ok((source, regex)) => {
-                self.lexicon.patterns.push(Pattern { source, terminal, hook, at, regex })
-            }
-            Err(problem) => self.problems.extend(at.map(|at| problem.at(at))),
+    ) -> Self {
+        Self {
+            source: regex.to_string(),
+            written: written.to_owned(),
+            terminal,
+            skip_name: None,
+            hook: None,
+            at,
+            regex,
+            pair: None,
+            is_literal: false,
+            is_reserved: false,
+            is_verbatim: false,
+            yields: false,
+            is_aside: false,
+            is_contested: false,
+            overruns: false,
         }
     }
-}
 
-/// The written patterns that lose every tie.
-fn shadowed(
-    patterns: &[Pattern],
-    automaton: &Automaton,
-    grammar: &plain::Grammar,
-) -> Vec<Diagnostic> {
-    let name = |index: usize| patterns[index].terminal.map(|id| grammar.terminals[id].name());
-    let mut problems = Vec::new();
-    for (index, rivals) in automaton.rivals(patterns.len()).iter().enumerate() {
-        let (Some(at), false) = (patterns[index].at, rivals.is_empty()) else { continue };
-        // Text that two patterns both skip is skipped all the same.
-        if name(index).is_some() || rivals.iter().any(|&rival| name(rival).is_some()) {
-            let rivals: Vec<_> = rivals.iter().map(|&rival| name(rival)).collect();
-            problems.push(Problem::NeverMatches { token: name(index), rivals }.at(at));
-        }
+    /// Whether it shares one automaton with the others of its kind, as keywords and marks do.
+    fn is_spelled(&self) -> bool {
+        self.is_literal || !self.is_verbatim && !self.yields && self.regex.is_spelled()
     }
-    problems
+
+    /// Whether an automaton that it shares with others says exactly where it matches.
+    fn is_told_by_its_states(&self) -> bool {
+        self.pair.is_none() && !(self.regex.is_lazy() && self.regex.looks_ahead())
+    }
+
+    /// Whether the other's text is reserved against it, even where the other cannot stand.
+    fn gives_way_to(&self, other: &Self) -> bool {
+        other.is_reserved && self.terminal.is_some() && !self.is_verbatim
+    }
 }

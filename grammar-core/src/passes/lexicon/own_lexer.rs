@@ -23,10 +23,16 @@ pub(super) fn variants(
     if let Some(tokens) = options.tokens.as_ref().filter(|_| options.ignore_case) {
         problems.push(Problem::NotWithOwnLexer("`#![ignore_case]`").at(tokens.at));
     }
+    problems
+        .extend(options.contextual.map(|at| Problem::NotWithOwnLexer("`#![contextual]`").at(at)));
     for token in &written.tokens {
+        problems.extend(token.verbatim.map(|at| Problem::NotWithOwnLexer("`#[verbatim]`").at(at)));
         match &token.matcher {
             Matcher::Pattern { pattern, .. } => {
                 problems.push(Problem::NotWithOwnLexer("a text pattern").at(pattern.at))
+            }
+            Matcher::Nested { open, .. } => {
+                problems.push(Problem::NotWithOwnLexer("`nested`").at(open.at))
             }
             Matcher::Variant(code) if !is_pattern(&code.tokens) => {
                 problems.push(Problem::BadRust("pattern").at(code.at))

@@ -1,6 +1,6 @@
 //! Character classes, as numbers.
 
-use regex_syntax::hir::Class;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 /// Sorted, disjoint, inclusive ranges of characters.
 pub(super) type Ranges = Vec<(u32, u32)>;
@@ -8,10 +8,56 @@ pub(super) type Ranges = Vec<(u32, u32)>;
 pub(super) fn ranges(class: &Class) -> Ranges {
     match class {
         Class::Unicode(class) => {
-            class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect::<Vec<_>>()
+            class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect()
         }
         Class::Bytes(class) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect::<Vec<_>>()
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
         }
     }
+}
+
+/// The members of a class that is written in this crate.
+pub(super) fn class(source: &str) -> Ranges {
+    match regex_syntax::parse(source).as_ref().map(|hir| hir.kind()) {
+        Ok(HirKind::Class(class)) => ranges(class),
+        _ => unreachable!("`{source}` is a class"),
+    }
+}
+
+pub(super) fn of(characters: impl IntoIterator<Item = char>) -> Ranges {
+    union(characters.into_iter().map(|it| (it as u32, it as u32)).collect())
+}
+
+/// Puts any ranges in order, and joins those that touch.
+pub(super) fn union(mut pieces: Ranges) -> Ranges {
+    pieces.sort_unstable();
+    let mut joined = Ranges::new();
+    for (start, end) in pieces {
+        match joined.last_mut() {
+            Some(last) if start <= last.1 + 1 => last.1 = last.1.max(end),
+            _ => joined.push((start, end)),
+        }
+    }
+    joined
+}
+
+pub(super) fn contains(ranges: &Ranges, character: u32) -> bool {
+    let place = ranges.partition_point(|&(_, end)| end < character);
+    ranges.get(place).is_some_and(|&(start, _)| start <= character)
+}
+
+pub(super) fn count(ranges: &Ranges) -> u32 {
+    ranges.iter().map(|&(start, end)| end - start + 1).sum()
+}
+
+pub(super) fn members(ranges: &Ranges) -> impl Iterator<Item = char> {
+    ranges.iter().flat_map(|&(start, end)| start..=end).filter_map(char::from_u32)
+}
+
+pub(super) fn without(class: &Ranges, character: char) -> Ranges {
+    let mut rest = ClassUnicode::new(class.iter().filter_map(|&(start, end)| {
+        Some(ClassUnicodeRange::new(char::from_u32(start)?, char::from_u32(end)?))
+    }));
+    rest.difference(&ClassUnicode::new([ClassUnicodeRange::new(character, character)]));
+    ranges(&Class::Unicode(rest))
 }

@@ -1,146 +1,218 @@
-//! Patterns, reduced to the five forms that the checks and the fast path need.
+//! Patterns, reduced to the five forms that the automata and the fast path need.
 
-use regex_syntax::hir::{Hir, HirKind};
+use std::fmt::{self, Write};
 
-use super::lazy;
-use super::ranges::{Ranges, ranges};
-use crate::base::limits;
-use crate::diagnostic::{Limit, PatternFault, Problem};
+use super::ranges::{self, Ranges};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Regex {
     Class(Ranges),
     Sequence(Vec<Regex>),
+    /// The earlier option is preferred, which matters only beside a lazy repetition.
     Choice(Vec<Regex>),
-    Optional(Box<Regex>),
-    Star(Box<Regex>),
+    Repeat {
+        item: Box<Regex>,
+        min: usize,
+        max: Option<usize>,
+        is_lazy: bool,
+    },
+    /// A test of what comes next. The match ends with it.
+    Ahead(Test, Box<Regex>),
+}
+
+/// How the text after a match is tested. The runtime knows these by their numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Test {
+    /// `(?=…)`.
+    Is = 1,
+    /// `(?!…)`.
+    IsNot = 2,
+    /// `\b`, with the class of word characters.
+    Boundary = 3,
 }
 
 impl Regex {
+    pub fn text(text: &str) -> Self {
+        Self::Sequence(text.chars().map(|it| Self::Class(vec![(it as u32, it as u32)])).collect())
+    }
+
+    pub fn at_least(min: usize, class: Ranges) -> Self {
+        Self::Repeat { item: Box::new(Self::Class(class)), min, max: None, is_lazy: false }
+    }
+
+    /// The parts that take text.
+    fn parts(&self) -> &[Self] {
+        match self {
+            Self::Class(_) | Self::Ahead(..) => &[],
+            Self::Sequence(parts) | Self::Choice(parts) => parts,
+            Self::Repeat { item, .. } => std::slice::from_ref(item),
+        }
+    }
+
+    /// Whether it, or a part of it at any depth, passes a test.
+    pub fn any(&self, passes: &dyn Fn(&Self) -> bool) -> bool {
+        passes(self) || self.parts().iter().any(|part| part.any(passes))
+    }
+
     pub fn is_nullable(&self) -> bool {
         match self {
             Self::Class(_) => false,
             Self::Sequence(parts) => parts.iter().all(Self::is_nullable),
             Self::Choice(options) => options.iter().any(Self::is_nullable),
-            Self::Optional(_) | Self::Star(_) => true,
+            Self::Repeat { item, min, .. } => *min == 0 || item.is_nullable(),
+            Self::Ahead(..) => true,
         }
     }
-}
 
-/// The pattern that matches exactly this text, and its source.
-pub(super) fn literal(text: &str, ignore_case: bool) -> (String, Regex) {
-    let (mut source, mut parts) = (String::new(), Vec::new());
-    for letter in text.chars() {
-        let cases = if ignore_case { cases(letter) } else { letter.to_string() };
-        let escaped = regex_syntax::escape(&cases);
-        let class: Vec<_> = cases.chars().map(|case| (case as u32, case as u32)).collect();
-        source += &if class.len() > 1 { format!("[{escaped}]") } else { escaped };
-        parts.push(Regex::Class(class));
+    pub fn is_lazy(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Repeat { is_lazy: true, .. }))
     }
-    (source, Regex::Sequence(parts))
-}
 
-/// The letter and its other cases, in order. A case of several letters, such as `SS` for `ß`, is none.
-fn cases(letter: char) -> String {
-    let single = |mapped: String| mapped.parse::<char>().ok();
-    let upper = single(letter.to_string().to_uppercase()).unwrap_or(letter);
-    let lower = single(upper.to_string().to_lowercase()).unwrap_or(letter);
-    let mut cases = letter.to_string();
-    for &case in &[upper, lower] {
-        if !cases.contains(case) {
-            let place = cases
-                .chars()
-                .map(|other| if other < case { other.len_utf8() } else { 0 })
-                .sum::<usize>();
-            cases.insert(place, case);
-        }
+    pub fn looks_ahead(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Ahead(..)))
     }
-    cases
-}
 
-/// Checks a pattern, and returns it with the source that logos is to see.
-pub(super) fn parse(source: &str) -> Result<(String, Regex), Problem> {
-    let hir = regex_syntax::ParserBuilder::new()
-        .nest_limit(limits::NESTING as u32)
-        .build()
-        .parse(source)
-        .map_err(|error| {
-            let (reason, offset) = match &error {
-                regex_syntax::Error::Parse(error) => {
-                    (error.kind().to_string(), error.span().start.offset)
+    pub fn is_unbounded(&self) -> bool {
+        self.any(&|part| matches!(part, Self::Repeat { max: None, .. }))
+    }
+
+    /// Whether it spells out a few texts, in whatever letter case.
+    pub fn is_spelled(&self) -> bool {
+        const MOST_CASES: u32 = 4;
+        !self.any(&|part| match part {
+            Self::Class(class) => ranges::count(class) > MOST_CASES,
+            Self::Repeat { .. } | Self::Ahead(..) => true,
+            _ => false,
+        })
+    }
+
+    /// Whether it takes nothing but white space.
+    pub fn is_blank(&self) -> bool {
+        !self.any(
+            &|it| matches!(it, Self::Class(it) if !ranges::members(it).all(char::is_whitespace)),
+        )
+    }
+
+    /// The class `C`, if the pattern is `C` or `C+`, and whether it repeats.
+    pub fn as_run(&self) -> Option<(&Ranges, bool)> {
+        match self {
+            Self::Class(class) => Some((class, false)),
+            Self::Sequence(parts) => match parts.as_slice() {
+                [only] => only.as_run(),
+                [Self::Class(first), Self::Repeat { item, min: 0, max: None, is_lazy: false }] => {
+                    matches!(&**item, Self::Class(more) if more == first).then_some((first, true))
                 }
-                regex_syntax::Error::Translate(error) => {
-                    (error.kind().to_string(), error.span().start.offset)
+                _ => None,
+            },
+            Self::Repeat { item, min: 1, max: None, is_lazy: false } => {
+                Some((item.as_run()?.0, true))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it matches all of a short text, with no regard to laziness or to what comes next.
+    pub fn matches(&self, text: &str) -> bool {
+        let text: Vec<char> = text.chars().collect();
+        self.ends(&text, vec![0]).contains(&text.len())
+    }
+
+    /// Where a match can end that begins at one of `starts`.
+    fn ends(&self, text: &[char], mut starts: Vec<usize>) -> Vec<usize> {
+        match self {
+            Self::Class(class) => {
+                starts.retain(|&at| {
+                    text.get(at).is_some_and(|&it| ranges::contains(class, it as u32))
+                });
+                starts.iter_mut().for_each(|at| *at += 1);
+                starts
+            }
+            _ if starts.is_empty() => starts,
+            Self::Sequence(parts) => parts.iter().fold(starts, |at, part| part.ends(text, at)),
+            Self::Choice(options) => {
+                let mut ends: Vec<_> =
+                    options.iter().flat_map(|it| it.ends(text, starts.clone())).collect();
+                ends.sort_unstable();
+                ends.dedup();
+                ends
+            }
+            Self::Repeat { item, min, max, .. } => {
+                let mut latest = (0..*min).fold(starts, |at, _| item.ends(text, at));
+                let mut ends = latest.clone();
+                for _ in *min..max.unwrap_or(usize::MAX) {
+                    latest = item.ends(text, latest);
+                    latest.retain(|at| !ends.contains(at));
+                    if latest.is_empty() {
+                        break;
+                    }
+                    ends.extend(&latest);
                 }
-                other => (other.to_string(), 0),
-            };
-            let is_marks = source.chars().all(|mark| mark.is_ascii_punctuation() && mark != '\\');
-            let character = source.get(..offset).map_or(0, |before| before.chars().count()) + 1;
-            Problem::BadPattern(PatternFault::Syntax {
-                reason,
-                character,
-                escaped: is_marks.then(|| regex_syntax::escape(source)),
-            })
-        })?;
-    let (source, hir) = match lazy::as_greedy(&hir) {
-        Some(greedy) => (greedy.to_string(), greedy),
-        None => (source.to_owned(), hir),
-    };
-    if size(&hir) > limits::PATTERN_SIZE {
-        return Err(Problem::Limit(Limit::PatternSize));
-    }
-    let regex = convert(&hir).map_err(Problem::BadPattern)?;
-    if regex.is_nullable() {
-        return Err(Problem::BadPattern(PatternFault::MatchesEmpty));
-    }
-    Ok((source, regex))
-}
-
-/// How much the pattern weighs once it is written out. A Unicode class costs logos many states.
-fn size(hir: &Hir) -> usize {
-    match hir.kind() {
-        HirKind::Literal(literal) => literal.0.len(),
-        HirKind::Class(class) => 1 + ranges(class).len() / 8,
-        HirKind::Repetition(it) => {
-            size(&it.sub).saturating_mul(it.max.unwrap_or(it.min.saturating_add(1)) as usize)
+                ends
+            }
+            Self::Ahead(..) => starts,
         }
-        kind if kind.subs().is_empty() => 1,
-        kind => kind.subs().iter().map(size).fold(0, usize::saturating_add),
+    }
+
+    /// How much it weighs once it is written out. A Unicode class costs logos many states.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Class(class) => 1 + class.len() / 8,
+            Self::Repeat { item, min, max, .. } => {
+                item.size().saturating_mul(max.unwrap_or(min.saturating_add(1)))
+            }
+            Self::Ahead(_, next) => next.size(),
+            _ => self.parts().iter().map(Self::size).fold(0, usize::saturating_add),
+        }
     }
 }
 
-fn convert(hir: &Hir) -> Result<Regex, PatternFault> {
-    let all = |subs: &[Hir]| {
-        let mut all = Vec::new();
-        for sub in subs {
-            all.push(convert(sub)?);
-        }
-        Ok(all)
-    };
-    Ok(match hir.kind() {
-        HirKind::Empty => Regex::Sequence(Vec::new()),
-        HirKind::Literal(text) => literal(&String::from_utf8_lossy(&text.0), false).1,
-        HirKind::Class(class) if class.is_empty() => return Err(PatternFault::EmptyClass),
-        HirKind::Class(class) => Regex::Class(ranges(class)),
-        HirKind::Look(_) => return Err(PatternFault::LookAround),
-        HirKind::Capture(capture) => convert(&capture.sub)?,
-        HirKind::Concat(subs) => Regex::Sequence(all(subs)?),
-        HirKind::Alternation(subs) => Regex::Choice(all(subs)?),
-        HirKind::Repetition(it) if !it.greedy && it.max != Some(it.min) => {
-            return Err(PatternFault::Lazy);
-        }
-        HirKind::Repetition(it) => {
-            let item = convert(&it.sub)?;
-            let mut parts: Vec<_> = (0..it.min as usize).map(|_| item.clone()).collect();
-            match it.max {
-                Some(max) => {
-                    while parts.len() < max as usize {
-                        parts.push(Regex::Optional(Box::new(item.clone())));
+/// The syntax of the `regex` crate, without the tests of what comes next.
+///
+/// Every mark is escaped and every repeated part is grouped, so no two parts can run together into
+/// something else, such as a lazy `x+?` or the `(?&name)` of logos.
+impl fmt::Display for Regex {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Class(class) if ranges::count(class) == 1 => character(f, class[0].0),
+            Self::Class(class) => {
+                f.write_char('[')?;
+                for &(start, end) in class {
+                    character(f, start)?;
+                    if end > start {
+                        f.write_char('-')?;
+                        character(f, end)?;
                     }
                 }
-                None => parts.push(Regex::Star(Box::new(item))),
+                f.write_char(']')
             }
-            Regex::Sequence(parts)
+            Self::Sequence(parts) => parts.iter().try_for_each(|part| part.fmt(f)),
+            Self::Choice(options) => {
+                for (index, option) in options.iter().enumerate() {
+                    write!(f, "{}{option}", if index == 0 { "(?:" } else { "|" })?;
+                }
+                f.write_char(')')
+            }
+            Self::Repeat { item, min, max, is_lazy } => {
+                match **item {
+                    Self::Class(_) | Self::Choice(_) => item.fmt(f)?,
+                    _ => write!(f, "(?:{item})")?,
+                }
+                match (min, max) {
+                    (0, None) => f.write_char('*')?,
+                    (1, None) => f.write_char('+')?,
+                    (_, None) => write!(f, "{{{min},}}")?,
+                    (_, Some(max)) => write!(f, "{{{min},{max}}}")?,
+                }
+                f.write_str(if *is_lazy { "?" } else { "" })
+            }
+            Self::Ahead(..) => Ok(()),
         }
-    })
+    }
+}
+
+fn character(f: &mut fmt::Formatter<'_>, code: u32) -> fmt::Result {
+    match char::from_u32(code) {
+        Some(letter) if letter.is_ascii_alphanumeric() => f.write_char(letter),
+        _ => write!(f, "\\x{{{code:x}}}"),
+    }
 }

@@ -74,7 +74,7 @@ impl Lowering<'_> {
 
     fn key(&self, text: &str, is_literal: bool) -> String {
         match is_literal {
-            true if self.written.options.ignore_case => format!("\"{}", text.to_lowercase()),
+            true if self.written.options.ignore_case => format!("\"{}", spelling::folded(text)),
             true => format!("\"{text}"),
             false => text.to_owned(),
         }

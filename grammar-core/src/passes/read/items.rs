@@ -10,7 +10,7 @@ use super::{Sound, options, slips};
 use crate::base::{Location, Numbering};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::outline::{self, Declaration, Declares};
-use crate::model::written::{Attributes, Grammar, Matcher, Options, Rule, Token, Word};
+use crate::model::written::{Attributes, Code, Grammar, Matcher, Options, Rule, Token, Word};
 
 pub(super) enum Item {
     Nothing,
@@ -178,7 +178,7 @@ fn token_body(token: &mut Token, cursor: &mut Cursor, mistakes: &mut Mistakes) -
             token.ty = Some(cursor.ty()?);
         }
         cursor.expect("=", "`=` and what the token matches")?;
-        if !matches!(cursor.kind(), Some(Kind::Quoted(_))) {
+        if !matches!(cursor.kind(), Some(Kind::Quoted(_))) && !is_at_nested(*cursor) {
             token.matcher = Matcher::Variant(cursor.code(&[], "a pattern in quotes")?);
             return Ok(());
         }
@@ -186,18 +186,41 @@ fn token_body(token: &mut Token, cursor: &mut Cursor, mistakes: &mut Mistakes) -
         token.skip_name = Some(cursor.name("a name")?);
         cursor.skip(1);
     }
-    let start = *cursor;
-    let pattern = cursor.quoted("a pattern in quotes")?;
-    let name = token.name.as_ref().map_or("", |name| &name.word.text);
-    mistakes.add(slips::check_pattern(start, &pattern, name), Sound::Names);
-    let hook = if cursor.eat("=>") { Some(cursor.code(&[], "a function")?) } else { None };
-    if let Some(hook) =
-        hook.as_ref().filter(|it| syn::parse2::<syn::Expr>(it.tokens.clone()).is_err())
-    {
-        return Err(Problem::BadRust("function or closure").at(hook.at));
-    }
-    token.matcher = Matcher::Pattern { pattern, hook };
+    token.matcher = if is_at_nested(*cursor) {
+        cursor.skip(1);
+        let mut pair = cursor.bracket("(", "`(`")?;
+        let open = pair.quoted("the text that opens a pair, in quotes")?;
+        pair.expect(",", "`,` and the text that closes a pair")?;
+        let close = pair.quoted("the text that closes a pair, in quotes")?;
+        pair.eat(",");
+        pair.finish("`)`")?;
+        Matcher::Nested { open, close, hook: hook(cursor)? }
+    } else {
+        let start = *cursor;
+        let pattern = cursor.quoted("a pattern in quotes")?;
+        let name = token.name.as_ref().map_or("", |name| &name.word.text);
+        mistakes.add(slips::check_pattern(start, &pattern, name), Sound::Names);
+        Matcher::Pattern { pattern, hook: hook(cursor)? }
+    };
     cursor.finish(if cursor.sees("|") { "`;` (a `|` belongs inside the pattern)" } else { "`;`" })
+}
+
+/// With `#![tokens]`, `nested(_)` is a Rust pattern.
+fn is_at_nested(cursor: Cursor) -> bool {
+    cursor.peek().and_then(Lexeme::name) == Some("nested")
+        && cursor.ahead(1).sees("(")
+        && !matches!(cursor.ahead(2).kind(), Some(Kind::Name(_)))
+}
+
+fn hook(cursor: &mut Cursor) -> Read<Option<Code>> {
+    if !cursor.eat("=>") {
+        return Ok(None);
+    }
+    let hook = cursor.code(&[], "a function")?;
+    match syn::parse2::<syn::Expr>(hook.tokens.clone()) {
+        Ok(_) => Ok(Some(hook)),
+        Err(_) => Err(Problem::BadRust("function or closure").at(hook.at)),
+    }
 }
 
 /// With a mistake the rule is kept, so that neither its uses nor its `parse_` function go missing.

@@ -89,10 +89,11 @@ impl Emitter<'_> {
         let (p, actions) = (local("p"), local("actions"));
         let payload = token.as_ref().map(|token| quote!(<Payload = #token>));
         let (input, tokens) = match (self.fast_path, self.grammars.guidance) {
-            (Some(_), _) => (quote!(__rt::Lazy<Self>), None),
+            (Some(_), None) => (quote!(__rt::Lazy<Self>), None),
+            (Some(_), Some(_)) => (quote!(__rt::Guided<__rt::Lexed<'src, Self>>), None),
             (None, None) => (quote!(__rt::Eager<__T>), Some(quote!(__T: __rt::Tokens #payload,))),
             (None, Some(_)) => {
-                (quote!(__rt::Guided<__T>), Some(quote!(__T: __rt::Restart #payload,)))
+                (quote!(__rt::Guided<__T>), Some(quote!(__T: __rt::Reading #payload,)))
             }
         };
         let output = if self.grammars.is_typed {
