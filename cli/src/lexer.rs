@@ -67,7 +67,7 @@ impl Patterns for &Lexer {
     fn hook(&self, pattern: u16) -> Option<Hook> {
         let &(_, index) = self.hooked.iter().find(|(number, _)| *number == pattern)?;
         self.wanted_hook.set(Some(index));
-        Some(|_, _| None)
+        Some(|_, _| Err(None))
     }
 
     fn identifier(&self) -> Option<u16> {

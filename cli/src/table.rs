@@ -1,10 +1,10 @@
 //! Hands an analysed grammar to the runtime's table-driven parser.
 
-use foretell::engine::{Fallback, Race, Table};
+use foretell::engine::{Enclosure, Fallback, Hints, Race, Table};
 use foretell::tree::Language;
 use foretell_core::ids::Id;
 use foretell_core::ll::tables::Tables;
-use foretell_core::{Analysis, limits};
+use foretell_core::{Analysis, hints, limits};
 
 /// The `Rule` of a grammar that is read at run time: rules and terminals are plain numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,7 @@ pub fn load(analysis: &Analysis) -> Option<&'static Table> {
     let (plain, lexicon, ll) =
         (analysis.plain.as_ref()?, analysis.lexicon.as_ref()?, analysis.ll.as_ref()?);
     let tables = Tables::new(ll, plain);
+    let hints = leak_hints(hints::Hints::new(&analysis.written, plain, ll, lexicon, &tables));
     let fallbacks = lexicon.fallbacks.iter().map(|fallback| Fallback {
         terminal: fallback.terminal.index() as u16,
         instead: fallback.instead.index() as u16,
@@ -50,6 +51,7 @@ pub fn load(analysis: &Analysis) -> Option<&'static Table> {
         cheapest: tables.cheapest.leak(),
         fallbacks: fallbacks.collect::<Vec<_>>().leak(),
         races: races.collect::<Vec<_>>().leak(),
+        hints,
         max_depth: analysis.written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH),
         max_stack: limits::DEFAULT_STACK,
     })))
@@ -57,4 +59,21 @@ pub fn load(analysis: &Analysis) -> Option<&'static Table> {
 
 fn leak_names(names: impl Iterator<Item = String>) -> &'static [&'static str] {
     names.map(|name| &*name.leak()).collect::<Vec<_>>().leak()
+}
+
+fn leak_hints(hints: hints::Hints) -> Hints {
+    let tokens = hints.tokens.into_iter().map(|(terminal, name)| (terminal, &*name.leak()));
+    let names = hints.names.into_iter().map(|(name, first)| (&*name.leak(), &*first.leak()));
+    let enclosures = hints.enclosures.into_iter().map(|it| {
+        let [opener, closer] = it.ends.map(|text| &*text.leak());
+        Enclosure { pattern: it.pattern, opener, closer, nests: it.nests }
+    });
+    Hints {
+        tokens: tokens.collect::<Vec<_>>().leak(),
+        names: names.collect::<Vec<_>>().leak(),
+        starts: hints.starts.leak(),
+        pairs: hints.pairs.leak(),
+        roles: hints.roles.leak(),
+        enclosures: enclosures.collect::<Vec<_>>().leak(),
+    }
 }

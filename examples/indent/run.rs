@@ -10,7 +10,8 @@ use crate::lexer::tokens;
 use crate::parser::{Expr, Kind, Stmt, parse_Program};
 
 pub fn interpret(source: &str, budget: Budget, out: &mut dyn Write) -> Result<(), Stop> {
-    let program = parse_Program(source, tokens(source)).map_err(Stop::Syntax)?;
+    let program =
+        parse_Program(source, tokens(source)).map_err(|error| Stop::Syntax(vec![error]))?;
     let (functions, variables) = Default::default();
     Machine { functions, variables, budget, out }.execute(&program, &(0..0)).map(drop)
 }

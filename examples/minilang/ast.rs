@@ -47,6 +47,8 @@ pub enum Expr<'src> {
     Negate(ExprId),
     Not(ExprId),
     Binary(ExprId, Operator, ExprId),
+    /// What stands for an expression with a slip in it.
+    Broken,
 }
 
 #[derive(Clone, Copy)]
@@ -89,6 +91,8 @@ impl<'src> Ast<'src> {
     pub fn target(&self, id: ExprId) -> Result<&'src str, &'static str> {
         match self.expr(id).0 {
             Expr::Variable(name) => Ok(name),
+            // That slip has its error already.
+            Expr::Broken => Ok(""),
             _ => Err("only a variable can be assigned to"),
         }
     }

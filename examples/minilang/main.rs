@@ -5,6 +5,8 @@ mod ast;
 mod parser;
 mod run;
 #[cfg(test)]
+mod slips;
+#[cfg(test)]
 mod tests;
 
 const SAMPLE: &str = include_str!("sample.mini");

@@ -6,12 +6,15 @@ use std::io::Write;
 use foretell_examples::interpreter::{Budget, Stop, check_arguments};
 
 use crate::ast::{Ast, Expr, ExprId, Function, Item, Operator, Span, Stmt, StmtId};
-use crate::parser::parse_Program;
+use crate::parser::recover_Program;
 
 /// Sets the global variables in order, then calls `main`.
 pub fn interpret(source: &str, budget: Budget, out: &mut dyn Write) -> Result<(), Stop> {
     let mut ast = Ast::default();
-    let items = parse_Program(source, &mut ast).map_err(Stop::Syntax)?;
+    let items = match recover_Program(source, &mut ast) {
+        (Some(items), errors) if errors.is_empty() => items,
+        (_, errors) => return Err(Stop::Syntax(errors)),
+    };
     let mut functions = HashMap::new();
     for item in &items {
         if let Item::Function(function @ Function { name, name_span, .. }) = item
@@ -96,6 +99,7 @@ impl<'a> Machine<'a> {
         self.budget.enter(span)?;
         let mut value = match *expr {
             Expr::Number(value) => value,
+            Expr::Broken => return Err(Stop::at(span, "this expression has a syntax error")),
             Expr::Variable(name) => *self.variable(name, span)?,
             Expr::Assign(name, value) => {
                 let value = self.evaluate(value)?;

@@ -22,7 +22,7 @@ pub type Interpret = fn(source: &str, Budget, out: &mut dyn Write) -> Result<(),
 #[derive(Debug)]
 pub enum Stop {
     /// It does not parse.
-    Syntax(ParseError),
+    Syntax(Vec<ParseError>),
     /// It went wrong at these bytes of its source.
     Fault(Range<usize>, String),
     /// What it prints cannot be written.
@@ -89,7 +89,10 @@ pub fn main(usage: &str, sample: &str, interpret: Interpret) -> ExitCode {
             };
             let budget = Budget { steps: STEPS, depth: DEPTH };
             interpret(&source, budget, out).map_err(|stop| match stop {
-                Stop::Syntax(error) => Failure::Input(error.render(&source, path.display())),
+                Stop::Syntax(errors) => {
+                    let reports = errors.iter().map(|error| error.render(&source, path.display()));
+                    Failure::Input(reports.collect::<Vec<_>>().join("\n\n"))
+                }
                 Stop::Fault(span, message) => {
                     let place = place(&source, span.start);
                     Failure::Input(format!("error: {message}\n --> {}:{place}", path.display()))
@@ -100,13 +103,15 @@ pub fn main(usage: &str, sample: &str, interpret: Interpret) -> ExitCode {
     })
 }
 
-/// For tests: what a program prints within `steps`, and then its error as `LINE:COLUMN: message`.
+/// For tests: what a program prints within `steps`, and then each error as `LINE:COLUMN: message`.
 pub fn transcript(interpret: Interpret, source: &str, steps: usize) -> String {
     on_large_stack(|| {
         let mut out = Vec::new();
         let error = match interpret(source, Budget { steps, depth: DEPTH }, &mut out) {
             Ok(()) => String::new(),
-            Err(Stop::Syntax(error)) => error.to_string(),
+            Err(Stop::Syntax(errors)) => {
+                errors.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
+            }
             Err(Stop::Fault(span, message)) => format!("{}: {message}", place(source, span.start)),
             Err(Stop::Output(error)) => error.to_string(),
         };

@@ -43,6 +43,8 @@ pub use driver::expand;
 #[doc(hidden)]
 pub use model::{built_in::BUILT_IN, outline};
 pub use model::{ll, plain, sets, written};
+#[doc(hidden)]
+pub use passes::hints;
 pub use passes::{Analysis, check, lexicon, lower, read};
 
 /// From the plain grammar to the [LL(1) grammar](crate::ll), or to explained conflicts.

@@ -34,10 +34,12 @@ fn main() {
             case.tree_text(),
             case.typed_text(),
         );
+        let start = &case.grammar.rules[0].name;
         for rule in [0, case.grammar.rules.len() - 1] {
             let name = &case.grammar.rules[rule].name;
             list += &format!(
                 "Generated {{ seed: {seed}, rule: {rule}, typed: typed{seed}::parse_{name}, \
+                 recovered: typed{seed}::recover_{start}, \
                  tree: |source| tree{seed}::parse_{name}(source).map(|it| Outline::of(&it)) }},\n"
             );
         }

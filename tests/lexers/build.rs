@@ -5,8 +5,10 @@ use std::fmt::Write;
 use foretell_core::{Analysis, read};
 use foretell_oracle::Rng;
 
+mod words;
+
 /// Sets `FORETELL_TOKEN_SETS` for a wider sweep.
-const TOKEN_SETS: usize = 40;
+const TOKEN_SETS: usize = 50;
 
 /// Classes that are ASCII, that have every other character, and that have only some of them.
 const CLASSES: &[&str] = &[
@@ -24,7 +26,8 @@ fn main() {
         .map_or(TOKEN_SETS, |count| count.parse().expect("a number"));
     let (mut rng, mut code, mut made) = (Rng::new(5), String::new(), 0);
     while made < count {
-        let (grammar, patterns) = token_set(&mut rng);
+        let (grammar, patterns) =
+            if made % 5 == 4 { words::keyword_set(&mut rng) } else { token_set(&mut rng) };
         // A long random pattern can give logos thousands of states, which take minutes to compile.
         let is_small = patterns.iter().all(|(_, pattern)| pattern.len() <= 36);
         if is_small && Analysis::new(read::text("", &grammar, "".as_ref())).diagnostics.is_empty() {

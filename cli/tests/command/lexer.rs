@@ -48,6 +48,21 @@ mod packed {
     }
 }
 
+mod in_context {
+    foretell::grammar! {
+        #![contextual]
+        #![ordered]
+        #![soft("get")]
+        #[verbatim] token text = r#"[^"<]+"#;
+        token signed = r"-?[0-9]+";
+        token digits = r"[0-9]+(?!x)";
+        skip nested("/*", "*/");
+        All = Item*;
+        Item = id | "get" id | "if" signed | digits "." digits | "-" | num | "\n" | "=" "=" "." | "==" | "a b"
+             | "\"" (text | "<" All ">")* ("\"" | EOF) | ">>" | "<" id ">";
+    }
+}
+
 const PIECES: &str = "if|iffy|i|é|è|_|a|b|c|ab|e|x|0x|0|12|.|..|=|==|<|<<|>|>>|-|--|+|\"|\\|'|/|*|/*|*/| | |\t|\n|\r|\
     α|ω|ϊ|!|SeLeCt|STRAßE|→|←|😀|😁|get|,|\u{feff}|\u{301}|\0";
 
@@ -101,4 +116,9 @@ fn letter_case_and_line_ends() {
 #[test]
 fn no_white_space_and_second_readings() {
     compare(3, |text| tokens(packed::parse_All(text)));
+}
+
+#[test]
+fn tokens_in_context_beside_races() {
+    compare(4, |text| tokens(in_context::parse_All(text)));
 }

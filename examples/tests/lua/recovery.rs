@@ -11,6 +11,8 @@ use crate::parser::{parse_chunk, recover_chunk};
 const COPIES: usize = 6;
 /// Two slips are far apart if at least so many tokens lie between them.
 const FAR: usize = 50;
+/// How many slips a file gets when they are dense.
+const DENSE: usize = 50;
 
 /// A slip among these tokens that makes the file invalid by itself, if a few tries find one.
 fn harmful(
@@ -82,4 +84,55 @@ fn two_slips_far_apart_give_two_errors() {
         }
     }
     tally.check("two slips", 2, 80.0);
+}
+
+/// A slip on every `step`th line that has tokens, in a stretch of the file.
+fn dense(file: &File, step: usize, rng: &mut Rng) -> Vec<(Range<usize>, String)> {
+    let starts_line = |&token: &usize| {
+        token == 0 || file.text[file.tokens[token - 1].end..file.tokens[token].start].contains('\n')
+    };
+    let starts: Vec<usize> = (0..file.tokens.len()).filter(starts_line).collect();
+    let first = rng.below(starts.len().saturating_sub(DENSE * step) + 1);
+    let lines = starts[first..].windows(2).step_by(step).take(DENSE);
+    lines.filter_map(|line| harmful(file, line[0]..line[1], *rng.pick(&SLIPS), rng)).collect()
+}
+
+#[test]
+#[ignore = "needs FORETELL_LUA"]
+fn dense_slips_give_an_error_each() {
+    let (files, mut rng) = (corpus::files(), corpus::rng());
+    for (step, least_percent) in [(1, 0.0), (3, 0.0)] {
+        let (mut slips, mut reported, mut errors, mut removed) = (0, 0, 0, 0);
+        for file in &files {
+            let changes = dense(file, step, &mut rng);
+            let text = file.with(&changes);
+            let (tree, found) = recover_chunk(&text);
+            // Where each slip starts in the new text. Its error comes before the next slip ends.
+            let mut shift = 0;
+            let mut spans = Vec::new();
+            for (old, new) in &changes {
+                let start = old.start.wrapping_add_signed(shift);
+                shift += new.len() as isize - old.len() as isize;
+                spans.push(start..start + new.len());
+            }
+            let mut unclaimed = found.iter().map(|error| error.span().start).peekable();
+            for (index, span) in spans.iter().enumerate() {
+                while unclaimed.next_if(|&at| at < span.start).is_some() {}
+                let limit = spans.get(index + 1).map_or(usize::MAX, |next| next.end);
+                reported += usize::from(unclaimed.next_if(|&at| at <= limit).is_some());
+            }
+            slips += changes.len();
+            errors += found.len();
+            removed += tree.tokens().filter(|token| token.is_unexpected()).count();
+        }
+        let each = |count: usize| count as f64 / slips as f64;
+        println!(
+            "a slip on every {step} lines: {:.1}% of {slips} reported, {:.2} errors and {:.2} \
+             tokens removed for each",
+            100.0 * each(reported),
+            each(errors),
+            each(removed)
+        );
+        assert!(100.0 * each(reported) >= least_percent && each(errors) < 1.3);
+    }
 }

@@ -252,6 +252,8 @@ pub enum Limit {
     AlternativeLength,
     /// [`NAMES`](crate::limits::NAMES).
     Names,
+    /// [`INSTANCES`](crate::limits::INSTANCES).
+    Instances,
     /// [`LEVELS`](crate::limits::LEVELS).
     Levels,
     /// [`PATTERN_SIZE`](crate::limits::PATTERN_SIZE).

@@ -38,6 +38,7 @@ impl Analysis {
         if sound < Sound::All || !names_are_sound {
             return self.report_what_is_certain(&plain, sound);
         }
+        self.report(check::misplaced(&self.written));
         self.report(check::unused(&self.written, &plain));
         if self.report(check::faults(&plain)) {
             let (ll, problems) = rewrite(&plain);

@@ -25,6 +25,11 @@ impl Grammar {
     pub fn is_typed(&self) -> bool {
         self.rules.iter().any(|rule| rule.ty.is_some())
     }
+
+    /// Whether some function of its parser gives a tree.
+    pub(crate) fn has_trees(&self) -> bool {
+        !self.is_typed() || self.options.recover && self.options.recover_values.is_none()
+    }
 }
 
 /// A name, or the text of a literal or pattern.

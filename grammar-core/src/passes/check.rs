@@ -28,6 +28,18 @@ pub fn twice_empty(grammar: &Grammar) -> Vec<NonterminalId> {
     grammar.nonterminals.ids().filter(|&id| empty_productions(id) > 1).collect()
 }
 
+/// The options and attributes that could have no effect in this grammar.
+pub(crate) fn misplaced(written: &written::Grammar) -> Vec<Diagnostic> {
+    let place = "above a rule that has a type, in a grammar with #![recover(values)]";
+    let on_errors = written.rules.iter().filter_map(|rule| {
+        let code = rule.attributes.on_error.as_ref()?;
+        (rule.ty.is_none() || written.options.recover_values.is_none())
+            .then(|| Problem::MisplacedAttribute { attribute: "on_error", place }.at(code.at))
+    });
+    let ast = written.options.ast.filter(|_| !written.has_trees());
+    on_errors.chain(ast.map(|at| Problem::AstWithoutTree.at(at))).collect()
+}
+
 /// Warnings for the rules that no start rule reaches and the tokens that no rule uses.
 pub fn unused(written: &written::Grammar, grammar: &Grammar) -> Vec<Diagnostic> {
     let edges = sets::graph_of(&grammar.skeleton(), &|body| body);

@@ -15,6 +15,7 @@ mod analysis;
 pub mod check;
 pub(crate) mod emit;
 pub(crate) mod explain;
+pub mod hints;
 pub mod lexicon;
 pub mod lower;
 mod plan;

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::table::NONE;
+use super::walk::{Choice, Walk};
 use super::{Course, Instruction, Table, Token, Tokens};
 use crate::ParseError;
 use crate::tree::{Builder, Tag, Tree};
@@ -25,60 +26,36 @@ pub fn parse<'src, R>(
     if let Some(error) = error {
         return Err(error);
     }
-    let mut assembler = Assembler::new(table, entry);
-    assembler.follow(winners);
+    let mut assembler = Assembler::new(table, entry, winners);
     taken.pop();
     taken.into_iter().for_each(|token| assembler.take(token, Tag::Token));
     Ok(assembler.finish(Choice::Lookahead(Token::END), source))
 }
 
-/// How productions are chosen on the way to the next token.
-#[derive(Clone, Copy)]
-pub(super) enum Choice {
-    /// As the parser does with this terminal ahead.
-    Lookahead(u16),
-    /// So as to end soon.
-    Cheapest,
-}
-
-/// Runs the table over tokens that are known to parse.
+/// Builds the tree of tokens that are known to parse.
 pub(super) struct Assembler {
     table: &'static Table,
     builder: Builder,
     entry: u32,
-    has_begun: bool,
-    /// Where to go on, innermost last.
-    stack: Vec<u32>,
-    /// The reductions on the way to the next token, as places in `Table::builds`.
-    due: Vec<u32>,
+    walk: Walk,
     /// The mark at which each value starts.
     values: Vec<usize>,
     /// Unexpected tokens wait here until the nodes that end before them are made.
     passed_over: Vec<Token>,
-    /// The winners of the races to come.
-    winners: alloc::vec::IntoIter<u32>,
 }
 
 impl Assembler {
+    /// `winners` are those of a [`Course`] of the same tokens.
     #[inline]
-    pub fn new(table: &'static Table, entry: u32) -> Self {
+    pub fn new(table: &'static Table, entry: u32, winners: Vec<u32>) -> Self {
         Self {
             table,
             builder: Builder::new(table),
             entry,
-            has_begun: false,
-            stack: Vec::new(),
-            due: Vec::new(),
+            walk: Walk::new(table, entry, winners),
             values: Vec::new(),
             passed_over: Vec::new(),
-            winners: Vec::new().into_iter(),
         }
-    }
-
-    /// Settles the races to come as a [`Course`] of the same tokens did.
-    #[inline]
-    pub fn follow(&mut self, winners: Vec<u32>) {
-        self.winners = winners.into_iter();
     }
 
     /// Adds a token that the grammar takes.
@@ -88,24 +65,25 @@ impl Assembler {
         self.add(token, tag);
     }
 
-    /// Adds the next token of the cheapest way to the end, as missing at the offset `at`.
+    /// Adds a missing token that is the next on the cheapest way to the end.
     #[inline]
-    pub fn force(&mut self, at: usize) -> Option<u16> {
-        let terminal = self.advance(Choice::Cheapest)?;
-        self.add(Token { terminal, start: at, end: at }, Tag::Missing);
-        Some(terminal)
+    pub fn force(&mut self, token: Token) {
+        match self.walk.advance(Choice::Cheapest) {
+            Some(Token::END) => self.add_end(),
+            _ => self.add(token, Tag::Missing),
+        }
     }
 
-    /// Adds tokens that the grammar does not see.
+    /// Adds a token that the grammar does not see.
     #[inline]
-    pub fn pass_over(&mut self, tokens: &[Token]) {
-        self.passed_over.extend(tokens);
+    pub fn pass_over(&mut self, token: Token) {
+        self.passed_over.push(token);
     }
 
     /// Completes the tree, which must need no more tokens.
     pub fn finish<R>(mut self, choice: Choice, source: &str) -> Tree<'_, R> {
         self.advance(choice);
-        let due = core::mem::take(&mut self.due);
+        let due = core::mem::take(&mut self.walk.due);
         let root = due.iter().rposition(|&build| self.table.builds[build as usize][2] != NONE);
         let Some(root) = root else { return self.abandon(source) };
         due[..root].iter().for_each(|&build| self.reduce(self.table.builds[build as usize]));
@@ -127,56 +105,27 @@ impl Assembler {
         self.builder.finish(source)
     }
 
-    /// Goes on to the next terminal, or to the end, and notes the reductions on the way.
+    /// Goes on to the next token, or to the end.
     #[inline]
-    fn advance(&mut self, choice: Choice) -> Option<u16> {
-        let table = self.table;
-        if !core::mem::replace(&mut self.has_begun, true) {
-            self.enter(self.entry, choice);
+    fn advance(&mut self, choice: Choice) {
+        while self.walk.advance(choice) == Some(Token::END) {
+            self.add_end();
         }
-        while let Some(position) = self.stack.pop() {
-            self.due.extend(table.builds_before(position));
-            match table.instruction(position) {
-                // `EOF` is a value, but no token.
-                Instruction::Match(Token::END) => {
-                    self.reduce_what_is_due();
-                    self.values.push(self.builder.mark());
-                    self.stack.push(position + 1);
-                }
-                Instruction::Match(terminal) => {
-                    self.stack.push(position + 1);
-                    return Some(terminal);
-                }
-                Instruction::Call(callee)
-                | Instruction::Nest(callee)
-                | Instruction::Jump(callee) => {
-                    self.stack.push(position + 1);
-                    self.enter(callee, choice);
-                }
-                Instruction::Return => {}
-            }
-        }
-        None
     }
 
+    /// `EOF` is a value, but no token.
     #[inline]
-    fn enter(&mut self, nonterminal: u32, choice: Choice) {
-        let production = match choice {
-            Choice::Lookahead(terminal) => self.table.predict(nonterminal, terminal),
-            Choice::Cheapest => self.table.cheapest(nonterminal),
-        };
-        match production.and_then(|it| self.table.race(it)) {
-            Some(race) => self.stack.push(self.winners.next().unwrap_or(race.rivals[0])),
-            None => self.stack.extend(production),
-        }
+    fn add_end(&mut self) {
+        self.reduce_what_is_due();
+        self.values.push(self.builder.mark());
     }
 
     #[inline]
     fn reduce_what_is_due(&mut self) {
-        for index in 0..self.due.len() {
-            self.reduce(self.table.builds[self.due[index] as usize]);
+        for index in 0..self.walk.due.len() {
+            self.reduce(self.table.builds[self.walk.due[index] as usize]);
         }
-        self.due.clear();
+        self.walk.due.clear();
     }
 
     #[inline]

@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use super::machine::{Point, Stack};
+use super::outlook::Openers;
 use super::race::{Loss, Place};
-use super::{Guide, Halt, Race, Table, Token, Tokens};
+use super::{Complaint, Guide, Halt, Machine, Outlook, Prefix, Race, Table, Token, Tokens};
 use crate::ParseError;
 use crate::error::position::Locator;
 
@@ -14,6 +15,8 @@ use crate::error::position::Locator;
 pub struct Course {
     /// The tokens as they are read. The last is the end of the input, or the one at which the parse fails.
     pub tokens: Vec<Token>,
+    /// How many of those the parse has taken.
+    pub taken: usize,
     /// The production that wins each race, in order.
     pub winners: Vec<u32>,
     /// The steps that races have taken: a measure of their time that is the same on every run.
@@ -67,28 +70,36 @@ impl Course {
             (Err(_), _) => {
                 course.tokens.extend(guide.ahead());
                 let (token, taken) = course.tokens.split_last().unwrap_or((&lookahead, &[]));
-                let expected = expected_after(table, entry, taken);
-                Some(ParseError::unexpected(
-                    table,
-                    *token,
-                    &expected,
-                    guide.tokens().detail(),
-                    locator,
-                ))
+                let (outlook, complaint) =
+                    (outlook(table, entry, taken), guide.tokens().complaint());
+                Some(ParseError::unexpected(table, *token, &outlook, complaint.as_ref(), locator))
             }
         };
         (course, error)
     }
 }
 
-/// Every terminal that can stand after tokens that are the start of a sentence.
+/// All that can come after tokens that are the start of a sentence.
 #[inline]
-fn expected_after(table: &'static Table, entry: u32, taken: &[Token]) -> Vec<u16> {
+fn outlook(table: &'static Table, entry: u32, taken: &[Token]) -> Outlook {
+    if table.races.is_empty() {
+        let (mut machine, mut tokens) = (Machine::new(table, entry), taken.iter());
+        machine.run(|| tokens.next().copied());
+        return machine.outlook();
+    }
     let mut parse = Parse::new(table, entry, ThenInvalid(taken.iter()));
-    // A race that reads past the last token is refused there, and keeps the rivals that came so far.
-    let _ = taken.iter().try_for_each(|_| parse.take());
-    let terminals = 0..table.terminals.len() as u16;
-    terminals.filter(|&terminal| parse.guide.accepts(parse.place, terminal)).collect()
+    let mut openers = Openers::default();
+    while parse.course.taken < taken.len() && parse.take().is_ok() {
+        openers.take(table, parse.lookahead, parse.point.landing(table, parse.guide.stack.len()));
+    }
+    // A race that reads past the last token is lost, so its rivals go over the rest together.
+    let mut prefix = Prefix::over(table, parse.guide.stack);
+    let mut threads = prefix.take_over(parse.place, parse.lost);
+    for &token in &taken[parse.course.taken..] {
+        prefix.step(&mut threads, token.terminal);
+        openers.take(table, token, prefix.landing(&threads));
+    }
+    prefix.outlook(&threads, &openers)
 }
 
 struct Parse<T: Tokens> {
@@ -97,6 +108,8 @@ struct Parse<T: Tokens> {
     place: Place,
     lookahead: Token,
     course: Course,
+    /// The race that had no winner.
+    lost: Option<&'static Race>,
 }
 
 impl<T: Tokens> Parse<T> {
@@ -107,6 +120,7 @@ impl<T: Tokens> Parse<T> {
             place: Place::Entering(entry),
             lookahead: Token { terminal: Token::END, start: 0, end: 0 },
             course: Course::default(),
+            lost: None,
         }
     }
 
@@ -117,6 +131,7 @@ impl<T: Tokens> Parse<T> {
         let (table, terminal) = (self.guide.table, self.lookahead.terminal);
         self.point = self.point.shift(table, self, terminal)?;
         self.place = Place::At(self.point.next - 1);
+        self.course.taken += 1;
         Ok(())
     }
 }
@@ -135,6 +150,7 @@ impl<T: Tokens> Stack for Parse<T> {
     fn settle(&mut self, race: &'static Race) -> Option<u32> {
         let winner = self.guide.settle(race, self.lookahead.terminal);
         self.course.winners.extend(winner);
+        self.lost = winner.is_none().then_some(race);
         winner
     }
 }
@@ -153,8 +169,8 @@ impl<T: Tokens> Tokens for Lent<'_, T> {
         self.0.next_where(can_stand)
     }
 
-    fn detail(&self) -> Option<&str> {
-        self.0.detail()
+    fn complaint(&self) -> Option<Complaint> {
+        self.0.complaint()
     }
 }
 

@@ -73,21 +73,6 @@ impl<T: Tokens> Guide<T> {
         !self.ahead.is_empty() || self.reader.second_part.is_some()
     }
 
-    /// Whether the terminal can stand at `place`, or else where a race has just been refused.
-    #[inline]
-    pub(super) fn accepts(&mut self, place: Place, terminal: u16) -> bool {
-        match (self.loss, &mut self.racer) {
-            (Some(_), Some(racer)) => racer.would_take(&self.stack, terminal),
-            _ => can_stand(
-                self.table,
-                (&self.stack, place),
-                terminal,
-                &mut self.trial,
-                &mut self.racer,
-            ),
-        }
-    }
-
     /// The production that wins a race on the parser's lookahead.
     #[inline]
     pub fn settle(&mut self, race: &'static Race, lookahead: u16) -> Option<u32> {

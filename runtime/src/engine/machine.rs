@@ -2,8 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::hints::FIRST_ENTRY;
+use super::outlook::{Landing, Openers, Outlook};
 use super::table::Packed;
-use super::{Instruction, Race, Table, Token};
+use super::{Complaint, Instruction, Race, Table, Token};
 use crate::ParseError;
 use crate::error::position::Locator;
 
@@ -14,6 +16,7 @@ pub struct Machine {
     point: Point,
     /// Where to go on after each open call, times two, plus one if the call nests.
     stack: Vec<u32>,
+    openers: Openers,
 }
 
 /// All of a parse but its stack.
@@ -84,6 +87,27 @@ impl Point {
         (self.instruction, self.next) = (table.packed(position), position + 1);
     }
 
+    /// Where the token before this point was taken, with so many calls open.
+    #[inline]
+    pub fn landing(self, table: &Table, height: usize) -> Landing {
+        Landing { role: table.role_before(self.next.wrapping_sub(1)), height: Some(height) }
+    }
+
+    /// The names that can start here, where `frames` gives the stack from its top down.
+    pub fn names(self, table: &Table, frames: &mut dyn FnMut() -> Option<u32>) -> Vec<u32> {
+        let mut place = match (self.next, self.instruction.unpack()) {
+            (0, Instruction::Jump(entry)) => FIRST_ENTRY + entry,
+            _ => self.next - 1,
+        };
+        let mut names = Vec::new();
+        while table.add_names(place, &mut names)
+            && let Some(frame) = frames()
+        {
+            place = frame / 2;
+        }
+        names
+    }
+
     /// The point after one more terminal. After a halt the stack is of no further use.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shift(
@@ -139,7 +163,7 @@ impl Point {
 impl Machine {
     /// A parse of the nonterminal `entry`, before its first token.
     pub fn new(table: &'static Table, entry: u32) -> Self {
-        Self { table, point: Point::new(entry), stack: Vec::new() }
+        Self { table, point: Point::new(entry), stack: Vec::new(), openers: Openers::default() }
     }
 
     /// Takes a terminal. [`Token::END`] ends the parse.
@@ -152,36 +176,48 @@ impl Machine {
         Ok(())
     }
 
-    /// Takes terminals that are known to parse, until there are no more.
+    /// Takes tokens that are known to parse, until there are no more.
     #[inline]
-    pub(crate) fn run(&mut self, mut terminals: impl FnMut() -> Option<u16>) {
-        let mut point = self.point;
-        while let Some(Ok(next)) =
-            terminals().map(|terminal| point.shift(self.table, &mut self.stack, terminal))
+    pub(crate) fn run(&mut self, mut tokens: impl FnMut() -> Option<Token>) {
+        let (table, mut point) = (self.table, self.point);
+        while let Some(token) = tokens()
+            && let Ok(next) = point.shift(table, &mut self.stack, token.terminal)
         {
             point = next;
+            self.openers.take(table, token, point.landing(table, self.stack.len()));
         }
         self.point = point;
     }
 
+    /// Where the terminal would be taken, the limit on depth aside.
+    fn land(&self, terminal: u16) -> Option<Landing> {
+        let point = Point { depth: self.table.max_depth + self.stack.len() + 1, ..self.point };
+        let mut stack = Overlay { below: &self.stack, above: Vec::new() };
+        let point = point.shift(self.table, &mut stack, terminal).ok()?;
+        Some(point.landing(self.table, stack.below.len() + stack.above.len()))
+    }
+
     /// Whether the terminal can stand here, the limit on depth aside.
     pub fn accepts(&self, terminal: u16) -> bool {
-        let point = Point { depth: self.table.max_depth + self.stack.len() + 1, ..self.point };
-        point
-            .shift(self.table, &mut Overlay { below: &self.stack, above: Vec::new() }, terminal)
-            .is_ok()
+        self.land(terminal).is_some()
     }
 
     /// Every terminal that can stand here.
     pub fn expected(&self) -> Vec<u16> {
-        (0..self.table.terminals.len() as u16).filter(|&terminal| self.accepts(terminal)).collect()
+        self.outlook().expected
+    }
+
+    pub(super) fn outlook(&self) -> Outlook {
+        let mut frames = &self.stack[..];
+        let names = self.point.names(self.table, &mut || frames.split_off_last().copied());
+        Outlook::new(self.table, names, &self.openers, &mut |terminal| self.land(terminal))
     }
 
     /// The error for a token that this machine has not taken and cannot take.
     pub(crate) fn error<E>(
         &self,
         token: Token,
-        detail: Option<&str>,
+        complaint: Option<Complaint>,
         locator: &mut Locator,
     ) -> ParseError<E> {
         match self.point.shift(
@@ -190,7 +226,13 @@ impl Machine {
             token.terminal,
         ) {
             Err(Halt::TooDeep) => ParseError::too_deep(self.table, token, locator),
-            _ => ParseError::unexpected(self.table, token, &self.expected(), detail, locator),
+            _ => ParseError::unexpected(
+                self.table,
+                token,
+                &self.outlook(),
+                complaint.as_ref(),
+                locator,
+            ),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use super::Hints;
+
 /// What the table-driven parser knows of a grammar.
 ///
 /// A *production* is a position in `code`. The rows of the predictive table are overlaid in
@@ -33,6 +35,8 @@ pub struct Table {
     pub fallbacks: &'static [Fallback],
     /// The choices that look past their first token.
     pub races: &'static [Race],
+    /// What errors need besides.
+    pub hints: Hints,
     /// How many nesting calls may be open.
     pub max_depth: usize,
     /// How many bytes of stack the generated functions may use.

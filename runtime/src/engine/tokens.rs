@@ -29,8 +29,8 @@ pub trait Tokens {
         None
     }
 
-    /// What the user's lexer said of the latest invalid text.
-    fn detail(&self) -> Option<&str> {
+    /// What the lexer has to say of the latest invalid text.
+    fn complaint(&self) -> Option<Complaint> {
         None
     }
 
@@ -43,12 +43,24 @@ pub trait Tokens {
     fn seek(&mut self, _at: usize) {}
 }
 
+/// Why text is invalid.
+#[derive(Clone, Debug)]
+pub enum Complaint {
+    /// The error of the user's own lexer, in its `Debug` form.
+    Detail(String),
+    /// The error of a function after `=>`.
+    Message(String),
+    /// The function of this terminal or skip number has given `None`.
+    Refusal(u16),
+}
+
 /// The tokens of a source, by a grammar's patterns.
 pub struct Lexed<'src, P> {
     patterns: P,
     source: &'src str,
     at: usize,
     memo: Memo,
+    complaint: Option<Complaint>,
     /// How many bytes the functions after `=>` may have read only to refuse them.
     wasted: u64,
 }
@@ -56,7 +68,14 @@ pub struct Lexed<'src, P> {
 impl<'src, P> Lexed<'src, P> {
     /// Starts at the beginning.
     pub fn new(patterns: P, source: &'src str) -> Self {
-        Self { patterns, source, at: mark_length(source), memo: Memo::new(), wasted: 0 }
+        Self {
+            patterns,
+            source,
+            at: mark_length(source),
+            memo: Memo::new(),
+            complaint: None,
+            wasted: 0,
+        }
     }
 }
 
@@ -76,7 +95,8 @@ impl<P: Patterns> Lexed<'_, P> {
     #[cold]
     fn end_of_invalid(&mut self, token: Token) -> usize {
         let (source, rest) = (self.source, &self.source[token.start..]);
-        if self.memo.refusal.take().is_some() {
+        self.complaint = self.memo.refusal.take();
+        if self.complaint.is_some() {
             self.wasted += rest.len() as u64;
         }
         if self.wasted > (1 << 24) + 256 * source.len() as u64 { source.len() } else { token.end }
@@ -96,6 +116,10 @@ impl<P: Patterns> Tokens for Lexed<'_, P> {
     fn next_where(&mut self, can_stand: &mut impl FnMut(u16) -> bool) -> Token {
         let token = self.patterns.token_where(self.source, self.at, &mut self.memo, can_stand);
         self.pass(token)
+    }
+
+    fn complaint(&self) -> Option<Complaint> {
+        self.complaint.clone()
     }
 
     #[inline]
@@ -166,8 +190,8 @@ where
         self.payload.take()
     }
 
-    fn detail(&self) -> Option<&str> {
-        self.detail.as_deref()
+    fn complaint(&self) -> Option<Complaint> {
+        self.detail.clone().map(Complaint::Detail)
     }
 }
 
@@ -215,8 +239,8 @@ impl<T: Tokens> Tokens for Logged<T> {
         self.tokens.payload()
     }
 
-    fn detail(&self) -> Option<&str> {
-        self.tokens.detail()
+    fn complaint(&self) -> Option<Complaint> {
+        self.tokens.complaint()
     }
 }
 

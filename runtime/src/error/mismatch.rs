@@ -4,9 +4,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
+use core::ops::Range;
 
-use super::{ErrorKind, quoted};
-use crate::engine::{Table, Token};
+use super::{ErrorKind, quoted, unclosed};
+use crate::engine::{Complaint, Outlook, Table, Token};
 
 /// The part of an error for an unexpected token that is not generic, so that it is compiled here
 /// and not again in each crate that has a grammar.
@@ -14,54 +15,95 @@ pub(super) struct Mismatch {
     pub kind: ErrorKind,
     pub expected: Vec<&'static str>,
     pub message: String,
+    /// An opener, and what would close it.
+    pub opened: Option<(Range<usize>, &'static str)>,
 }
 
 impl Mismatch {
-    /// `text` is that of the token.
     pub fn new(
         table: &Table,
+        source: &str,
         token: Token,
-        text: &str,
-        expected: &[u16],
-        detail: Option<&str>,
+        outlook: &Outlook,
+        complaint: Option<&Complaint>,
     ) -> Self {
-        let may_end = expected.first() == Some(&Token::END);
-        let mut names = sorted_names(table, &expected[usize::from(may_end)..]);
-        // The end of the input comes first in the list, and last in the message.
-        if may_end {
-            names.insert(0, table.terminals[usize::from(Token::END)]);
-        }
-        let mut message =
-            String::from(if names.is_empty() { "expected nothing" } else { "expected " });
-        for index in 0..names.len() {
-            if index > 0 {
-                message += if index + 1 == names.len() { " or " } else { ", " };
-            }
-            message += names[(index + usize::from(may_end)) % names.len()];
-        }
-        let (kind, found) = match token.terminal {
-            Token::END => (ErrorKind::UnexpectedEnd, "end of input".into()),
-            Token::INVALID => (ErrorKind::InvalidText, format!("invalid text {}", quoted(text))),
-            // A token of no width, such as a dedent, has only its name to show.
-            terminal => match table.terminals.get(usize::from(terminal)) {
-                Some(&name) if text.is_empty() => (ErrorKind::UnexpectedToken, name.into()),
-                _ => (ErrorKind::UnexpectedToken, quoted(text)),
-            },
+        let (kind, complaint) = match token.terminal {
+            Token::END => (ErrorKind::UnexpectedEnd, None),
+            Token::INVALID => (ErrorKind::InvalidText, complaint),
+            _ => (ErrorKind::UnexpectedToken, None),
         };
-        let _ = write!(message, ", found {found}");
-        if let (Some(detail), ErrorKind::InvalidText) = (detail, kind) {
-            let _ = write!(message, " ({detail})");
+        let mut expected = Vec::new();
+        for &terminal in outlook.expected.iter().filter(|&&it| it != Token::END) {
+            insert_sorted(&mut expected, table.name(terminal));
         }
-        Self { kind, expected: names, message }
+        // The end of the input comes first in the list, and last in the message.
+        if outlook.expected.first() == Some(&Token::END) {
+            expected.insert(0, table.name(Token::END));
+        }
+        let mut opened =
+            outlook.open.map(|(opener, closer)| (opener.start..opener.end, table.name(closer)));
+        let message = if let Some(Complaint::Message(message)) = complaint {
+            message.clone()
+        } else if let Some(found) = unclosed::token(table, source, token, complaint) {
+            opened = Some((found.opener.clone(), ""));
+            found.message(table, source)
+        } else if unclosed::is_string(table, source, token, outlook) {
+            unclosed::STRING.into()
+        } else {
+            let mut message = wanted(table, outlook);
+            let _ = write!(message, ", found {}", found(table, source, token));
+            if let Some(Complaint::Detail(detail)) = complaint {
+                let _ = write!(message, " ({detail})");
+            }
+            message
+        };
+        Self { kind, expected, message, opened }
+    }
+}
+
+/// `expected ")" or an expression`: a name stands for the terminals that begin its rule.
+fn wanted(table: &Table, outlook: &Outlook) -> String {
+    let (mut words, mut others) = (Vec::new(), outlook.expected.clone());
+    for &name in &outlook.names {
+        let (name, first) = table.hints.names[name as usize];
+        if outlook.expected.iter().any(|terminal| first.contains(terminal)) {
+            insert_sorted(&mut words, name);
+            others.retain(|terminal| !first.contains(terminal));
+        }
+    }
+    for &terminal in others.iter().filter(|&&it| it != Token::END) {
+        insert_sorted(&mut words, table.called(terminal));
+    }
+    if others.first() == Some(&Token::END) {
+        words.push(table.name(Token::END));
+    }
+    let mut message = String::from(if words.is_empty() { "expected nothing" } else { "expected " });
+    for (index, word) in words.iter().enumerate() {
+        if index > 0 {
+            message += if index + 1 == words.len() { " or " } else { ", " };
+        }
+        message += word;
+    }
+    message
+}
+
+fn found(table: &Table, source: &str, token: Token) -> String {
+    let text = source.get(token.start..token.end).unwrap_or("");
+    match token.terminal {
+        Token::END => "end of input".into(),
+        Token::INVALID => format!("invalid text {}", quoted(text)),
+        // A token of no width, such as a dedent, has only its name to show.
+        terminal if text.is_empty() && usize::from(terminal) < table.terminals.len() => {
+            table.called(terminal).into()
+        }
+        _ => quoted(text),
     }
 }
 
 /// The list is short, and the library's sort is slow to compile.
-fn sorted_names(table: &Table, terminals: &[u16]) -> Vec<&'static str> {
-    let mut names = Vec::with_capacity(terminals.len() + 1);
-    for &terminal in terminals {
-        let name = table.terminals[usize::from(terminal)];
-        names.insert(names.partition_point(|&other| other < name), name);
+fn insert_sorted(words: &mut Vec<&'static str>, word: &'static str) {
+    let place = words.partition_point(|&other| other < word);
+    if words.get(place) != Some(&word) {
+        words.insert(place, word);
     }
-    names
 }

@@ -3,10 +3,13 @@
 pub(crate) mod cause;
 #[cfg(feature = "miette")]
 mod diagnostic;
+#[cfg(feature = "miette")]
+mod excerpt;
 mod mismatch;
 pub(crate) mod position;
 #[cfg(feature = "render")]
 mod render;
+pub(crate) mod unclosed;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -15,7 +18,7 @@ use core::error::Error;
 use core::fmt::{self, Debug, Display};
 use core::ops::Range;
 
-use crate::engine::{Table, Token};
+use crate::engine::{Complaint, Outlook, Table, Token};
 use cause::Cause;
 use mismatch::Mismatch;
 use position::Locator;
@@ -26,6 +29,10 @@ pub type BoxError = Box<dyn Error + Send + Sync>;
 /// Text that was found is quoted in a message up to this many characters.
 const QUOTED: usize = 40;
 
+/// The label of an opener.
+#[cfg(any(feature = "render", feature = "miette"))]
+const OPENED: &str = "opened here";
+
 /// Why an input was not parsed. `E` is what a failed action gives.
 ///
 /// It displays as `1:5: expected "(" or id, found "*"`.
@@ -34,13 +41,55 @@ pub struct ParseError<E = BoxError>(Box<Inner<E>>);
 
 #[derive(Clone)]
 struct Inner<E> {
+    facts: Facts,
+    cause: Option<Cause<E>>,
+}
+
+/// All of an error that is not generic.
+#[derive(Clone)]
+struct Facts {
     kind: ErrorKind,
     span: Range<usize>,
     line_column: (usize, usize),
     expected: Vec<&'static str>,
     message: String,
     repair: Option<String>,
-    cause: Option<Cause<E>>,
+    opened: Option<Opened>,
+    #[cfg(feature = "miette")]
+    picture: diagnostic::Picture,
+}
+
+#[derive(Clone)]
+#[cfg_attr(not(feature = "render"), expect(dead_code))]
+struct Opened {
+    span: Range<usize>,
+    line: usize,
+    /// The name of the terminal that would close it.
+    closer: &'static str,
+}
+
+impl Facts {
+    fn new(span: Range<usize>, mismatch: Mismatch, locator: &mut Locator) -> Self {
+        let Mismatch { kind, expected, message, opened } = mismatch;
+        let opened = opened.map(|(span, closer)| {
+            let line = locator.line_column(span.start).0;
+            Opened { span, line, closer }
+        });
+        Self {
+            kind,
+            line_column: locator.line_column(span.start),
+            #[cfg(feature = "miette")]
+            picture: {
+                let opener = opened.as_ref().map(|it| it.span.clone());
+                diagnostic::Picture::new(kind, span.clone(), opener, locator)
+            },
+            span,
+            expected,
+            message,
+            repair: None,
+            opened,
+        }
+    }
 }
 
 /// The kinds of [`ParseError`].
@@ -69,33 +118,39 @@ impl<E> ParseError<E> {
     /// The bytes of the first token that cannot continue a sentence; `len..len` at the end of the
     /// input. For a failed action, those of its alternative.
     pub fn span(&self) -> Range<usize> {
-        self.0.span.clone()
+        self.0.facts.span.clone()
     }
 
     /// Exactly what could stand there: `"+"` in its quotes, `id` bare, `end of input`. It is empty
     /// unless the error is an unexpected token, an unexpected end or invalid text.
     pub fn expected(&self) -> &[&'static str] {
-        &self.0.expected
+        &self.0.facts.expected
     }
 
     /// Where the span starts, from 1 and in characters. LF and CRLF end a line.
     pub fn line_column(&self) -> (usize, usize) {
-        self.0.line_column
+        self.0.facts.line_column
     }
 
     /// What kind of error it is.
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.0.facts.kind
     }
 
     /// The message without its position or repair: `expected "(" or id, found "*"`.
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.0.facts.message
     }
 
     /// For an error from `recover_X`, what was done to go on: ``insert `)` ``.
     pub fn repair(&self) -> Option<&str> {
-        self.0.repair.as_deref()
+        self.0.facts.repair.as_deref()
+    }
+
+    /// The bytes of the innermost opener whose closer is expected: a `(`, or the `do` of `do … end`.
+    /// For a string or comment that is never closed, those of its opener.
+    pub fn opened_at(&self) -> Option<Range<usize>> {
+        self.0.facts.opened.as_ref().map(|opened| opened.span.clone())
     }
 
     /// What the failed action gave.
@@ -114,33 +169,21 @@ impl<E> ParseError<E> {
         message: String,
         locator: &mut Locator,
     ) -> Self {
-        let line_column = locator.line_column(span.start);
-        Self(Box::new(Inner {
-            kind,
-            span,
-            line_column,
-            expected: Vec::new(),
-            message,
-            repair: None,
-            cause: None,
-        }))
+        let mismatch = Mismatch { kind, expected: Vec::new(), message, opened: None };
+        Self(Box::new(Inner { facts: Facts::new(span, mismatch, locator), cause: None }))
     }
 
-    /// The error for a token that cannot stand where the terminals in `expected` can. `detail` is
-    /// what the user's own lexer said of invalid text.
+    /// The error for a token that cannot stand. `complaint` is what the lexer said of invalid text.
     pub(crate) fn unexpected(
         table: &Table,
         token: Token,
-        expected: &[u16],
-        detail: Option<&str>,
+        outlook: &Outlook,
+        complaint: Option<&Complaint>,
         locator: &mut Locator,
     ) -> Self {
-        let text = locator.source().get(token.start..token.end).unwrap_or("");
-        let Mismatch { kind, expected, message } =
-            Mismatch::new(table, token, text, expected, detail);
-        let mut error = Self::new(kind, token.start..token.end, message, locator);
-        error.0.expected = expected;
-        error
+        let mismatch = Mismatch::new(table, locator.source(), token, outlook, complaint);
+        let facts = Facts::new(token.start..token.end, mismatch, locator);
+        Self(Box::new(Inner { facts, cause: None }))
     }
 
     pub(crate) fn too_deep(table: &Table, token: Token, locator: &mut Locator) -> Self {
@@ -186,8 +229,13 @@ impl<E> ParseError<E> {
         error
     }
 
+    /// The same error without its cause, and so for any type of cause.
+    pub(crate) fn cast<Other>(self) -> ParseError<Other> {
+        ParseError(Box::new(Inner { facts: self.0.facts, cause: None }))
+    }
+
     pub(crate) fn with_repair(mut self, repair: String) -> Self {
-        self.0.repair = Some(repair);
+        self.0.facts.repair = Some(repair);
         self
     }
 }
@@ -200,17 +248,28 @@ pub(crate) fn quoted(text: &str) -> String {
     }
 }
 
+/// Whether a character could steer a terminal, change the direction of text, break its line, or leave
+/// nothing for a caret to point at.
+#[cfg(any(feature = "render", feature = "miette"))]
+fn is_unprintable(letter: char) -> bool {
+    letter.is_control()
+        || matches!(
+            letter,
+            '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}'
+        )
+}
+
 impl<E> Display for ParseError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (line, column) = self.0.line_column;
-        write!(f, "{line}:{column}: {}", self.0.message)?;
-        self.0.repair.iter().try_for_each(|repair| write!(f, " ({repair})"))
+        let (line, column) = self.0.facts.line_column;
+        write!(f, "{line}:{column}: {}", self.0.facts.message)?;
+        self.0.facts.repair.iter().try_for_each(|repair| write!(f, " ({repair})"))
     }
 }
 
 impl<E> Debug for ParseError<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "ParseError({:?} at {:?}, {self})", self.0.kind, self.0.span)
+        write!(f, "ParseError({:?} at {:?}, {self})", self.0.facts.kind, self.0.facts.span)
     }
 }
 
@@ -223,7 +282,7 @@ impl<E> Error for ParseError<E> {
 /// Two errors are equal if they say the same about the same place. The repair is not compared.
 impl<E> PartialEq for ParseError<E> {
     fn eq(&self, other: &Self) -> bool {
-        let (ours, theirs) = (&self.0, &other.0);
+        let (ours, theirs) = (&self.0.facts, &other.0.facts);
         (ours.kind, &ours.span, ours.line_column, &ours.message)
             == (theirs.kind, &theirs.span, theirs.line_column, &theirs.message)
     }

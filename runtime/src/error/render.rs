@@ -4,11 +4,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
+use core::ops::Range;
 
 use annotate_snippets::{Level, Renderer, Snippet};
 
-use super::ParseError;
 use super::position::{mark_length, visible};
+use super::{Facts, OPENED, Opened, ParseError, is_unprintable};
 
 /// How many characters of a long line are shown before the span, of the span, and after it.
 const BEFORE: usize = 60;
@@ -29,48 +30,104 @@ impl<E> ParseError<E> {
     ///   |     ^
     /// ```
     ///
-    /// A long line is cut down to the part around the error, and control characters are escaped.
+    /// A long line is cut down to the part around the error, and control characters are escaped. An
+    /// [opener](Self::opened_at) is marked too, unless its closer stands further on in the same line.
     pub fn render(&self, source: &str, path: impl Display) -> String {
-        let start = visible(source, self.0.span.start);
-        let end = visible(source, self.0.span.end).max(start);
-        let before = &source[mark_length(source)..start];
-        let before: Vec<char> =
-            before.chars().rev().take_while(|&letter| letter != '\n').take(BEFORE + 1).collect();
+        self.0.facts.render(source, &format!("{path}"))
+    }
+}
 
-        let shown = escaped(before.iter().copied().take(BEFORE).rev());
-        // The library cuts leading blanks even from under the caret. After a joiner, which it does
-        // not print, it leaves them alone.
-        let mut line = String::from('\u{200d}');
-        line += &if before.len() > BEFORE { format!("...{shown}") } else { less_indented(shown) };
-        let from = line.len();
-        let (inside, is_cut) = first_of_line(&source[start..end], INSIDE);
-        line += &escaped(inside.chars());
-        let to = line.len();
-        let (after, goes_on) =
-            first_of_line(&source[start + inside.len()..], if is_cut { 0 } else { AFTER });
-        line += &escaped(after.chars());
-        line += if goes_on { "...\n" } else { "\n" };
-
-        let (number, column) = self.0.line_column;
-        let repair = self.0.repair.as_ref().map(|repair| escaped(repair.chars()));
-        let (path, title) = (escaped_path(&format!("{path}")), escaped(self.0.message.chars()));
-        let mut annotation = Level::Error.span(from..to);
+impl Facts {
+    fn render(&self, source: &str, path: &str) -> String {
+        let (line, (number, column)) = (Line::new(source, &self.span), self.line_column);
+        let repair = self.repair.as_ref().map(|repair| escaped(repair.chars()));
+        let (path, title) = (escaped_path(path), escaped(self.message.chars()));
+        let mut annotation = Level::Error.span(line.marked.clone());
         if let Some(repair) = &repair {
             annotation = annotation.label(repair);
         }
-        let snippet =
-            Snippet::source(&line).origin(&path).line_start(number).annotation(annotation);
-        let renderer = Renderer::plain().term_width(usize::MAX / 2);
-        let drawing = format!("{}", renderer.render(Level::Error.title(&title).snippet(snippet)));
+        let mut own = Snippet::source(&line.text).line_start(number).annotation(annotation);
 
-        // The snippet counts the column in the cut and escaped line, so its second line is put right.
+        let opened = self.opened.as_ref().filter(|opened| self.needs_mark(opened, &line));
+        // A warning is underlined with `-`.
+        let mark = |span: Range<usize>| Level::Warning.span(span).label(OPENED);
+        let mut above = None;
+        if let Some(opened) = opened {
+            match line.find(source, &opened.span) {
+                Some(span) => own = own.annotation(mark(span)),
+                None => above = Some((Line::new(source, &opened.span), opened.line)),
+            }
+        }
+        let message = match &above {
+            None => Level::Error.title(&title).snippet(own.origin(&path)),
+            Some((line, number)) => {
+                let above = Snippet::source(&line.text).line_start(*number).origin(&path);
+                let above = above.annotation(mark(line.marked.clone()));
+                Level::Error.title(&title).snippet(above).snippet(own)
+            }
+        };
+        let drawing = format!("{}", Renderer::plain().term_width(usize::MAX / 2).render(message));
+
+        // The library counts in the first cut and escaped line, so the place that it gives is put right.
         let mut lines: Vec<String> = drawing.split('\n').map(String::from).collect();
-        if let Some((place, _)) = lines.get(1).and_then(|origin| origin.rsplit_once(':')) {
-            lines[1] = format!("{place}:{column}");
+        if let Some((margin, _)) = lines.get(1).and_then(|origin| origin.split_once("--> ")) {
+            lines[1] = format!("{margin}--> {path}:{number}:{column}");
         }
         // The last line is an empty margin.
         lines.pop();
         lines.join("\n")
+    }
+
+    /// An opener needs no mark if the caret is on it, or if the line shows it closed, as in `[1 2]`.
+    fn needs_mark(&self, opened: &Opened, line: &Line) -> bool {
+        let closer = opened.closer.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
+        let is_closed = closer.is_some_and(|closer| line.text[line.marked.end..].contains(closer));
+        opened.span.end <= self.span.start && !(is_closed && opened.line == self.line_column.0)
+    }
+}
+
+/// The line of a span, cut and escaped.
+struct Line {
+    text: String,
+    /// What the span has become in the text.
+    marked: Range<usize>,
+    /// The part of the source that is shown whole before it.
+    before: Range<usize>,
+}
+
+impl Line {
+    fn new(source: &str, span: &Range<usize>) -> Self {
+        let start = visible(source, span.start);
+        let end = visible(source, span.end).max(start);
+        let before = &source[mark_length(source)..start];
+        let before: Vec<char> =
+            before.chars().rev().take_while(|&letter| letter != '\n').take(BEFORE + 1).collect();
+
+        let shown: String = before.iter().take(BEFORE).rev().collect();
+        let (whole, shown) = (shown.trim_start().len(), escaped(shown.chars()));
+        // The library cuts leading blanks even from under the caret. After a joiner, which it does
+        // not print, it leaves them alone.
+        let mut text = String::from('\u{200d}');
+        text += &if before.len() > BEFORE { format!("...{shown}") } else { less_indented(shown) };
+        let from = text.len();
+        let (inside, is_cut) = first_of_line(&source[start..end], INSIDE);
+        text += &escaped(inside.chars());
+        let to = text.len();
+        let (after, goes_on) =
+            first_of_line(&source[start + inside.len()..], if is_cut { 0 } else { AFTER });
+        text += &escaped(after.chars());
+        text += if goes_on { "...\n" } else { "\n" };
+        Self { text, marked: from..to, before: start - whole..start }
+    }
+
+    /// What an earlier span has become in the text, if it is shown.
+    fn find(&self, source: &str, span: &Range<usize>) -> Option<Range<usize>> {
+        let place = |offset: usize| {
+            let passed =
+                source.get(offset..self.before.end).filter(|_| offset >= self.before.start)?;
+            Some(self.marked.start - escaped(passed.chars()).len())
+        };
+        Some(place(span.start)?..place(span.end)?)
     }
 }
 
@@ -119,17 +176,9 @@ fn escaped_path(path: &str) -> String {
 
 /// Nothing from the input may steer the terminal or reorder the line.
 fn push_escaped(text: &mut String, letter: char) {
-    if letter.is_control() || is_hidden(letter) {
+    if is_unprintable(letter) {
         text.extend(letter.escape_default());
     } else {
         text.push(letter);
     }
-}
-
-/// Marks that change the direction of text, break its line, or leave nothing for a caret to point at.
-fn is_hidden(letter: char) -> bool {
-    matches!(
-        letter,
-        '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}'
-    )
 }

@@ -5,7 +5,7 @@ use super::input::{Input, Scanned};
 use super::{Output, Parser, Stop};
 use crate::ParseError;
 use crate::engine::{
-    Course, Guide, Lexed, Logged, Memo, Place, Race, Restart, Table, Token, Tokens,
+    Course, Guide, Lexed, Logged, Memo, Outlook, Place, Race, Restart, Table, Token, Tokens,
 };
 use crate::error::position::Locator;
 
@@ -126,7 +126,13 @@ impl<T: Reading> Input for Guided<T> {
         tokens.restart();
         // The table finds nothing wrong if a token of the user's lacks the payload of its terminal.
         Course::run(table, entry, source, tokens).1.unwrap_or_else(|| {
-            ParseError::unexpected(table, token, &[], None, &mut Locator::new(source))
+            ParseError::unexpected(
+                table,
+                token,
+                &Outlook::default(),
+                None,
+                &mut Locator::new(source),
+            )
         })
     }
 }

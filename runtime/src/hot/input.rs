@@ -85,25 +85,32 @@ impl<L: FastPath> Input for Lazy<L> {
     ) -> ParseError<E> {
         let (mut machine, mut tokens) =
             (Machine::new(table, entry), Lexed::new(L::default(), source));
-        machine.run(|| {
-            Some(tokens.next())
-                .filter(|token| token.start < lookahead.start)
-                .map(|token| token.terminal)
-        });
-        machine.error(lookahead, None, &mut Locator::new(source))
+        machine.run(|| Some(tokens.next()).filter(|token| token.start < lookahead.start));
+        machine.error(lookahead, tokens.complaint(), &mut Locator::new(source))
     }
 }
 
-/// Takes whole tokens from a stream. The stream cannot be read again, so their terminals are kept.
+/// Takes whole tokens from a stream. The stream cannot be read again, so their terminals are kept, and
+/// the spans of those that may be openers.
 pub struct Eager<T> {
     pub(super) tokens: T,
     seen: Vec<u16>,
+    /// The [`bit`] of each opener.
+    openers: u64,
+    spans: Vec<[usize; 2]>,
+}
+
+#[inline]
+fn bit(terminal: u16) -> u64 {
+    1 << (terminal % 64)
 }
 
 impl<T> Eager<T> {
     /// Reads from `tokens`.
-    pub fn new(tokens: T) -> Self {
-        Self { tokens, seen: Vec::new() }
+    #[inline]
+    pub fn new(table: &Table, tokens: T) -> Self {
+        let openers = table.hints.pairs.iter().fold(0, |bits, pair| bits | bit(pair[0]));
+        Self { tokens, seen: Vec::new(), openers, spans: Vec::new() }
     }
 }
 
@@ -112,6 +119,9 @@ impl<T: Tokens> Input for Eager<T> {
     fn advance(&mut self, _: &str, _: usize, lookahead: &mut Token) {
         *lookahead = self.tokens.next();
         self.seen.push(lookahead.terminal);
+        if self.openers & bit(lookahead.terminal) != 0 {
+            self.spans.push([lookahead.start, lookahead.end]);
+        }
     }
 
     fn measure(&mut self, _: &str, lookahead: Token) -> Token {
@@ -124,9 +134,14 @@ impl<T: Tokens> Input for Eager<T> {
         source: &str,
         token: Token,
     ) -> ParseError<E> {
-        let (mut machine, mut taken) =
-            (Machine::new(table, entry), self.seen[..self.seen.len() - 1].iter());
-        machine.run(|| taken.next().copied());
-        machine.error(token, self.tokens.detail(), &mut Locator::new(source))
+        let (mut taken, mut spans) = (self.seen[..self.seen.len() - 1].iter(), self.spans.iter());
+        let mut machine = Machine::new(table, entry);
+        machine.run(|| {
+            let terminal = *taken.next()?;
+            let [start, end] =
+                if self.openers & bit(terminal) == 0 { [0; 2] } else { *spans.next()? };
+            Some(Token { terminal, start, end })
+        });
+        machine.error(token, self.tokens.complaint(), &mut Locator::new(source))
     }
 }

@@ -67,7 +67,7 @@ impl Case {
             }
             format!("{text}{{ log.node({rule}, span!(), vec![{values}]) }} ")
         });
-        format!("#![context(log: &mut Log)]\n{rules}")
+        format!("#![context(log: &mut Log)] #![recover(values)]\n{rules}")
     }
 
     /// The rules, with labels on the same items each time.
@@ -87,6 +87,9 @@ impl Case {
                     |(place, item)| (rng.chance(percent).then(|| format!("v{place}")), item);
                 alternatives
                     .push(write(index, &items.iter().enumerate().map(label).collect::<Vec<_>>()));
+            }
+            if !ty.is_empty() && (self.seed as usize + index).is_multiple_of(2) {
+                text += "#[on_error(log.node(u16::MAX, span!(), vec![]))] ";
             }
             text += &format!("{}{ty} = {};\n", rule.name, alternatives.join("| "));
         }

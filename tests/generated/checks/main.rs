@@ -4,6 +4,7 @@
 
 mod actions;
 mod case;
+mod recovery;
 mod values;
 
 use std::collections::BTreeSet;
@@ -25,12 +26,14 @@ include!(concat!(env!("OUT_DIR"), "/grammars.rs"));
 /// More rounds than the limit on depth, and than fit the stack that a list may use before it loops.
 const ROUNDS: usize = 1200;
 
-/// The two generated functions for one rule of one grammar.
+/// The generated functions for one rule of one grammar.
 struct Generated {
     seed: u64,
     rule: usize,
     tree: fn(&str) -> Result<Outline, ParseError>,
     typed: fn(&str, &mut Log) -> Result<Value, ParseError>,
+    /// That of the first rule.
+    recovered: fn(&str, &mut Log) -> (Option<Value>, Vec<ParseError>),
 }
 
 /// All that a tree says, whatever its type of rule.

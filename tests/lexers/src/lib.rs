@@ -42,7 +42,18 @@ fn check(
     parse: impl Fn(&str) -> Outcome,
 ) {
     let (naive, mut rng) = (Naive::new(patterns), Rng::new(seed));
-    for _ in 0..INPUTS {
+    let keywords: Vec<_> =
+        patterns.iter().filter_map(|it| it.0.strip_prefix("\"a")?.strip_suffix('"')).collect();
+    for _ in 0..INPUTS / (1 + keywords.len() / 8) {
+        if keywords.len() > 3 {
+            let mut input = String::new();
+            for _ in 0..rng.between(1, 4) {
+                let word = format!("a{}", rng.pick(&keywords));
+                input += &if rng.chance(20) { word.to_ascii_uppercase() } else { word };
+                input += *rng.pick(&["", "", " ", " ", "+", "'", "名", "0"]);
+            }
+            assert_eq!(parse(&input), naive.lex(&input), "{input:?}");
+        }
         // Input grows while it lexes, or most of it would be lost behind an early error.
         let mut input = String::new();
         for _ in 0..rng.between(1, 12) {

@@ -15,3 +15,4 @@ mod levels;
 mod precedence;
 mod races;
 mod regular;
+mod tokens;

@@ -57,6 +57,7 @@ mod typed {
     }
 }
 
+#[allow(deprecated, reason = "the grammar is meant to starve an alternative")]
 mod greedy {
     use super::*;
 

@@ -1,5 +1,6 @@
 //! Tests of `#![recover]`.
 
+mod dense;
 mod features;
 mod invariants;
 mod properties;

@@ -176,7 +176,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::ActionWithoutType(rule) => say!("`{rule}` has an action but no type"; "write `{rule}: Type` before the arrow; for the terminals, write \"{{\" and \"}}\""),
         P::Arguments { name, expected: 0, .. } => say!("`{name}` takes no arguments"; "for the terminal, write \"<\""),
         P::Arguments { name, expected, found } => say!("`{name}` takes {expected} argument{}, and is given {found}", if *expected == 1 { "" } else { "s" }),
-        P::EndlessExpansion(rule) => say!("`{rule}` expands without end: each use calls for another, with new arguments"; "pass the parameters on unchanged where the rule uses itself (a grammar may have {} distinct uses, {} deep)", limits::INSTANCES, limits::NESTING / 2),
+        P::EndlessExpansion(rule) => say!("`{rule}` expands without end: each use calls for another, with new arguments"; "pass the parameters on unchanged where the rule uses itself (uses may be {} deep)", limits::NESTING / 2),
         P::StartWithParameters => say!("a rule with parameters cannot be a start rule"; "write a rule that uses it, and mark that one"),
 
         P::BadPattern(fault) => bad_pattern(fault),
@@ -250,6 +250,9 @@ fn too_large(limit: Limit) -> (String, String) {
             "the grammar has more than the limit of {} rules, terminals or labels",
             limits::NAMES
         ),
+        Limit::Instances => {
+            say!("the rules with parameters have more than the limit of {} distinct uses", limits::INSTANCES; "write the most used ones out, or pass the parameters on unchanged where a rule uses itself")
+        }
         Limit::Levels => say!("#[precedence] has more than the limit of {} levels", limits::LEVELS),
         Limit::Settings => {
             say!("the #[cfg]s ask about more than the limit of {} names", limits::SETTINGS)

@@ -42,6 +42,8 @@ pub struct Tables {
     /// Reductions: how many operands, how many values above them, the written rule, and two
     /// places in `marks`.
     pub builds: Vec<[u32; 5]>,
+    /// The reduction of each of the `builds`.
+    pub reductions: Vec<u32>,
     /// Labels: the operand, the label, and whether it passes over literals.
     pub marks: Vec<[u32; 3]>,
     /// For each nonterminal, the production of its shallowest match.
@@ -111,6 +113,7 @@ impl Tables {
                     callee.0,
                 ),
                 Step::Reduce { reduction, above } => {
+                    self.reductions.push(reduction.0);
                     let reduction = &plain.reductions[reduction];
                     let rule = reduction
                         .node

@@ -109,7 +109,7 @@ impl Emitter<'_> {
         for binding in &action.bindings {
             let name = self.binding_name(binding);
             // A label that is there only for its span, or for a recovered tree, is not unused.
-            let has_other_use = binding.uses_span || self.analysis.written.options.recover;
+            let has_other_use = binding.uses_span || self.analysis.written.has_trees();
             let unused = has_other_use.then(|| quote!(unused_variables));
             // Lints pass over a pattern that is partly the macro's.
             let pattern = quote_spanned!(name.span()=> mut #name);
@@ -178,7 +178,7 @@ impl Emitter<'_> {
             .collect();
         let mut block = self.substitute(&code.tokens, &known, Inferred::Parameter);
         if action.uses_span || action.bindings.iter().any(|binding| binding.uses_span) {
-            block = with_spans(block, action);
+            block = with_spans(block, &action.bindings);
         }
         if !action.may_fail && !action.is_dropped {
             return block;
@@ -204,23 +204,23 @@ impl Emitter<'_> {
     }
 }
 
-fn span_name(binding: Option<&Binding>) -> Ident {
+pub(super) fn span_name(binding: Option<&Binding>) -> Ident {
     local(&binding.map_or("span".to_owned(), |binding| format!("span{}", binding.operand)))
 }
 
 /// The code with the range for each `span!(...)`.
-fn with_spans(code: TokenStream, action: &Action) -> TokenStream {
+pub(super) fn with_spans(code: TokenStream, bindings: &[Binding]) -> TokenStream {
     let trees: Vec<_> = code.into_iter().collect();
     let (mut result, mut index) = (TokenStream::new(), 0);
     while let Some(tree) = trees.get(index) {
         result.extend(match (tree, span_call(&trees, index)) {
             (_, Some(label)) => {
                 let has_label = |binding: &&Binding| binding.label.as_ref().map(|it| &it.text) == label.as_ref();
-                let name = span_name(action.bindings.iter().find(has_label));
+                let name = span_name(bindings.iter().find(has_label));
                 index += 2;
                 quote_spanned!(Span::mixed_site().located_at(tree.span())=> ::core::clone::Clone::clone(&#name))
             }
-            (TokenTree::Group(group), _) => regroup(group, with_spans(group.stream(), action)),
+            (TokenTree::Group(group), _) => regroup(group, with_spans(group.stream(), bindings)),
             _ => quote!(#tree),
         });
         index += 1;

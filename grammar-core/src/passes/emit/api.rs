@@ -4,10 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::names::Names;
-use super::report;
 use super::signature::Signature;
 use super::types::with_source_lifetime;
 use super::{Emitter, local, number};
+use super::{report, values};
 use crate::base::ids::{Id, NonterminalId, RuleId};
 use crate::model::sets::Sets;
 use crate::model::written;
@@ -35,10 +35,11 @@ pub(super) fn items(
         let function = Function { signature, rule, stem, entry };
         items.extend(function.parse());
         if written.options.recover && (index == 0 || rule.attributes.start.is_some()) {
-            items.extend(function.recover());
+            let gives_values = written.options.recover_values.is_some();
+            items.extend(if gives_values { function.recover_values() } else { function.recover() });
         }
     }
-    if !written.rules.is_empty() && (!written.is_typed() || written.options.recover) {
+    if !written.rules.is_empty() && written.has_trees() {
         items.extend(enums(signature, names, emitter.and_then(Emitter::named_skips)));
     }
     items
@@ -59,7 +60,15 @@ struct Entry<'a> {
 
 impl Function<'_> {
     fn parse(&self) -> TokenStream {
-        let Signature { analysis, runtime, parameters, error, .. } = self.signature;
+        let ((value, error), context) = (self.value_and_error(), &self.signature.parameters);
+        let (head, input) = (self.head("parse", &self.docs()), self.parameters(context));
+        let body =
+            self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::parse);
+        quote!(#head #input -> ::core::result::Result<#value, #error> { #body })
+    }
+
+    fn value_and_error(&self) -> (TokenStream, TokenStream) {
+        let Signature { analysis, runtime, error, .. } = self.signature;
         let value = match &self.rule.ty {
             Some(ty) => with_source_lifetime(&ty.tokens),
             None if self.type_is_unknown() => self.unknown_type(),
@@ -68,10 +77,7 @@ impl Function<'_> {
         };
         let error = (analysis.written.is_typed() && analysis.written.options.error.is_some())
             .then(|| quote!(<#error>));
-        let (head, input) = (self.head("parse", &self.docs()), self.parameters(parameters));
-        let body =
-            self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::parse);
-        quote!(#head #input -> ::core::result::Result<#value, #runtime::ParseError #error> { #body })
+        (value, quote!(#runtime::ParseError #error))
     }
 
     /// A type that could not be read may be the only one, which makes the grammar a typed one.
@@ -99,6 +105,21 @@ impl Function<'_> {
         let body =
             self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::recover);
         quote!(#[must_use] #head #input -> (#runtime::Tree<'src, Rule>, #runtime::__private::Vec<#runtime::ParseError>) { #body })
+    }
+
+    fn recover_values(&self) -> TokenStream {
+        let (Signature { runtime, parameters, .. }, (value, error)) =
+            (self.signature, self.value_and_error());
+        let docs = format!(
+            "Parses any input as `{}`, going on after errors. Gives the value of the repaired input, unless a broken part has no `#[on_error]` around it, and every error.",
+            self.rule.name.text
+        );
+        let (head, input) = (self.head("recover", &[docs]), self.parameters(parameters));
+        let body = self
+            .entry
+            .as_ref()
+            .map_or_else(|| quote!(::core::unimplemented!()), Entry::recover_values);
+        quote!(#[must_use] #head #input -> (::core::option::Option<#value>, #runtime::__private::Vec<#error>) { #body })
     }
 
     fn head(&self, verb: &str, docs: &[String]) -> TokenStream {
@@ -184,7 +205,7 @@ impl Entry<'_> {
         let tokens = self.tokens();
         let input = match (self.emitter.fast_path, self.emitter.grammars.guidance) {
             (Some(_), None) => quote!(#runtime::__private::Lazy::NEW),
-            (None, None) => quote!(#runtime::__private::Eager::new(#tokens)),
+            (None, None) => quote!(#runtime::__private::Eager::new(__Foretell::TABLE, #tokens)),
             (_, Some(_)) => {
                 let tokens = match self.emitter.signature.token {
                     Some(_) => quote!(#runtime::__private::Logged::new(#tokens)),
@@ -206,6 +227,25 @@ impl Entry<'_> {
         let (runtime, source) = (&self.emitter.signature.runtime, local("source"));
         let (entry, tokens) = (number(self.nonterminal().index()), self.tokens());
         quote!(#runtime::engine::recover(__Foretell::TABLE, #entry, #source, #tokens))
+    }
+
+    fn recover_values(&self) -> TokenStream {
+        let Emitter { signature: Signature { runtime, arguments, .. }, grammars, .. } =
+            self.emitter;
+        let (source, value, errors) = (local("source"), local("value"), local("errors"));
+        if !grammars.is_typed {
+            let recover = self.recover();
+            return quote!(let (#value, #errors) = #recover; (::core::option::Option::Some(#value), #errors));
+        }
+        let (entry, tokens) = (number(self.nonterminal().index()), self.tokens());
+        let ty = grammars.plain.nonterminals[grammars.plain.rules[self.rule].nonterminal].ty;
+        let (actions, unwrap) =
+            (self.emitter.infers.then(|| quote!(&__Foretell::actions(),)), values::unwrapper(ty));
+        quote! {
+            let #value = #runtime::__private::Evaluation::new((__Foretell::TABLE, #entry), &__Foretell::RECIPE, #source, #tokens);
+            let (#value, #errors) = __Foretell::evaluate(#value, #actions #arguments).finish(__Foretell::cause());
+            (#value.and_then(|#value| #value.#unwrap().ok()), #errors)
+        }
     }
 }
 

@@ -19,7 +19,7 @@ impl Emitter<'_> {
             let (hook, id) =
                 (self.lexicon.patterns[index].hook.as_ref()?, self.pattern_number(index));
             let (code, span) = (&hook.tokens, generated_at(self.analysis, hook.at));
-            Some(quote_spanned!(span=> #id => { let hook: __rt::Hook = #code; __rt::Some(hook) }))
+            Some(quote_spanned!(span=> #id => { let hook: __rt::Hook = |#text, #source| __rt::judge(#code, #text, #source); __rt::Some(hook) }))
         }).collect();
         let identifier = self.lexicon.identifier.map(|id| &self.names.constants[id.index()]);
         let identifier =

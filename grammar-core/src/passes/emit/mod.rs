@@ -17,6 +17,7 @@ mod signature;
 mod statements;
 mod table;
 mod types;
+mod values;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -85,6 +86,7 @@ pub(crate) fn parser(
         .map_or_else(|| emitter.own_lexer(), |fast_path| emitter.lexer(fast_path));
     let (table, functions, actions, inferred) =
         (emitter.table(&tables), emitter.functions(), emitter.actions(), emitter.inferred());
+    let values = emitter.values(&tables);
     quote! {
         #api
 
@@ -94,7 +96,7 @@ pub(crate) fn parser(
 
         const _: () = {
             use #runtime::__private as __rt;
-            #lexer #table #functions #actions #inferred
+            #lexer #table #functions #actions #inferred #values
         };
     }
 }

@@ -7,6 +7,7 @@ use super::{Emitter, number};
 use crate::base::ids::Id;
 use crate::base::limits;
 use crate::model::ll::tables::{Race, Tables};
+use crate::passes::hints::{Enclosure, Hints};
 
 impl Emitter<'_> {
     pub(super) fn table(&self, tables: &Tables) -> TokenStream {
@@ -14,7 +15,14 @@ impl Emitter<'_> {
         // Only recovery builds trees from the table.
         let nothing = Tables::default();
         let for_trees = if written.options.recover { tables } else { &nothing };
-        let has_trees = !self.grammars.is_typed || written.options.recover;
+        let has_trees = written.has_trees();
+        let hints = hints(&Hints::new(
+            written,
+            self.grammars.plain,
+            self.grammars.ll,
+            self.lexicon,
+            tables,
+        ));
         let terminals = &self.names.in_errors;
         let (rules, labels) = match has_trees {
             true => (
@@ -69,11 +77,32 @@ impl Emitter<'_> {
                         cheapest: &#cheapest,
                         fallbacks: &[#(#fallbacks),*],
                         races: &[#(#races),*],
+                        hints: #hints,
                         max_depth: #max_depth,
                         max_stack: #max_stack,
                     }
                 }
             }
+        }
+    }
+}
+
+fn hints(Hints { tokens, names, starts, pairs, roles, enclosures }: &Hints) -> TokenStream {
+    let tokens = tokens.iter().map(|(terminal, name)| quote!((#terminal, #name)));
+    let names = names.iter().map(|(name, first)| quote!((#name, &[#(#first),*])));
+    let pairs = pairs.iter().map(|[opener, closer]| quote!([#opener, #closer]));
+    let (starts, roles) = (arrays(starts.as_flattened(), 2), Literal::byte_string(roles));
+    let enclosures = enclosures.iter().map(|Enclosure { pattern, ends: [opener, closer], nests }| {
+        quote!(__rt::Enclosure { pattern: #pattern, opener: #opener, closer: #closer, nests: #nests })
+    });
+    quote! {
+        __rt::Hints {
+            tokens: &[#(#tokens),*],
+            names: &[#(#names),*],
+            starts: &#starts,
+            pairs: &[#(#pairs),*],
+            roles: #roles,
+            enclosures: &[#(#enclosures),*],
         }
     }
 }

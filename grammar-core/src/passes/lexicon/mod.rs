@@ -7,6 +7,7 @@
 mod alphabet;
 mod automaton;
 mod bytes;
+pub(crate) mod enclosures;
 mod fallbacks;
 pub(crate) mod fast_path;
 mod gather;

@@ -169,9 +169,9 @@ impl Lowering<'_> {
             return Some(self.add_rule(index, scope, Some(at)));
         }
         if !std::mem::replace(&mut self.expansion_failed, true) {
-            self.problems.push(
-                Problem::EndlessExpansion(self.written.rules[index].name.text.clone()).at(at),
-            );
+            let endless = Problem::EndlessExpansion(self.written.rules[index].name.text.clone());
+            let problem = if too_deep { endless } else { Problem::Limit(Limit::Instances) };
+            self.problems.push(problem.at(at));
         }
         None
     }

@@ -6,6 +6,8 @@
 
 use alloc::vec::Vec;
 
+use crate::engine::Complaint;
+
 /// The bytes from one note to the next.
 pub(super) const STRIDE: usize = 64;
 
@@ -15,8 +17,8 @@ pub struct Memo {
     /// For each stride of the source, its notes: a position, a state, and what the rest of the
     /// attempt came to.
     notes: Vec<Vec<(usize, u32, usize)>>,
-    /// The pattern whose function has refused its match, until that is taken.
-    pub(crate) refusal: Option<u16>,
+    /// Why a function has refused its match, until that is taken.
+    pub(crate) refusal: Option<Complaint>,
 }
 
 impl Memo {

@@ -10,6 +10,10 @@ mod memo;
 mod nested;
 mod walk;
 
+use alloc::string::{String, ToString};
+use core::fmt::Display;
+
+use super::Complaint;
 pub use automata::Automata;
 pub use memo::Memo;
 
@@ -35,8 +39,41 @@ impl Token {
     pub const FIRST_SKIP: u16 = 1 << 15;
 }
 
-/// A function after `=>`: from the match and the text after it to how many more bytes belong.
-pub type Hook = fn(&str, &str) -> Option<usize>;
+/// A function after `=>`: from the match and the text after it to how many more bytes belong, or to
+/// a refusal, which may have a message.
+pub type Hook = fn(&str, &str) -> Result<usize, Option<String>>;
+
+/// What a user's function after `=>` may return.
+#[diagnostic::on_unimplemented(
+    message = "a function after `=>` returns `Option<usize>`, or `Result<usize, E>` with `E: Display`"
+)]
+pub trait Verdict {
+    /// The same, as a [`Hook`] returns it.
+    fn into_result(self) -> Result<usize, Option<String>>;
+}
+
+impl Verdict for Option<usize> {
+    #[inline]
+    fn into_result(self) -> Result<usize, Option<String>> {
+        self.ok_or(None)
+    }
+}
+
+impl<E: Display> Verdict for Result<usize, E> {
+    fn into_result(self) -> Result<usize, Option<String>> {
+        self.map_err(|error| Some(error.to_string()))
+    }
+}
+
+/// Calls a user's function as a [`Hook`].
+#[inline]
+pub fn judge<'a, V: Verdict>(
+    function: fn(&'a str, &'a str) -> V,
+    opener: &'a str,
+    rest: &'a str,
+) -> Result<usize, Option<String>> {
+    function(opener, rest).into_result()
+}
 
 /// The patterns of one grammar.
 pub trait Patterns {
@@ -170,9 +207,14 @@ fn finish<P: Patterns + ?Sized>(
 ) -> Token {
     if let Some(hook) = patterns.hook(terminal) {
         let (opener, rest) = source[start..].split_at(length);
-        match hook(opener, rest).filter(|&more| rest.is_char_boundary(more)) {
-            Some(more) => length += more,
-            None => (memo.refusal, terminal) = (Some(terminal), Token::INVALID),
+        match hook(opener, rest) {
+            Ok(more) if rest.is_char_boundary(more) => length += more,
+            verdict => {
+                let message = verdict.err().flatten();
+                memo.refusal =
+                    Some(message.map_or(Complaint::Refusal(terminal), Complaint::Message));
+                terminal = Token::INVALID;
+            }
         }
     }
     Token { terminal, start, end: start + length }

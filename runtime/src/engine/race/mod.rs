@@ -41,7 +41,6 @@ pub(super) type Ahead<'a> = dyn FnMut(&mut dyn FnMut(u16) -> bool) -> u16 + 'a;
 /// Runs the races of one parse.
 pub(super) struct Racer {
     readings: Readings,
-    /// After a refusal, the threads before the token that was refused.
     threads: Vec<Thread>,
     /// The count of steps at which races give up.
     deadline: u64,
@@ -79,12 +78,6 @@ impl Racer {
             }
             terminal = ahead(&mut |terminal| readings.accepts(frames, threads, terminal));
         }
-    }
-
-    /// After a refusal, whether a rival could have taken this terminal instead.
-    #[inline]
-    pub fn would_take(&mut self, frames: &[u32], terminal: u16) -> bool {
-        self.readings.accepts(frames, &self.threads, terminal)
     }
 
     /// Whether a parse can take the terminal, by any of the races on its way there.

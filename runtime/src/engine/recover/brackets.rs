@@ -6,7 +6,8 @@ use crate::engine::{Table, Token};
 
 const PAIRS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
-/// For each token, the place of its partner, or its own if it has none.
+/// For each token, the place of its partner, or its own if it has none. Contextual tokens are not
+/// known ahead, so none of them has.
 pub(super) struct Brackets(Vec<usize>);
 
 impl Brackets {
@@ -43,22 +44,24 @@ impl Brackets {
         Self(partners)
     }
 
-    /// The place after a token, or after its partner if it opens a pair.
+    /// The place after the partner of a token that opens a pair.
     #[inline]
-    pub fn after(&self, place: usize) -> usize {
-        self.0[place].max(place) + 1
+    pub fn after(&self, place: usize) -> Option<usize> {
+        self.0.get(place).filter(|&&partner| partner > place).map(|partner| partner + 1)
     }
 
     /// Whether a token closes a pair.
     #[inline]
     pub fn closes(&self, place: usize) -> bool {
-        self.0[place] < place
+        self.0.get(place).is_some_and(|&partner| partner < place)
     }
 
     /// The token that closes the innermost pair around this one, if it is within so many hops.
     #[inline]
     pub fn enclosing(&self, place: usize, hops: usize) -> Option<usize> {
-        let hop = |&place: &usize| Some(self.after(place)).filter(|&next| next < self.0.len());
+        let hop = |&place: &usize| {
+            self.after(place).or(Some(place + 1)).filter(|&next| next < self.0.len())
+        };
         core::iter::successors(Some(place), hop).take(hops).find(|&place| self.closes(place))
     }
 }

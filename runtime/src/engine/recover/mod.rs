@@ -1,28 +1,38 @@
 //! Error recovery, in two passes over the tokens.
 //!
 //! The first only recognises, and finds edits that make the input a sentence. At an error it tries
-//! single tokens (`local`), then a few at once, then skipping (`skip`). Repairs that work for a few
-//! tokens are not ranked on the spot: they run on side by side (`race`), since a wrong one may show
-//! only at a far closing token. The second pass (`replay`) follows the winner's edits, and makes
-//! the tree and the errors.
+//! single tokens (`local`), then a few at once, then skipping (`skip`). Where the next slip comes too
+//! soon for any of those to prove itself, it tries several small edits in a row (`dense`). Repairs
+//! that work for a few tokens are not ranked on the spot: they run on side by side (`rivals`), since
+//! a wrong one may show only at a far closing token. The second pass (`replay`) follows the winner's
+//! edits, and gives the errors and a `script` of the repaired tokens. That becomes a tree, or `values`.
 
 mod brackets;
+mod cost;
+mod dense;
+mod input;
 mod list;
 mod local;
-mod race;
+mod parse;
 mod replay;
+mod rivals;
+mod script;
 mod skip;
 mod state;
+mod trail;
+mod values;
 mod wording;
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::build::Assembler;
-use super::{Table, Token, Tokens};
-use crate::ParseError;
+use super::{Course, Table, Token, Tokens};
 use crate::tree::{Builder, Tree};
+use crate::{ErrorKind, ParseError};
+use input::{Cursor, Input, Place};
+use script::Script;
 use state::Recogniser;
+pub use values::{Evaluation, Lack, Recipe, Task};
 
 /// Parses any tokens as the nonterminal `entry`, and gives a lossless tree and every error. The
 /// table must have its reductions.
@@ -33,53 +43,57 @@ pub fn recover<'src, R>(
     tokens: impl Tokens,
 ) -> (Tree<'src, R>, Vec<ParseError>) {
     if !Builder::can_hold(source) {
-        return (Assembler::new(table, entry).abandon(source), alloc::vec![ParseError::too_long()]);
+        let tree = Assembler::new(table, entry, Vec::new()).abandon(source);
+        return (tree, alloc::vec![ParseError::too_long()]);
     }
-    let (recogniser, input) = (Recogniser::new(table, entry), Input::read(tokens));
-    let edits = race::edits(&recogniser, source, &input.tokens);
-    replay::run(&recogniser, source, &input, &edits).tree()
+    repair(table, entry, source, tokens, |_, _| ()).tree((table, entry), source)
 }
 
-/// How many steps [`recover`] takes: a measure of its time that is the same on every run.
+/// How many steps [`recover`] takes to find its repairs: a measure of its time that is the same on
+/// every run.
 pub fn recovery_work(table: &'static Table, entry: u32, source: &str, tokens: impl Tokens) -> u64 {
-    let (recogniser, input) = (Recogniser::new(table, entry), Input::read(tokens));
-    replay::run(&recogniser, source, &input, &race::edits(&recogniser, source, &input.tokens));
+    let recogniser = Recogniser::new(table, entry, Input::read(source, tokens, |_, _| ()));
+    script(&recogniser);
     recogniser.work()
 }
 
-/// All that the lexer gave.
-struct Input {
-    /// The last is the end of the input.
-    tokens: Vec<Token>,
-    /// What the user's lexer said of invalid tokens, by their rising places in `tokens`.
-    details: Vec<(usize, String)>,
+/// `each` is told of every token that is read ahead, just after the stream has given it.
+fn repair<T: Tokens>(
+    table: &'static Table,
+    entry: u32,
+    source: &str,
+    tokens: T,
+    each: impl FnMut(&mut T, Token),
+) -> Script {
+    script(&Recogniser::new(table, entry, Input::read(source, tokens, each)))
 }
 
-impl Input {
-    fn read(mut stream: impl Tokens) -> Self {
-        let (mut tokens, mut details) = (Vec::<Token>::new(), Vec::new());
-        while tokens.last().is_none_or(|token| token.terminal != Token::END) {
-            let token = stream.next();
-            if token.terminal == Token::INVALID {
-                details.extend(stream.detail().map(|detail| (tokens.len(), detail.into())));
-            }
-            tokens.push(token);
-        }
-        Self { tokens, details }
+#[inline]
+fn script(recogniser: &Recogniser) -> Script {
+    let &Recogniser { table, entry, ref input, .. } = recogniser;
+    if table.races.is_empty() {
+        return replay::run(recogniser, &rivals::repairs(recogniser));
     }
-
-    #[inline]
-    fn detail(&self, index: usize) -> Option<&str> {
-        let found = self.details.binary_search_by_key(&index, |(index, _)| *index).ok()?;
-        Some(&self.details[found].1)
+    // Only a real race can find an ambiguity, or meet a limit at the token where a plain parse does.
+    let (course, error) =
+        Course::run(table, entry, input.source, &mut Cursor(input, input.start()));
+    let kind = error.as_ref().map(ParseError::kind);
+    if matches!(
+        kind,
+        None | Some(ErrorKind::Ambiguous | ErrorKind::TooDeep | ErrorKind::TooManyReadings)
+    ) {
+        return Script::of(course, error, input);
     }
+    let mut script = replay::run(recogniser, &rivals::repairs(recogniser));
+    script.run_races(table, entry, input.source);
+    script
 }
 
-/// The repair of one error: `removed` tokens from the place `at` on give way to `supply`.
+/// The repair of one error: the tokens from the place `at` up to `resume` give way to `supply`.
 #[derive(Clone, Copy)]
 struct Edit {
-    at: usize,
-    removed: usize,
+    at: Place,
+    resume: Place,
     supply: Supply,
 }
 

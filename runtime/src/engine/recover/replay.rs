@@ -1,158 +1,189 @@
-//! Parses the tokens with their edits, and makes the tree and the errors.
+//! Parses the tokens with their edits, and writes down the script and the errors.
 
 use alloc::vec::Vec;
 
-use super::state::{Forced, Recogniser, State};
-use super::{Edit, Input, Supply, wording};
-use crate::ParseError;
-use crate::engine::build::{Assembler, Choice};
+use super::parse::Forced;
+use super::rivals::Repairs;
+use super::script::{Part, Script};
+use super::state::{Recogniser, State};
+use super::trail::BACK;
+use super::{Edit, Place, Supply, wording};
+use crate::engine::outlook::Openers;
+use crate::engine::walk::Choice;
 use crate::engine::{Halt, Token};
 use crate::error::position::Locator;
-use crate::tree::{Tag, Tree};
+use crate::{ErrorKind, ParseError};
 
 /// The steps that may go into closing what is open at the end of any input.
 const ENDING_STEPS: u64 = 1 << 16;
 /// What each token adds to that.
 const ENDING_INCOME: u64 = 256;
 
-pub(super) struct Replay<'a, 'src> {
-    recogniser: &'a Recogniser,
-    input: &'a Input,
+struct Replay<'a, 'src> {
+    recogniser: &'a Recogniser<'src>,
     locator: Locator<'src>,
     state: State,
-    assembler: Assembler,
-    errors: Vec<ParseError>,
-    /// How the tree is completed, if it can be.
-    ending: Option<Choice>,
+    openers: Openers,
+    script: Script,
 }
 
 #[inline]
-pub(super) fn run<'a, 'src>(
-    recogniser: &'a Recogniser,
-    source: &'src str,
-    input: &'a Input,
-    edits: &[Edit],
-) -> Replay<'a, 'src> {
+pub(super) fn run(recogniser: &Recogniser, repairs: &Repairs) -> Script {
     let mut replay = Replay {
         recogniser,
-        input,
-        locator: Locator::new(source),
+        locator: Locator::new(recogniser.input.source),
         state: recogniser.start(),
-        assembler: Assembler::new(recogniser.table, recogniser.entry),
-        errors: Vec::new(),
-        ending: Some(Choice::Lookahead(Token::END)),
+        openers: Openers::default(),
+        script: Script {
+            tokens: Vec::with_capacity(recogniser.input.tokens.len()),
+            ending: Some(Choice::Lookahead(Token::END)),
+            winners: Vec::new(),
+            errors: Vec::new(),
+        },
     };
-    let mut next = 0;
-    for edit in edits {
-        replay.take(&input.tokens[next..edit.at]);
+    for edit in &repairs.edits {
+        replay.take_to(edit.at);
         replay.apply(edit);
-        next = edit.at + edit.removed;
     }
-    replay.take(&input.tokens[next..input.tokens.len() - 1]);
-    replay
+    if let Some(place) = repairs.out_of_steps {
+        replay.take_to(place);
+        replay.give_up();
+    } else if !matches!(repairs.edits.last(), Some(Edit { supply: Supply::Ending, .. })) {
+        replay.take_to(recogniser.input.end() + 1);
+    }
+    replay.script
 }
 
-impl<'src> Replay<'_, 'src> {
-    pub fn tree<R>(self) -> (Tree<'src, R>, Vec<ParseError>) {
-        let source = self.locator.source();
-        let tree = match self.ending {
-            Some(choice) => self.assembler.finish(choice, source),
-            None => self.assembler.abandon(source),
-        };
-        (tree, self.errors)
-    }
-
+impl Replay<'_, '_> {
     #[inline]
-    fn take(&mut self, tokens: &[Token]) {
-        for &token in tokens {
-            let add = |part, _: &State| self.assembler.take(part, Tag::Token);
-            let state = self.recogniser.read(self.state.clone(), token, add);
+    fn take_to(&mut self, place: Place) {
+        let Recogniser { table, stepper, .. } = self.recogniser;
+        while self.state.next < place {
+            let state = self.recogniser.read(self.state.clone(), |token, after| {
+                if token.terminal != Token::END {
+                    self.script.tokens.push((token, Part::Taken));
+                    self.openers.take(table, token, stepper.landing(&after.parse));
+                }
+            });
             self.state = state.expect("the search has taken these tokens");
         }
     }
 
     #[inline]
+    fn give_up(&mut self) {
+        let Token { start, end, .. } = self.recogniser.peek(&self.state).0;
+        let message = "from here the input can be read in too many ways to go on".into();
+        let error =
+            ParseError::new(ErrorKind::TooManyReadings, start..end, message, &mut self.locator);
+        self.script.errors.push(error);
+        self.script.give_up(&self.recogniser.input);
+    }
+
+    #[inline]
     fn apply(&mut self, edit: &Edit) {
-        let tokens = &self.input.tokens;
-        // Asked for before the error's own position, since the locator is fast only going forwards.
-        let position = self.locator.line_column(tokens[edit.at].start);
-        let (place, error) = self.error_from(edit.at);
+        let Recogniser { table, input, .. } = self.recogniser;
+        // Asked for before the error's own position, since the locator is fastest going forwards.
+        let position = self.locator.line_column(self.recogniser.peek(&self.state).0.start);
+        let (place, error) = self.next_error();
 
-        let resume = edit.at + edit.removed;
-        let removed = &tokens[edit.at..resume];
-        self.assembler.pass_over(removed);
-        let offset = tokens[..resume].last().map_or(tokens[0].start, |token| token.end);
-        let supplied = self.supply(edit.supply, offset);
+        let mut removed = Vec::new();
+        while self.state.next < edit.resume
+            && let Some(token) = self.recogniser.pass_over(&mut self.state)
+        {
+            removed.push(token);
+        }
+        self.script.tokens.extend(removed.iter().map(|&token| (token, Part::PassedOver)));
+        let (mut supplied, part) = self.supply(edit.supply);
+        let at = input.offset(self.state.next);
+        let token = |&terminal: &u16| (Token { terminal, start: at, end: at }, part);
+        self.script.tokens.extend(supplied.iter().map(token));
+        supplied.retain(|&terminal| terminal != Token::END);
 
-        let (table, source) = (self.recogniser.table, self.locator.source());
         let position = (place != edit.at).then_some(position);
-        self.errors.push(match wording::repair(table, source, removed, &supplied, position) {
+        let repair = wording::repair(table, input.source, &removed, &supplied, position);
+        self.script.errors.push(match repair {
             Some(repair) => error.with_repair(repair),
             None => error,
         });
     }
 
-    /// The error that comes if the tokens from `start` on are left as they are, and its place.
+    /// The error that comes if the tokens ahead are left as they are, and its place.
     #[inline]
-    fn error_from(&mut self, start: usize) -> (usize, ParseError) {
-        let (recogniser, table) = (self.recogniser, self.recogniser.table);
-        let mut state = self.state.clone();
-        for (place, &token) in self.input.tokens.iter().enumerate().skip(start) {
+    fn next_error(&mut self) -> (Place, ParseError) {
+        let (recogniser @ Recogniser { table, stepper, .. }, locator) =
+            (self.recogniser, &mut self.locator);
+        let (mut state, mut openers) = (self.state.clone(), self.openers.for_tokens(BACK));
+        while !recogniser.is_done(&state) {
             let before = state.clone();
-            let keep = |_, after: &State| state = after.clone();
-            let Err((part, halt)) = recogniser.read(before, token, keep) else { continue };
+            let keep = |token, after: &State| {
+                openers.take(table, token, stepper.landing(&after.parse));
+                state = after.clone();
+            };
+            let Err((part, halt)) = recogniser.read(before.clone(), keep) else { continue };
             let error = match halt {
-                Halt::TooDeep => ParseError::too_deep(table, part, &mut self.locator),
+                Halt::TooDeep => ParseError::too_deep(table, part, locator),
                 Halt::Unexpected => {
-                    let (expected, detail) =
-                        (recogniser.expected(&state), self.input.detail(place));
-                    ParseError::unexpected(table, part, &expected, detail, &mut self.locator)
+                    let outlook = stepper.outlook(&state.parse, &openers);
+                    let complaint = recogniser.complaint(&before);
+                    ParseError::unexpected(table, part, &outlook, complaint.as_ref(), locator)
                 }
             };
-            return (place, error);
+            return (before.next, error);
         }
         unreachable!("an edit is made only to a runner that has failed")
     }
 
-    /// Adds missing tokens at a byte offset, and gives their terminals.
+    /// Takes the parse past the missing tokens, and gives their terminals.
     #[inline]
-    fn supply(&mut self, supply: Supply, offset: usize) -> Vec<u16> {
-        let count = match supply {
+    fn supply(&mut self, supply: Supply) -> (Vec<u16>, Part) {
+        let mut terminals = Vec::new();
+        match supply {
             Supply::Chosen(few) => {
                 for &terminal in few.as_slice() {
                     let state = self.recogniser.shift(self.state.clone(), terminal);
                     self.state = state.expect("the search has taken these terminals");
-                    let token = Token { terminal, start: offset, end: offset };
-                    self.assembler.take(token, Tag::Missing);
+                    self.note(terminal, &mut terminals);
                 }
-                return few.as_slice().into();
+                return (terminals, Part::Chosen);
             }
             Supply::Closing(count) => {
-                (0..count).for_each(|_| _ = self.recogniser.force(&mut self.state, u64::MAX));
-                count
+                for _ in 0..count {
+                    if let Forced::Terminal(it) = self.recogniser.force(&mut self.state, u64::MAX) {
+                        self.note(it, &mut terminals);
+                    }
+                }
             }
             Supply::Ending => {
-                let ending = self.plan_ending();
-                self.ending = ending.map(|(_, choice)| choice);
-                ending.map_or(0, |(count, _)| count)
+                self.script.ending = self.end(&mut terminals);
+                terminals.retain(|_| self.script.ending.is_some());
             }
-        };
-        (0..count).filter_map(|_| self.assembler.force(offset)).collect()
+        }
+        (
+            terminals,
+            if self.recogniser.table.races.is_empty() { Part::Forced } else { Part::Chosen },
+        )
     }
 
-    /// How many tokens close everything, and how the tree ends after them. `None` if that takes
-    /// too long.
     #[inline]
-    fn plan_ending(&mut self) -> Option<(usize, Choice)> {
-        let steps = ENDING_STEPS + ENDING_INCOME * self.input.tokens.len() as u64;
-        let (deadline, mut count) = (self.recogniser.work() + steps, 0);
-        while !self.recogniser.accepts(&self.state, Token::END) {
-            match self.recogniser.force(&mut self.state, deadline) {
-                Forced::Terminal(_) => count += 1,
-                Forced::End => return Some((count, Choice::Cheapest)),
+    fn note(&mut self, terminal: u16, terminals: &mut Vec<u16>) {
+        let Recogniser { table, stepper, .. } = self.recogniser;
+        self.openers.supply(table, terminal, stepper.landing(&self.state.parse));
+        terminals.push(terminal);
+    }
+
+    /// Adds the terminals that close everything, and tells how the parse ends after them, unless that
+    /// takes too long.
+    #[inline]
+    fn end(&mut self, terminals: &mut Vec<u16>) -> Option<Choice> {
+        let recogniser @ Recogniser { input, .. } = self.recogniser;
+        let deadline = recogniser.work() + ENDING_STEPS + ENDING_INCOME * input.count(input.end());
+        while !recogniser.accepts(&self.state, Token::END) {
+            match recogniser.force(&mut self.state, deadline) {
+                Forced::Terminal(terminal) => terminals.push(terminal),
+                Forced::End => return Some(Choice::Cheapest),
                 Forced::Stuck => return None,
             }
         }
-        Some((count, Choice::Lookahead(Token::END)))
+        Some(Choice::Lookahead(Token::END))
     }
 }

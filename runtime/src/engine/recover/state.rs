@@ -1,123 +1,100 @@
-//! The recogniser that trials run on. Its states are cheap to copy and to compare, and it counts
-//! its steps.
+//! The recogniser that trials run on: a parse, at a place in the input.
 
-use alloc::vec::Vec;
-use core::cell::Cell;
+use super::input::{Input, Place};
+use super::parse::{Forced, Parse, Stepper};
+use crate::engine::{Complaint, Halt, Table, Token};
 
-use super::list::List;
-use crate::engine::machine::{Point, Stack};
-use crate::engine::{Halt, Instruction, Table, Token};
+/// How many bytes a lexer reads in the time of one step.
+const STEP_BYTES: u64 = 8;
 
-/// A parse between two tokens.
 #[derive(Clone)]
 pub(super) struct State {
-    point: Point,
-    /// Each frame, with a hash of it and all below it.
-    stack: List<(u32, u64)>,
+    pub parse: Parse,
+    /// The place of the token that it takes next.
+    pub next: Place,
 }
 
 impl State {
+    /// The same parse, before another token.
+    #[inline]
+    pub fn at(&self, next: Place) -> Self {
+        Self { next, ..self.clone() }
+    }
+
     /// Equal for equal states. A collision only costs the search one of its candidates.
     #[inline]
     pub fn key(&self) -> u64 {
-        hash(&self.stack, self.point.next)
+        self.parse.hash() ^ self.next as u64
     }
 }
 
-#[inline]
-fn hash(stack: &List<(u32, u64)>, top: u32) -> u64 {
-    let below = stack.top().map_or(1, |&(_, hash)| hash);
-    (below.rotate_left(29) ^ u64::from(top)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-}
-
-/// A stack whose every use is a step.
-struct Counted<'a> {
-    stack: &'a mut List<(u32, u64)>,
-    recogniser: &'a Recogniser,
-}
-
-impl Stack for Counted<'_> {
-    #[inline]
-    fn push(&mut self, frame: u32) {
-        self.recogniser.step();
-        self.stack.push((frame, hash(self.stack, frame)));
-    }
-
-    #[inline]
-    fn pop(&mut self) -> Option<u32> {
-        self.recogniser.step();
-        self.stack.pop().map(|(frame, _)| frame)
-    }
-}
-
-/// What the cheapest way to the end holds next.
-pub(super) enum Forced {
-    Terminal(u16),
-    End,
-    /// There is no way, or none within the steps allowed.
-    Stuck,
-}
-
-pub(super) struct Recogniser {
+pub(super) struct Recogniser<'a> {
     pub table: &'static Table,
     pub entry: u32,
-    work: Cell<u64>,
+    pub input: Input<'a>,
+    pub stepper: Stepper,
 }
 
-impl Recogniser {
+impl<'a> Recogniser<'a> {
     #[inline]
-    pub fn new(table: &'static Table, entry: u32) -> Self {
-        Self { table, entry, work: Cell::new(0) }
+    pub fn new(table: &'static Table, entry: u32, input: Input<'a>) -> Self {
+        Self { table, entry, input, stepper: Stepper::new(table) }
     }
 
     #[inline]
     pub fn start(&self) -> State {
-        State { point: Point::new(self.entry), stack: List::EMPTY }
+        State { parse: self.stepper.start(self.entry), next: self.input.start() }
     }
 
     /// The steps taken so far.
     #[inline]
     pub fn work(&self) -> u64 {
-        self.work.get()
-    }
-
-    #[inline]
-    fn step(&self) {
-        self.work.set(self.work.get() + 1);
+        self.stepper.work() + self.input.bytes_read.get() / STEP_BYTES
     }
 
     /// The state after exactly this terminal.
     #[inline]
-    pub fn shift(&self, state: State, terminal: u16) -> Result<State, Halt> {
+    pub fn shift(&self, State { parse, next }: State, terminal: u16) -> Result<State, Halt> {
         // Forcing can lead past the limit on depth. From there a parse may only come back.
-        let limit = state.point.depth.max(self.table.max_depth);
-        let state = self.advance(state, terminal)?;
-        if state.point.depth > limit { Err(Halt::TooDeep) } else { Ok(state) }
-    }
-
-    #[inline]
-    fn advance(&self, mut state: State, terminal: u16) -> Result<State, Halt> {
-        self.step();
-        let mut stack = Counted { stack: &mut state.stack, recogniser: self };
-        state.point = state.point.shift(self.table, &mut stack, terminal)?;
-        Ok(state)
+        let limit = parse.depth().max(self.table.max_depth);
+        let parse = self.stepper.shift(parse, terminal)?;
+        if parse.depth() > limit { Err(Halt::TooDeep) } else { Ok(State { parse, next }) }
     }
 
     /// Whether the terminal can stand here, the limit on depth aside.
     #[inline]
     pub fn accepts(&self, state: &State, terminal: u16) -> bool {
-        let mut state = state.clone();
-        state.point.depth += self.table.max_depth.saturating_add(1).min(usize::MAX / 2);
-        self.advance(state, terminal).is_ok()
+        self.stepper.accepts(&state.parse, terminal)
     }
 
+    /// The next token, and the place after it.
     #[inline]
-    pub fn expected(&self, state: &State) -> Vec<u16> {
-        (0..self.table.terminals.len() as u16).filter(|&it| self.accepts(state, it)).collect()
+    pub fn peek(&self, state: &State) -> (Token, Place) {
+        self.input.token(state.next, &mut |terminal| self.accepts(state, terminal))
     }
 
-    /// The state after a token of the input, which may be read as another or as several. `each` is
-    /// told of every part that is taken.
+    /// What the lexer says of the next token.
+    #[inline]
+    pub fn complaint(&self, state: &State) -> Option<Complaint> {
+        self.input.complaint(state.next, &mut |terminal| self.accepts(state, terminal))
+    }
+
+    /// Goes past the next token without taking it, unless it is the end of the input.
+    #[inline]
+    pub fn pass_over(&self, state: &mut State) -> Option<Token> {
+        let (token, next) = Some(self.peek(state)).filter(|it| it.0.terminal != Token::END)?;
+        state.next = next;
+        Some(token)
+    }
+
+    /// Whether the parse has taken the end of the input.
+    #[inline]
+    pub fn is_done(&self, state: &State) -> bool {
+        state.next > self.input.end()
+    }
+
+    /// The state after the next token, which may be read as another or as several. `each` is told
+    /// of every part that is taken.
     ///
     /// # Errors
     /// The part that is not taken, and why.
@@ -125,9 +102,10 @@ impl Recogniser {
     pub fn read(
         &self,
         mut state: State,
-        mut token: Token,
         mut each: impl FnMut(Token, &State),
     ) -> Result<State, (Token, Halt)> {
+        let mut token;
+        (token, state.next) = self.peek(&state);
         loop {
             let mut rest = None;
             if let Some(fallback) = self.table.fallback(token.terminal)
@@ -148,48 +126,32 @@ impl Recogniser {
         }
     }
 
-    /// The state after these tokens of the input.
+    /// The state after the next token.
     #[inline]
-    pub fn run(&self, state: State, tokens: &[Token]) -> Option<State> {
-        tokens.iter().try_fold(state, |state, &token| self.read(state, token, |_, _| ()).ok())
+    pub fn take(&self, state: State) -> Option<State> {
+        self.read(state, |_, _| ()).ok()
+    }
+
+    /// The state after so many tokens, or after all that are left.
+    #[inline]
+    pub fn run(&self, state: State, count: usize) -> Option<State> {
+        let step = |state, _| if self.is_done(&state) { Some(state) } else { self.take(state) };
+        (0..count).try_fold(state, step)
+    }
+
+    /// The state after every token before a place.
+    #[inline]
+    pub fn run_to(&self, mut state: State, place: Place) -> Option<State> {
+        while state.next < place && !self.is_done(&state) {
+            state = self.take(state)?;
+        }
+        Some(state)
     }
 
     /// Goes past the next terminal of the cheapest way to the end, unless the count of steps
-    /// reaches `deadline` first. That way can be exponentially long in the size of the grammar.
+    /// reaches `deadline` first.
     #[inline]
     pub fn force(&self, state: &mut State, deadline: u64) -> Forced {
-        let State { point, stack } = state;
-        let mut stack = Counted { stack, recogniser: self };
-        while self.work() < deadline {
-            self.step();
-            let instruction = point.instruction.unpack();
-            let position = match instruction {
-                Instruction::Match(_) => Some(point.next),
-                Instruction::Jump(callee) => self.table.cheapest(callee),
-                Instruction::Call(callee) | Instruction::Nest(callee) => {
-                    let nests = matches!(instruction, Instruction::Nest(_));
-                    stack.push(point.next * 2 + u32::from(nests));
-                    point.depth += usize::from(nests);
-                    self.table.cheapest(callee)
-                }
-                Instruction::Return => {
-                    let Some(frame) = stack.pop() else { return Forced::End };
-                    point.depth -= frame as usize % 2;
-                    Some(frame / 2)
-                }
-            };
-            let Some(position) = position else { break };
-            point.go_to(self.table, position);
-            if let Instruction::Match(terminal) = instruction {
-                return Forced::Terminal(terminal);
-            }
-        }
-        Forced::Stuck
-    }
-
-    /// How many levels forcing has led past the limit on depth.
-    #[inline]
-    pub fn excess_depth(&self, state: &State) -> usize {
-        state.point.depth.saturating_sub(self.table.max_depth)
+        self.stepper.force(&mut state.parse, deadline.saturating_sub(self.work()))
     }
 }

@@ -53,7 +53,7 @@ fn old(table: &Table, source: &str, tokens: &[Token]) -> Option<String> {
 #[inline]
 fn new(table: &Table, terminals: &[u16]) -> Option<String> {
     let name = |&terminal: &u16| {
-        let name = table.name(terminal);
+        let name = table.called(terminal);
         match name.strip_prefix('"').and_then(|name| name.strip_suffix('"')) {
             Some(text) => format!("`{}`", text.replace("\\\"", "\"").replace("\\\\", "\\")),
             None => name.into(),
