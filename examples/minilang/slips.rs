@@ -94,7 +94,7 @@ fn every_error_of_a_file_is_reported() {
             r#"2:13: expected an expression, found ";""#,
             r#"3:7: expected a name, found "=""#,
             "4:3: only a variable can be assigned to",
-            r#"5:11: expected an operator, ")" or "=", found ";""#,
+            r#"5:11: expected ")", "=" or an operator, found ";""#,
         ]
     );
 }

@@ -109,9 +109,11 @@ pub fn transcript(interpret: Interpret, source: &str, steps: usize) -> String {
         let mut out = Vec::new();
         let error = match interpret(source, Budget { steps, depth: DEPTH }, &mut out) {
             Ok(()) => String::new(),
-            Err(Stop::Syntax(errors)) => {
-                errors.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
-            }
+            Err(Stop::Syntax(errors)) => errors
+                .iter()
+                .map(|it| format!("{}: {}", place(source, it.span().start), it.message()))
+                .collect::<Vec<_>>()
+                .join("\n"),
             Err(Stop::Fault(span, message)) => format!("{}: {message}", place(source, span.start)),
             Err(Stop::Output(error)) => error.to_string(),
         };

@@ -14,6 +14,8 @@ const LAYERS: [&str; 14] = [
     "passes/rewrite",
     "passes/explain",
     "passes/analysis",
+    "passes/hints",
+    "passes/views",
     "passes/plan",
     "passes/emit",
     "passes",

@@ -101,7 +101,7 @@ fn dense(file: &File, step: usize, rng: &mut Rng) -> Vec<(Range<usize>, String)>
 #[ignore = "needs FORETELL_LUA"]
 fn dense_slips_give_an_error_each() {
     let (files, mut rng) = (corpus::files(), corpus::rng());
-    for (step, least_percent) in [(1, 0.0), (3, 0.0)] {
+    for (step, least_percent) in [(1, 75.0), (3, 85.0)] {
         let (mut slips, mut reported, mut errors, mut removed) = (0, 0, 0, 0);
         for file in &files {
             let changes = dense(file, step, &mut rng);
@@ -134,5 +134,57 @@ fn dense_slips_give_an_error_each() {
             each(removed)
         );
         assert!(100.0 * each(reported) >= least_percent && each(errors) < 1.3);
+    }
+}
+
+/// The opener of each closer among the tokens. The `do` of a loop opens, and a `repeat` is closed by `until`.
+fn pairs(file: &File) -> Vec<(usize, usize)> {
+    let (mut open, mut pairs) = (Vec::new(), Vec::new());
+    for (index, token) in file.tokens.iter().enumerate() {
+        match &file.text[token.clone()] {
+            "(" | "[" | "{" | "do" | "if" | "function" | "repeat" => open.push(index),
+            ")" | "]" | "}" | "end" | "until" => pairs.push((open.pop().unwrap(), index)),
+            _ => {}
+        }
+    }
+    pairs
+}
+
+#[test]
+#[ignore = "needs FORETELL_LUA"]
+fn a_removed_closer_is_traced_to_an_open_opener() {
+    let (files, mut rng) = (corpus::files(), corpus::rng());
+    let mut counts = [[0; 3]; 2];
+    for file in &files {
+        let pairs = pairs(file);
+        for _ in 0..COPIES.min(pairs.len()) {
+            let (opener, closer) = *rng.pick(&pairs);
+            let gone = file.tokens[closer].clone();
+            let text = file.with(&[(gone.clone(), " ".repeat(gone.len()))]);
+            let error = parse_chunk(&text).unwrap_err();
+            let [cases, named, right] = &mut counts[usize::from(gone.len() > 1)];
+            *cases += 1;
+            let Some(opened) = error.opened_at() else { continue };
+            // The closers before the error, without the removed one, must leave it open.
+            let mut open = Vec::new();
+            for (index, token) in
+                file.tokens.iter().enumerate().take_while(|it| it.1.start < error.span().start)
+            {
+                if pairs.iter().any(|it| it.0 == index) {
+                    open.push(token.clone());
+                } else if index != closer && pairs.iter().any(|it| it.1 == index) {
+                    open.pop();
+                }
+            }
+            assert!(open.contains(&opened), "{error}: {opened:?} is closed in\n{text}");
+            *named += 1;
+            *right += usize::from(opened == file.tokens[opener]);
+        }
+    }
+    for (kind, [cases, named, right]) in
+        ["a bracket", "an `end` or `until`"].into_iter().zip(counts)
+    {
+        println!("without {kind}: {cases} cases, {named} name an opener, {right} the closer's own");
+        assert!(named * 10 > cases * 7);
     }
 }

@@ -21,7 +21,8 @@ const LONGEST: usize = 1000;
 /// Whether the lines around a span are short, and hold nothing that could steer a terminal.
 pub(super) fn is_fit(source: &str, span: Range<usize>) -> bool {
     let reach = (CONTEXT + 1) * (LONGEST + 2);
-    let before = &source[visible(source, span.start.saturating_sub(reach))..span.start];
+    let before =
+        &source[visible(source, span.start.saturating_sub(reach)).min(span.start)..span.start];
     let after = &source[span.end..visible(source, span.end + reach).max(span.end)];
     let start = before.rmatch_indices('\n').nth(CONTEXT).map_or(0, |(at, _)| at + 1);
     let end = after.match_indices('\n').nth(CONTEXT).map_or(after.len(), |(at, _)| at + 1);
@@ -42,8 +43,8 @@ pub(super) struct Excerpt {
 impl Excerpt {
     pub fn new(span: Range<usize>, locator: &mut Locator) -> Self {
         let source = locator.source();
-        let mut start = visible(source, span.start.saturating_sub(MARGIN));
-        start += source[start..span.start.max(start)].rfind('\n').map_or(0, |at| at + 1);
+        let mut start = visible(source, span.start.saturating_sub(MARGIN)).min(span.start);
+        start += source[start..span.start].rfind('\n').map_or(0, |at| at + 1);
         let mut end = visible(source, span.end + MARGIN).max(span.end);
         end = source[span.end..end].find('\n').map_or(end, |at| span.end + at + 1);
         let mut text = String::new();

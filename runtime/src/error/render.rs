@@ -31,7 +31,7 @@ impl<E> ParseError<E> {
     /// ```
     ///
     /// A long line is cut down to the part around the error, and control characters are escaped. An
-    /// [opener](Self::opened_at) is marked too, unless its closer stands further on in the same line.
+    /// [opener](Self::opened_at) is marked too, unless its closer or a repair is shown in the same line.
     pub fn render(&self, source: &str, path: impl Display) -> String {
         self.0.facts.render(source, &format!("{path}"))
     }
@@ -78,10 +78,11 @@ impl Facts {
         lines.join("\n")
     }
 
-    /// An opener needs no mark if the caret is on it, or if the line shows it closed, as in `[1 2]`.
+    /// An opener needs no mark if the caret is on it, or if its line shows the closer or a repair.
     fn needs_mark(&self, opened: &Opened, line: &Line) -> bool {
         let closer = opened.closer.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
-        let is_closed = closer.is_some_and(|closer| line.text[line.marked.end..].contains(closer));
+        let is_closed = self.repair.is_some()
+            || closer.is_some_and(|closer| line.text[line.marked.end..].contains(closer));
         opened.span.end <= self.span.start && !(is_closed && opened.line == self.line_column.0)
     }
 }

@@ -108,6 +108,7 @@ pub(super) fn is_string(table: &Table, source: &str, token: Token, outlook: &Out
     outlook.open.is_some_and(|(opener, _)| {
         table.hints.pairs.contains(&[opener.terminal; 2])
             && source[opener.start..opener.end].contains(QUOTES)
+            && matches!(token.terminal, Token::END | Token::INVALID)
             && ends_line(source, token.start)
     })
 }

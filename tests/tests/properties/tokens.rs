@@ -9,7 +9,7 @@ use foretell_cli::table::{self, Numbered};
 use foretell_core::ids::{Id, RuleId};
 use foretell_oracle::{Grammar, Oracle, Rng, Shape};
 
-use crate::harness::{Share, analyse, for_seeds};
+use crate::harness::{Share, analyse, for_seeds, messages};
 
 fn sequence(rng: &mut Rng, depth: usize, marks: &[&str]) -> String {
     let part = |rng: &mut Rng| {
@@ -54,7 +54,16 @@ fn a_pattern_matches_what_a_regex_engine_does() {
         let ending = *rng.pick(&["", "", "(?=a)", "(?![b-])", "(?!ab)", r"\b"]);
         let pattern = format!("{body}{ending}");
         let analysis = analyse(&format!("#![whitespace = \"\"] token t = {pattern:?}; S = t;"));
-        let lexicon = analysis.lexicon.as_ref().unwrap_or_else(|| panic!("{pattern} is refused"));
+        let lexicon = match &analysis.lexicon {
+            Some(lexicon) => lexicon,
+            None => {
+                return assert!(
+                    messages(&analysis).contains("too large"),
+                    "{pattern}: {}",
+                    messages(&analysis)
+                );
+            }
+        };
         let lexer = Lexer::new(lexicon).unwrap();
         for _ in 0..8 {
             let text: String = (0..rng.between(1, 7))

@@ -16,6 +16,8 @@ pub(super) const REMOVE: u64 = 20;
 const REMOVE_DOUBLE: u64 = 15;
 /// What a replacement saves, against an insertion and a removal.
 const REPLACE_SAVES: u64 = 8;
+/// Replacing one token at the error.
+pub(super) const REPLACE: u64 = INSERT + REMOVE - REPLACE_SAVES;
 /// Putting a misspelt keyword right, wherever it stands.
 const RESPELL: u64 = 4;
 /// Each token between an edit and its error.
@@ -52,6 +54,7 @@ impl Search<'_, '_> {
         }
         let insertion = |&terminal: &u16| match self.punctuation[usize::from(terminal)] {
             true if starts_line && removed.is_empty() => INSERT_AT_LINE_END,
+            true if starts_line => INSERT,
             true => INSERT_PUNCTUATION,
             false => INSERT,
         };

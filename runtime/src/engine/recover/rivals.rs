@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::brackets::Brackets;
-use super::cost::is_punctuation;
+use super::cost::{REPLACE, is_punctuation};
 use super::list::List;
 use super::state::{Recogniser, State};
 use super::trail::{BACK, Parent, Trail};
@@ -215,10 +215,12 @@ impl<'a, 'src> Search<'a, 'src> {
     fn repairs(&self) -> Vec<Runner> {
         let lowest = |found: &[Runner]| found.iter().map(|it| it.cost).min().unwrap_or(u64::MAX);
         let mut found = self.single_edits();
+        // One slip, however far back, is likelier than two, unless both only lack punctuation.
+        let most = if found.is_empty() { u64::MAX } else { REPLACE };
         if found.is_empty() {
             found = self.longer_edits();
         }
-        let chains = self.chains(lowest(&found));
+        let chains = self.chains(lowest(&found).min(most));
         if found.is_empty() {
             // Skipping may run to the end of the input, which must not happen at each of many slips.
             let last = chains.iter().map(|it| it.runner.state.next).max();
