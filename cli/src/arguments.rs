@@ -71,6 +71,11 @@ pub(crate) enum Command {
     ///
     /// The page has no scripts and needs no network.
     Report(Report),
+    /// Turn a yacc, Bison or ANTLR 4 grammar into a grammar file
+    ///
+    /// Rules keep their names and their shape. What cannot be carried over, such as an action, becomes
+    /// a comment, and is summed up on standard error.
+    Import(Import),
     /// Run a language server for grammar files, on standard input and output
     ///
     /// An editor starts it. It gives diagnostics with quick fixes, definitions, references, renaming,
@@ -200,6 +205,29 @@ pub(crate) struct Report {
     /// The page to write, or - for standard output
     #[arg(short, long, value_name = "OUT.html")]
     pub output: PathBuf,
+}
+
+#[derive(Args)]
+pub(crate) struct Import {
+    /// A .y, .yy, .ypp or .g4 file; a lexer grammar and imports are found beside it
+    pub file: PathBuf,
+    /// The notation of the file [default: by its extension]
+    #[arg(long, value_name = "NOTATION")]
+    pub from: Option<Notation>,
+    /// Make this the start rule
+    #[arg(long, value_name = "START")]
+    pub rule: Option<String>,
+    /// The grammar file to write [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Notation {
+    /// yacc or Bison
+    Yacc,
+    /// ANTLR 4
+    Antlr,
 }
 
 #[derive(Args)]

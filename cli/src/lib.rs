@@ -6,6 +6,7 @@ mod commands;
 mod diagnostics;
 mod document;
 mod generate;
+mod import;
 #[doc(hidden)]
 pub mod lexer;
 mod listing;

@@ -2,6 +2,7 @@
 
 mod check;
 mod generate;
+mod import;
 mod parse;
 mod report;
 mod rewrite;
@@ -27,6 +28,7 @@ pub(crate) fn run(command: Command) -> Outcome {
         Command::Trace(arguments) => trace::run(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
         Command::Report(arguments) => report::run(&arguments),
+        Command::Import(arguments) => import::run(&arguments),
         Command::Lsp(arguments) => crate::lsp::run(arguments),
     }
 }

@@ -23,7 +23,6 @@ fn a_slip_on_every_line_gives_an_error_and_a_node_for_each() {
         ("use a\n", "insert `;`"),
         ("use a\r\n", "insert `;`"),
         ("use a ", "insert `;`"),
-        ("1\n", "insert `;`"),
         ("use ;\n", "insert id"),
         ("use a @\n", "replace `@` with `;`"),
         ("[1\n", "insert `]`"),

@@ -1,0 +1,214 @@
+//! Joins lexer rules into *lexemes*: whole tokens, and whole stretches of skipped text.
+//!
+//! Most rules are a lexeme by themselves. One with `more` goes on into the next match, and one that
+//! enters a *silent* mode, which has nothing for the parser, goes on until the lexer is out of it.
+//! The other modes are *live*, and their part is played by `#![contextual]`.
+
+use std::cmp::Reverse;
+
+use super::characters::Set;
+use super::lexer::{Gives, LexerRule, Move};
+use super::pattern::Pattern;
+use crate::import::draft::Repeat;
+
+/// The most modes on the stack within one lexeme.
+const DEPTH: usize = 4;
+/// The most parts in the pattern of a lexeme that is followed to that depth.
+const SIZE: usize = 6000;
+/// Rules tried for one lexeme at one depth.
+const WORK: usize = 50_000;
+
+pub(super) struct Lexeme<'a, 'b> {
+    /// The rule that it starts with.
+    pub rule: &'b LexerRule<'a>,
+    pub pattern: Pattern,
+    /// Its type, unless it is skipped.
+    pub token: Option<&'a str>,
+    /// Whether it is more than that rule.
+    pub is_joined: bool,
+    /// Whether its modes can nest deeper than the pattern follows them.
+    pub is_cut: bool,
+}
+
+/// The lexemes of the live modes, in the order of their rules.
+pub(super) fn lexemes<'a, 'b>(
+    rules: &'b [LexerRule<'a>],
+    modes: usize,
+    is_used: &dyn Fn(&str) -> bool,
+) -> Vec<Lexeme<'a, 'b>> {
+    let mut is_silent = vec![true; modes];
+    for rule in rules {
+        is_silent[rule.mode] &=
+            rule.mode > 0 && !matches!(rule.gives, Gives::Token(name) if is_used(name));
+    }
+    let mut joiner =
+        Joiner { rules, is_silent, is_live: vec![false; modes], depth: 0, work: 0, is_cut: false };
+    joiner.is_live[0] = true;
+    let mut found: Vec<Option<Vec<Lexeme>>> = rules.iter().map(|_| None).collect();
+    while let Some(next) =
+        (0..rules.len()).find(|&it| found[it].is_none() && joiner.is_live[rules[it].mode])
+    {
+        found[next] = Some(joiner.starting_with(&rules[next]));
+    }
+    found.into_iter().flatten().flatten().collect()
+}
+
+/// The lexer within a lexeme.
+#[derive(Clone, PartialEq)]
+struct State<'a> {
+    /// The modes, from the one in which the lexeme began.
+    stack: Vec<usize>,
+    gives: Gives<'a>,
+}
+
+/// Where a stretch of matches leads.
+#[derive(Clone, PartialEq)]
+enum Goal<'a> {
+    /// To the end of the lexeme, with its type.
+    End(Option<&'a str>),
+    /// To a state that it has come through, by its place on the path.
+    Back(usize),
+}
+
+type Ways<'a> = Vec<(Goal<'a>, Pattern)>;
+
+struct Joiner<'a, 'b> {
+    rules: &'b [LexerRule<'a>],
+    is_silent: Vec<bool>,
+    is_live: Vec<bool>,
+    depth: usize,
+    work: usize,
+    is_cut: bool,
+}
+
+impl<'a, 'b> Joiner<'a, 'b> {
+    fn starting_with(&mut self, rule: &'b LexerRule<'a>) -> Vec<Lexeme<'a, 'b>> {
+        let state = State { stack: vec![rule.mode], gives: Gives::More }.after(rule);
+        let mut ways = Vec::new();
+        for depth in (1..=DEPTH).rev() {
+            (self.depth, self.work, self.is_cut) = (depth, 0, false);
+            ways = self.ways(&state, &mut Vec::new());
+            if self.work < WORK && ways.iter().all(|(_, pattern)| pattern.size() < SIZE) {
+                break;
+            }
+        }
+        let lexeme = |(goal, rest): (Goal<'a>, Pattern)| {
+            let Goal::End(token) = goal else { return None };
+            let is_joined = rest != Pattern::EMPTY;
+            Some(Lexeme {
+                rule,
+                pattern: Pattern::sequence([rule.pattern.clone(), rest]),
+                token,
+                is_joined,
+                is_cut: self.is_cut,
+            })
+        };
+        ways.into_iter().filter_map(lexeme).collect()
+    }
+
+    /// What can be matched from a state on, for each goal.
+    fn ways(&mut self, state: &State<'a>, path: &mut Vec<State<'a>>) -> Ways<'a> {
+        let is_open = |mode: &usize| state.gives == Gives::More || self.is_silent[*mode];
+        let Some(mode) = state.stack.last().copied().filter(is_open) else {
+            // A mode that is pushed and covered at once is come back to later.
+            state
+                .stack
+                .iter()
+                .filter(|&&it| !self.is_silent[it])
+                .for_each(|&it| self.is_live[it] = true);
+            return vec![(state.end(), Pattern::EMPTY)];
+        };
+        if let Some(place) = path.iter().position(|known| known == state) {
+            return vec![(Goal::Back(place), Pattern::EMPTY)];
+        }
+        if state.stack.len() > self.depth || self.work >= WORK || path.len() > 4 * DEPTH {
+            self.is_cut = true;
+            return Vec::new();
+        }
+        path.push(state.clone());
+        // Each step is a goal, what follows the rules that lead there, and those rules.
+        let mut steps: Vec<(Goal, Pattern, Vec<Pattern>)> = Vec::new();
+        for rule in self.rules.iter().filter(|rule| rule.mode == mode) {
+            self.work += 1;
+            for (goal, rest) in self.ways(&state.after(rule), path) {
+                self.work += rest.size() / 20;
+                match steps.iter_mut().find(|step| step.0 == goal && step.1 == rest) {
+                    Some(step) => step.2.push(rule.pattern.clone()),
+                    None => steps.push((goal, rest, vec![rule.pattern.clone()])),
+                }
+            }
+        }
+        path.pop();
+        let mut ways: Vec<(Goal, Vec<Pattern>)> = Vec::new();
+        for (goal, rest, rules) in steps {
+            let pattern = Pattern::sequence([longest_first(rules), rest]);
+            match ways.iter_mut().find(|way| way.0 == goal) {
+                Some(way) => way.1.push(pattern),
+                None => ways.push((goal, vec![pattern])),
+            }
+        }
+        let stays =
+            ways.iter().position(|way| way.0 == Goal::Back(path.len())).map(|it| ways.remove(it).1);
+        let exits =
+            ways.into_iter().map(|(goal, patterns)| (goal, longest_first(patterns))).collect();
+        with_loop(state, longest_first(stays.unwrap_or_default()), exits)
+    }
+}
+
+impl<'a> State<'a> {
+    fn after(&self, rule: &LexerRule<'a>) -> Self {
+        let mut stack = self.stack.clone();
+        for step in &rule.moves {
+            if !matches!(step, Move::Push(_)) {
+                stack.pop();
+            }
+            if let Move::Push(mode) | Move::Set(mode) = step {
+                stack.push(*mode);
+            }
+        }
+        Self { stack, gives: if self.gives == Gives::More { rule.gives } else { self.gives } }
+    }
+
+    fn end(&self) -> Goal<'a> {
+        Goal::End(if let Gives::Token(name) = self.gives { Some(name) } else { None })
+    }
+}
+
+/// The lexer takes the longest match, and a lazy pattern the first.
+fn longest_first(patterns: Vec<Pattern>) -> Pattern {
+    let mut options: Vec<Pattern> = patterns.into_iter().flat_map(Pattern::into_options).collect();
+    options.sort_by_key(|option| Reverse(option.shortest()));
+    Pattern::choice(options)
+}
+
+/// Puts any number of matches that stay in a state before each way out of it.
+fn with_loop<'a>(state: &State<'a>, mut stays: Pattern, exits: Ways<'a>) -> Ways<'a> {
+    let mut closers = Set::empty();
+    exits.iter().for_each(|(_, exit)| closers.add(&exit.first()));
+    let is_silent = state.gives != Gives::More;
+    // All that counts in a silent mode is where it ends, so only what can hide a closer is kept.
+    if is_silent
+        && stays != Pattern::NOTHING
+        && !closers.letters().take(200).any(char::is_alphanumeric)
+    {
+        let hiders = stays.into_options().into_iter().filter(|it| it.alphabet().meets(&closers));
+        stays = Pattern::choice(hiders.chain([Pattern::set(closers.clone().negated())]));
+    }
+    let is_lazy = !is_silent || stays.first().meets(&closers);
+    let stays = stays.repeated(Repeat::Any, is_lazy);
+    if exits.is_empty() && is_silent {
+        return vec![(state.end(), stays)];
+    }
+    let way = |(goal, mut exit): (Goal<'a>, Pattern)| {
+        // The last line of a file may lack its line end.
+        if is_silent && goal == state.end() && exit.matches("\n") {
+            exit = if is_lazy {
+                Pattern::choice([exit, Pattern::End])
+            } else {
+                exit.repeated(Repeat::Optional, false)
+            };
+        }
+        (goal, Pattern::sequence([stays.clone(), exit]))
+    };
+    exits.into_iter().map(way).collect()
+}

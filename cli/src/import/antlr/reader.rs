@@ -1,0 +1,3 @@
+//! The parser of ANTLR files.
+
+foretell::grammar! { include "src/import/antlr/antlr.grammar"; }

@@ -1,0 +1,3 @@
+//! The parser of yacc files.
+
+foretell::grammar! { include "src/import/yacc/yacc.grammar"; }
