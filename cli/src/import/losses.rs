@@ -45,7 +45,7 @@ impl Loss {
             Self::Conflict => "conflicts that may be settled otherwise than by Bison",
             Self::Wildcard => "rules added for `.` and `~`, which make nodes of their own",
             Self::Mode => "lexer modes replaced by tokens in context, which may accept more",
-            Self::Depth => "recursive tokens and modes written out to a fixed depth",
+            Self::Depth => "recursive tokens and modes that are followed only part of the way",
             Self::Renamed => "names changed",
         }
     }

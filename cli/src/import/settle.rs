@@ -83,7 +83,9 @@ impl Trial {
     fn without_shadowed_tokens(&self, losses: &mut Losses) -> Outcome<Option<Draft>> {
         let (mut draft, mut dead) = (self.draft.clone(), prune::Dead::new());
         for diagnostic in &self.analysis.diagnostics {
-            if let Problem::NeverMatches { .. } = diagnostic.problem
+            if let Problem::NeverMatches { .. }
+            | Problem::WinsOnlyInContext { .. }
+            | Problem::WinsNowhere { .. } = diagnostic.problem
                 && let Some((index, _)) = self.target(diagnostic)
                 && let Declaration::Token(token) = &self.draft.items[index].declaration
             {

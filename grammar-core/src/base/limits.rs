@@ -21,9 +21,9 @@ pub const SETTINGS: usize = 100;
 /// With `#![ast]`, the rules, their uses with arguments and the alternatives of enums, together.
 pub const VIEWS: usize = 60_000;
 /// Characters and classes in one pattern, once its counted repetitions are written out.
-pub const PATTERN_SIZE: usize = 2000;
+pub const PATTERN_SIZE: usize = 20_000;
 /// States that the patterns add to the lexer's automaton.
-pub const LEXER_STATES: usize = 5000;
+pub const LEXER_STATES: usize = 20_000;
 
 /// The levels of nesting that a parser admits without `#![max_depth]`.
 pub const DEFAULT_DEPTH: usize = 1000;

@@ -58,6 +58,9 @@ impl Display for Part {
         if let Some(label) = self.label.as_ref().filter(|_| f.sign_plus()) {
             write!(f, "{}:", label.text)?;
         }
+        if self.is_lazy {
+            f.write_str("#[lazy] ")?;
+        }
         match &self.form {
             Form::Literal(text) => write!(f, "{text:?}"),
             Form::Name(name, arguments) if !arguments.is_empty() => {

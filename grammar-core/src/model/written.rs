@@ -281,11 +281,13 @@ pub struct Part {
     pub at: Location,
     /// Whether it is in a `->` rule and has a space between its label and the `:`.
     pub(crate) label_stands_apart: bool,
+    /// Whether it has `#[lazy]`, so that in order it ends as soon as it can.
+    pub(crate) is_lazy: bool,
 }
 
 impl Part {
     pub(crate) fn new(form: Form, at: Location) -> Self {
-        Self { label: None, form, at, label_stands_apart: false }
+        Self { label: None, form, at, label_stands_apart: false, is_lazy: false }
     }
 }
 

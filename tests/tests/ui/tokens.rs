@@ -8,7 +8,7 @@ mod patterns {
         token nothing = r"[^\s\S]";
         token word = r"\bif\b";
         token text = r#""(\\.|[^\\])*?""#;
-        token huge = "a{5000}";
+        token huge = "a{50000}";
         S = open | range | digits | nothing | word | text | huge;
     }
 }

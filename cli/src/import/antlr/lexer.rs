@@ -92,11 +92,12 @@ fn commands<'a>(definition: &Definition<'a>, index: &Index) -> Outcome<(Gives<'a
                 .or(index.modes.iter().position(|it| *it == value))
                 .ok_or_else(|| place.error(format!("there is no mode `{value}`")))
         };
-        match (text_of(command, "name"), value) {
+        // ANTLR finds a command's template by its name with a capital, and so takes that spelling too.
+        match (&*text_of(command, "name").to_lowercase(), value) {
             ("skip", "") => gives = Gives::Hidden,
             ("more", "") => gives = Gives::More,
-            ("popMode", "") => moves.push(Move::Pop),
-            ("pushMode", _) => moves.push(Move::Push(mode()?)),
+            ("popmode", "") => moves.push(Move::Pop),
+            ("pushmode", _) => moves.push(Move::Push(mode()?)),
             ("mode", _) => moves.push(Move::Set(mode()?)),
             ("channel", _) if !value.is_empty() => {
                 is_hidden = !matches!(value, "0" | "DEFAULT_TOKEN_CHANNEL")

@@ -6,17 +6,24 @@
 
 use std::cmp::Reverse;
 
+use foretell_core::{Analysis, read};
+
 use super::characters::Set;
 use super::lexer::{Gives, LexerRule, Move};
 use super::pattern::Pattern;
+use super::regex;
 use crate::import::draft::Repeat;
+use crate::import::layout;
 
 /// The most modes on the stack within one lexeme.
 const DEPTH: usize = 4;
 /// The most parts in the pattern of a lexeme that is followed to that depth.
-const SIZE: usize = 6000;
+const SIZE: usize = 1500;
 /// Rules tried for one lexeme at one depth.
 const WORK: usize = 50_000;
+
+/// A mode with so many hidden rules for each one that the parser hears is still silent.
+const HIDDEN_PER_STRAY: usize = 16;
 
 pub(super) struct Lexeme<'a, 'b> {
     /// The rule that it starts with.
@@ -36,13 +43,26 @@ pub(super) fn lexemes<'a, 'b>(
     modes: usize,
     is_used: &dyn Fn(&str) -> bool,
 ) -> Vec<Lexeme<'a, 'b>> {
-    let mut is_silent = vec![true; modes];
-    for rule in rules {
-        is_silent[rule.mode] &=
-            rule.mode > 0 && !matches!(rule.gives, Gives::Token(name) if is_used(name));
-    }
-    let mut joiner =
-        Joiner { rules, is_silent, is_live: vec![false; modes], depth: 0, work: 0, is_cut: false };
+    // One stray token, such as a string within a directive, must not make all of a mode's skips global.
+    let is_silent = |mode: usize| {
+        let own = rules.iter().filter(|rule| rule.mode == mode);
+        let heard = own
+            .clone()
+            .filter(|rule| matches!(rule.gives, Gives::Token(name) if is_used(name)))
+            .count();
+        let hidden = own.filter(|rule| rule.gives == Gives::Hidden).count();
+        mode > 0 && heard * HIDDEN_PER_STRAY <= hidden
+    };
+    let is_silent = (0..modes).map(is_silent).collect();
+    let mut joiner = Joiner {
+        rules,
+        is_silent,
+        is_live: vec![false; modes],
+        depth: 0,
+        ends_with_its_line: false,
+        work: 0,
+        is_cut: false,
+    };
     joiner.is_live[0] = true;
     let mut found: Vec<Option<Vec<Lexeme>>> = rules.iter().map(|_| None).collect();
     while let Some(next) =
@@ -77,6 +97,8 @@ struct Joiner<'a, 'b> {
     is_silent: Vec<bool>,
     is_live: Vec<bool>,
     depth: usize,
+    /// Whether a skipped lexeme is cut off at its first line end, as a directive's own text is.
+    ends_with_its_line: bool,
     work: usize,
     is_cut: bool,
 }
@@ -84,14 +106,17 @@ struct Joiner<'a, 'b> {
 impl<'a, 'b> Joiner<'a, 'b> {
     fn starting_with(&mut self, rule: &'b LexerRule<'a>) -> Vec<Lexeme<'a, 'b>> {
         let state = State { stack: vec![rule.mode], gives: Gives::More }.after(rule);
-        let mut ways = Vec::new();
-        for depth in (1..=DEPTH).rev() {
-            (self.depth, self.work, self.is_cut) = (depth, 0, false);
-            ways = self.ways(&state, &mut Vec::new());
-            if self.work < WORK && ways.iter().all(|(_, pattern)| pattern.size() < SIZE) {
-                break;
-            }
-        }
+        let attempts = (2..=DEPTH).rev().map(|depth| (depth, false)).chain([(DEPTH, true)]);
+        let found = attempts.into_iter().find_map(|(depth, ends_with_its_line)| {
+            (self.depth, self.ends_with_its_line, self.work, self.is_cut) =
+                (depth, ends_with_its_line, 0, false);
+            let ways = self.ways(&state, &mut Vec::new());
+            let fits =
+                |(_, rest): &(Goal, Pattern)| rest.size() < SIZE && fits_the_lexer(rule, rest);
+            (self.work < WORK && ways.iter().all(fits)).then_some(ways)
+        });
+        self.is_cut |= found.is_none();
+        let ways = found.unwrap_or_else(|| vec![(state.end(), rest_of_the_line())]);
         let lexeme = |(goal, rest): (Goal<'a>, Pattern)| {
             let Goal::End(token) = goal else { return None };
             let is_joined = rest != Pattern::EMPTY;
@@ -130,7 +155,15 @@ impl<'a, 'b> Joiner<'a, 'b> {
         let mut steps: Vec<(Goal, Pattern, Vec<Pattern>)> = Vec::new();
         for rule in self.rules.iter().filter(|rule| rule.mode == mode) {
             self.work += 1;
-            for (goal, rest) in self.ways(&state.after(rule), path) {
+            let next = state.after(rule);
+            let is_last = self.ends_with_its_line
+                && next != *state
+                && next.gives != Gives::More
+                && rule.pattern.matches("\n");
+            self.is_cut |= is_last;
+            let ways =
+                if is_last { vec![(next.end(), Pattern::EMPTY)] } else { self.ways(&next, path) };
+            for (goal, rest) in ways {
                 self.work += rest.size() / 20;
                 match steps.iter_mut().find(|step| step.0 == goal && step.1 == rest) {
                     Some(step) => step.2.push(rule.pattern.clone()),
@@ -211,4 +244,26 @@ fn with_loop<'a>(state: &State<'a>, mut stays: Pattern, exits: Ways<'a>) -> Ways
         (goal, Pattern::sequence([stays.clone(), exit]))
     };
     exits.into_iter().map(way).collect()
+}
+
+/// Whether Foretell takes a token that starts with a rule's match and goes on with `rest`.
+fn fits_the_lexer(rule: &LexerRule, rest: &Pattern) -> bool {
+    *rest == Pattern::EMPTY
+        || regex::print(&Pattern::sequence([rule.pattern.clone(), rest.clone()])).is_none_or(
+            |pattern| {
+                let text = format!(
+                    "#![whitespace = \"\"] token t = {}; S = t;",
+                    layout::pattern(&pattern)
+                );
+                !Analysis::new(read::text("", &text, "".as_ref())).has_errors()
+            },
+        )
+}
+
+/// What stands for modes that no pattern can follow: a line, which a backslash may continue.
+fn rest_of_the_line() -> Pattern {
+    let [backslash, cr, lf] = ["\\", "\r", "\n"].map(|it| Pattern::Set(Set::of(it)));
+    let continued = Pattern::sequence([backslash, cr.repeated(Repeat::Optional, false), lf]);
+    Pattern::choice([continued, Pattern::Set(Set::of("\r\n").negated())])
+        .repeated(Repeat::Any, false)
 }

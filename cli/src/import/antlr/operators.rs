@@ -64,6 +64,31 @@ pub(super) fn add_levels(draft: &mut Draft, index: &Index, losses: &mut Losses) 
             };
             rule.levels.insert(0, Level { kind, members });
         }
+        keep_inner_operands_whole(rule);
+    }
+}
+
+/// In `e BETWEEN e AND e`, Foretell stops the middle operand at the first `AND`, and ANTLR at the last
+/// that it can. A closer in parentheses stops nothing.
+fn keep_inner_operands_whole(rule: &mut Rule) {
+    let infix = |it: &Alternative| match it.matter().collect::<Vec<_>>()[..] {
+        [left, operator, right]
+            if is_operand(left, &rule.name) && is_operand(right, &rule.name) =>
+        {
+            Alternative::of(vec![operator.clone()]).symbols().into_iter().cloned().collect()
+        }
+        _ => Vec::new(),
+    };
+    let operators: HashSet<Symbol> = rule.alternatives.iter().flat_map(infix).collect();
+    for parts in rule.alternatives.iter_mut().map(|it| &mut it.parts) {
+        for place in 2..parts.len() {
+            if is_operand(&parts[place - 1], &rule.name)
+                && parts[place].as_symbol().is_some_and(|it| operators.contains(it))
+            {
+                parts[place] =
+                    Part::new(Form::Group(vec![Alternative::of(vec![parts[place].clone()])]));
+            }
+        }
     }
 }
 

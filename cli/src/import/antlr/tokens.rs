@@ -298,7 +298,7 @@ impl<'a, 'b> Declarer<'a, 'b> {
         );
         if lexeme.is_cut {
             self.losses.add(Loss::Depth, &name);
-            item.after.push(Comment::trailing("follows its modes only to a fixed depth"));
+            item.after.push(Comment::trailing("follows its modes only part of the way"));
         }
         // Modes are no more, so a keyword must come before the names of other modes, to win its ties.
         let text = lexeme

@@ -9,6 +9,8 @@ use super::nfa::{NO_PATTERN, Nfa, Node};
 use super::regex::Test;
 use crate::base::{Numbering, limits};
 
+/// The states that logos builds in good time, beyond one for each character of the patterns.
+const LOGOS_STATES: usize = 5000;
 /// Steps of the subset construction that each allowed state may cost.
 const WORK_PER_STATE: usize = 100;
 
@@ -63,6 +65,8 @@ impl Automaton {
             targets: vec![Vec::new(); alphabet.size],
             nfa,
             letters,
+            entries: Numbering::default(),
+            entered: Vec::new(),
             numbers: Numbering::default(),
             members: Vec::new(),
         };
@@ -80,7 +84,8 @@ impl Automaton {
         for &(letter, next) in states.iter().flat_map(|it| &it.moves) {
             wide[next] = alphabet.byte_states[letter].div_ceil(2).max(wide[next]);
         }
-        let suits_logos = states.len() + wide.iter().sum::<usize>() <= limit;
+        let suits_logos =
+            states.len() + wide.iter().sum::<usize>() <= LOGOS_STATES + subsets.nfa.nodes.len();
         let tests = tests.iter().map(|it| it.0).zip(starts.split_off(groups.len())).collect();
         Ok(Self { alphabet, states, starts, tests, suits_logos })
     }
@@ -121,7 +126,10 @@ struct Subsets<'a> {
     letters: Vec<Vec<usize>>,
     is_lazy: Vec<bool>,
     is_plain: Vec<bool>,
-    /// The states, by the nodes that they are entered at.
+    /// The lists of nodes that states are entered at, and the state of each.
+    entries: Numbering,
+    entered: Vec<usize>,
+    /// The states, by their nodes.
     numbers: Numbering,
     /// The nodes of each state.
     members: Vec<Vec<usize>>,
@@ -131,11 +139,23 @@ struct Subsets<'a> {
 
 impl Subsets<'_> {
     fn number(&mut self, entry: &[usize]) -> usize {
-        let (number, is_new) = self.numbers.add_list(entry);
+        let (key, is_new) = self.entries.add_list(entry);
         if is_new {
-            self.members.push(self.nfa.closure(entry.to_vec()));
+            // Many entries differ only in what makes no move, or in what a lazy match has cut off.
+            let (mut members, mut finished) = (self.nfa.closure(entry.to_vec()), None);
+            members.retain(|&node| {
+                let (kind, pattern) = &self.nfa.nodes[node];
+                let counts = !matches!(kind, Node::Fork(_)) && finished != Some(*pattern);
+                if matches!(kind, Node::Accept(None)) && self.is_lazy.get(*pattern) == Some(&true) {
+                    finished = Some(*pattern);
+                }
+                counts
+            });
+            let (number, is_new) = self.numbers.add_list(&members);
+            self.members.extend(is_new.then_some(members));
+            self.entered.push(number);
         }
-        number
+        self.entered[key]
     }
 
     fn state(&mut self, number: usize, is_alone: bool) -> State {

@@ -18,6 +18,8 @@ use super::{Lexicon, Pattern, Tables, gather, overlaps};
 const MANY_KEYWORDS: usize = 32;
 /// The ranges of a class that adds seconds to each build of logos's automaton.
 const LARGE_CLASS: usize = 100;
+/// logos recurses over a pattern, and takes long over one of more parts.
+const LARGE_PATTERN: usize = 2000;
 
 /// Returns the automaton of all the patterns together, if that is small enough to judge them by, or
 /// else the pattern that is too large even by itself.
@@ -87,6 +89,7 @@ fn set_aside(lexicon: &mut Lexicon, all_suit_logos: bool) {
             || it.regex.looks_ahead()
             || it.pair.is_some()
             || it.is_verbatim
+            || it.regex.size() > LARGE_PATTERN
             || it.overruns
             || has_many_keywords && is_keyword(it)
             || is_large(it) && is_a_word(it);

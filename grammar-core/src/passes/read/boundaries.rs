@@ -75,11 +75,11 @@ pub(super) fn starts_attribute(mut cursor: Cursor) -> bool {
     cursor.eat("#") && (cursor.sees("[") || cursor.eat("!") && cursor.sees("["))
 }
 
-/// Whether `#[alt` stands at the cursor. Unlike other attributes, it is part of a rule's body.
-pub(super) fn starts_alternative_name(cursor: Cursor) -> bool {
+/// Whether `#[` and this name stand at the cursor.
+pub(super) fn starts_attribute_named(cursor: Cursor, name: &str) -> bool {
     cursor.sees("#")
         && cursor.ahead(1).sees("[")
-        && cursor.ahead(2).peek().and_then(Lexeme::name) == Some("alt")
+        && cursor.ahead(2).peek().and_then(Lexeme::name) == Some(name)
 }
 
 /// Takes one item, and returns a cursor over it without the `;`, and whether that is there.
@@ -174,7 +174,8 @@ fn binds_a_variable(word: &str) -> bool {
 fn starts_item(mut cursor: Cursor, item: Cursor, ebnf: bool, heads: &Heads) -> bool {
     let on_its_line = starts_line(cursor, item);
     if starts_attribute(cursor) {
-        return !starts_alternative_name(cursor);
+        // Unlike other attributes, these are part of a rule's body.
+        return !starts_attribute_named(cursor, "alt") && !starts_attribute_named(cursor, "lazy");
     }
     while matches!(cursor.kind(), Some(Kind::Doc(_) | Kind::Condition(_))) {
         cursor.skip(1);

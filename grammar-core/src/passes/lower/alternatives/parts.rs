@@ -22,6 +22,11 @@ impl Lowering<'_> {
         site: Site,
         within: AlternativeId,
     ) -> Symbol {
+        if part.is_lazy && usage == Use::Bound {
+            let place = "before a part whose value nobody takes";
+            self.problems
+                .push(Problem::MisplacedAttribute { attribute: "lazy", place }.at(part.at));
+        }
         let nonterminal = match &part.form {
             Form::Literal(text) => return Symbol::Terminal(self.literal(text, part.at)),
             Form::Mark(text) => {
@@ -181,8 +186,7 @@ impl Builder<'_, '_> {
     fn optional(&mut self, item: Symbol, usage: Use) -> NonterminalId {
         if usage == Use::Unbound {
             let optional = self.helper(Role::Optional, TypeId::UNIT);
-            self.add_run(optional, vec![item]);
-            self.add_run(optional, Vec::new());
+            self.add_run_or_nothing(optional, vec![item]);
             return optional;
         }
         let ty = self.wrapped(Type::Option, item);
@@ -239,8 +243,10 @@ impl Builder<'_, '_> {
         at_least_one: bool,
     ) -> NonterminalId {
         let more = self.helper(Role::Repeat, TypeId::UNIT);
-        self.add_run(more, [separator.as_slice(), &[item, Symbol::Nonterminal(more)]].concat());
-        self.add_run(more, Vec::new());
+        self.add_run_or_nothing(
+            more,
+            [separator.as_slice(), &[item, Symbol::Nonterminal(more)]].concat(),
+        );
         if !at_least_one && separator.is_none() {
             return more;
         }
@@ -267,6 +273,13 @@ impl Builder<'_, '_> {
 
     fn reduce(&mut self, arity: usize, value: Value, ty: TypeId) -> Term {
         Term::Reduce(self.lowering.reduction(arity, value, ty))
+    }
+
+    /// `#[ordered]` prefers the earlier of the two.
+    fn add_run_or_nothing(&mut self, head: NonterminalId, body: Vec<Symbol>) {
+        for body in if self.part.is_lazy { [Vec::new(), body] } else { [body, Vec::new()] } {
+            self.add_run(head, body);
+        }
     }
 
     fn add_run(&mut self, head: NonterminalId, body: Vec<Symbol>) {

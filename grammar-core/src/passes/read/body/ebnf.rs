@@ -6,7 +6,7 @@ use crate::diagnostic::{Limit, Problem};
 use crate::model::written::{Form, Part};
 use crate::passes::read::cursor::{Cursor, Read, marks};
 use crate::passes::read::lexeme::Kind;
-use crate::passes::read::slips;
+use crate::passes::read::{options, slips};
 
 impl Body<'_> {
     pub(super) fn ebnf_part(mut self, cursor: &mut Cursor) -> Read<Part> {
@@ -36,6 +36,24 @@ impl Body<'_> {
             part = Part::new(form, start.to(cursor.last));
         }
         Ok(part)
+    }
+
+    /// Reads `#[lazy]` and the part after it.
+    pub(super) fn lazy_part(self, cursor: &mut Cursor) -> Read<Part> {
+        let start = cursor.here();
+        cursor.skip(1);
+        let mut attribute = cursor.bracket("[", "`[`")?;
+        attribute.skip(1);
+        attribute.finish("`]`")?;
+        let at = start.to(cursor.last);
+        match self.ebnf.then(|| self.ebnf_part(cursor)).transpose()? {
+            Some(
+                part @ Part {
+                    form: Form::Optional(_) | Form::Repeat { separator: None, .. }, ..
+                },
+            ) => Ok(Part { is_lazy: true, ..part }),
+            _ => Err(options::misplaced("lazy", "before `X?`, `X*` or `X+`, in a `=` rule", at)),
+        }
     }
 
     pub(super) fn primary(self, cursor: &mut Cursor) -> Read<Part> {

@@ -6,7 +6,7 @@ mod ebnf;
 
 use std::cell::RefCell;
 
-use super::boundaries::{Heads, starts_alternative_name};
+use super::boundaries::{Heads, starts_attribute_named};
 use super::cursor::{Cursor, Read, marks};
 use super::lexeme::Kind;
 use super::{options, slips};
@@ -99,7 +99,7 @@ impl Body<'_> {
                 cursor.skip(1);
                 continue;
             }
-            if starts_alternative_name(*cursor) {
+            if starts_attribute_named(*cursor, "alt") {
                 if self.depth > 0 || first.is_some() || alternative.name.is_some() {
                     return Err(options::misplaced(
                         "alt",
@@ -123,7 +123,9 @@ impl Body<'_> {
                 let label_stands_apart = !self.ebnf
                     && label.is_some()
                     && slips::apart(cursor.sources, lexeme.at, cursor.last);
-                let part = if self.ebnf {
+                let part = if starts_attribute_named(*cursor, "lazy") {
+                    self.lazy_part(cursor)?
+                } else if self.ebnf {
                     self.ebnf_part(cursor)?
                 } else {
                     self.bnf_part(cursor, &mut sequence)?

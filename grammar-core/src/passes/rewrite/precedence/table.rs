@@ -30,10 +30,12 @@ impl<'a> Table<'a> {
     }
 
     /// Manuals list `[` as left-associative and `!` as right-associative, so any such level will do
-    /// for a terminal that is not also an infix operator.
+    /// for a terminal that is not also an infix operator. After an operand the two can share one, as
+    /// `is null` and `is distinct from E` do.
     pub fn of_terminal(&self, terminal: TerminalId, shape: Shape) -> Option<Entry> {
         let place = |level: &Level| Some(level.operators.iter().find(|it| it.0 == terminal)?.1);
-        let lenient = |fixity| !self.infix.contains(terminal) && Shape::Infix.fits(fixity);
+        let is_free = shape == Shape::Postfix || !self.infix.contains(terminal);
+        let lenient = |fixity| is_free && Shape::Infix.fits(fixity);
         self.search(&place, &|fixity| shape.fits(fixity)).or_else(|| self.search(&place, &lenient))
     }
 
