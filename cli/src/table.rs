@@ -26,7 +26,12 @@ impl Language for Numbered {
 pub fn load(analysis: &Analysis) -> Option<&'static Table> {
     let (plain, lexicon, ll) =
         (analysis.plain.as_ref()?, analysis.lexicon.as_ref()?, analysis.ll.as_ref()?);
-    let tables = Tables::new(ll, plain);
+    let (mut tables, rules) = (Tables::new(ll, plain), &analysis.written.rules);
+    // Without typed views, a node need know only its rule.
+    let rules_of_kinds: Vec<_> = plain.rules_of_kinds(rules.len()).collect();
+    for [_, _, kind, ..] in &mut tables.builds {
+        *kind = rules_of_kinds.get(*kind as usize).map_or(*kind, |&rule| rule as u32);
+    }
     let hints = leak_hints(hints::Hints::new(&analysis.written, plain, ll, lexicon, &tables));
     let fallbacks = lexicon.fallbacks.iter().map(|fallback| Fallback {
         terminal: fallback.terminal.index() as u16,
@@ -40,7 +45,7 @@ pub fn load(analysis: &Analysis) -> Option<&'static Table> {
     });
     Some(Box::leak(Box::new(Table {
         terminals: leak_names(plain.terminals.iter().map(|terminal| terminal.name())),
-        rules: leak_names(analysis.written.rules.iter().map(|rule| rule.name.text.clone())),
+        rules: leak_names(rules.iter().map(|rule| rule.name.text.clone())),
         labels: leak_names(plain.labels.iter().cloned()),
         code: tables.code.leak(),
         rows: tables.rows.leak(),

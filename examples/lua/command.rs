@@ -1,5 +1,8 @@
 //! The command line: its arguments, its reports and its exit status.
 
+#[path = "lint.rs"]
+mod lint;
+
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::{ErrorKind, Write};
@@ -8,10 +11,11 @@ use std::path::Path;
 use crate::{parser, source};
 
 const USAGE: &str = "\
-usage: lua [--tree] FILE...
+usage: lua [--tree] [--lint] FILE...
 
 Checks the syntax of Lua 5.4 files, and prints each error as FILE:LINE:COLUMN: message.
-With --tree it prints each file's tree too. Exits with 1 if a file is invalid or unreadable.";
+With --tree it prints each file's tree too, and with --lint it reports doubtful code.
+Exits with 1 if anything is reported.";
 
 /// Gives the exit status: 0 for success, 1 for bad input and 2 for bad usage.
 pub fn run(
@@ -19,11 +23,13 @@ pub fn run(
     output: &mut dyn Write,
     reports: &mut dyn Write,
 ) -> u8 {
-    let mut command = Command { output, reports, wants_trees: false, status: 0 };
+    let mut command =
+        Command { output, reports, wants_trees: false, wants_lints: false, status: 0 };
     let mut paths = Vec::new();
     while let Some(argument) = arguments.next() {
         match argument.to_str() {
             Some("--tree") => command.wants_trees = true,
+            Some("--lint") => command.wants_lints = true,
             Some("-h" | "--help") => {
                 command.print(USAGE);
                 return command.status;
@@ -48,6 +54,7 @@ struct Command<'a> {
     output: &'a mut dyn Write,
     reports: &'a mut dyn Write,
     wants_trees: bool,
+    wants_lints: bool,
     status: u8,
 }
 
@@ -65,6 +72,12 @@ impl Command<'_> {
             self.report(errors.iter().map(|error| format!("{name}:{error}")));
             tree
         });
+        if self.wants_lints {
+            let findings = lint::findings(&tree).into_iter();
+            self.report(
+                findings.map(|((line, column), what)| format!("{name}:{line}:{column}: {what}")),
+            );
+        }
         if self.wants_trees {
             self.print(format_args!("{tree:#}"));
         }

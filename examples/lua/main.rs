@@ -1,7 +1,7 @@
 //! Checks the syntax of Lua 5.4 files, and reports every error in each.
 //!
 //! ```text
-//! cargo run --release --example lua -- [--tree] FILE...
+//! cargo run --release --example lua -- [--tree] [--lint] FILE...
 //! ```
 
 mod command;

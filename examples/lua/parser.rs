@@ -5,6 +5,7 @@
 
 foretell::grammar! {
     #![recover]
+    #![ast]
     #![whitespace = r"[ \t\r\n\x0B\x0C]+"]
 
     include "../examples/lua/lua.grammar";
@@ -16,9 +17,9 @@ foretell::grammar! {
         | " ([^"\\\r\n] | \\. | \\\r\n | \\\n\r | \\z[\t-\r\x20]*)* "?
         | ' ([^'\\\r\n] | \\. | \\\r\n | \\\n\r | \\z[\t-\r\x20]*)* '?"# => string;
 
-    skip r"--\[=*\[" => long_bracket;
+    skip long_comment = r"--\[=*\[" => long_bracket;
     // Any other comment. The longest match wins, so this must stop short of a long bracket.
-    skip r"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?";
+    skip comment = r"--([^\[\r\n][^\r\n]*|\[=*([^=\[\r\n][^\r\n]*)?)?";
 }
 
 /// Finds the bracket that closes `[[`, `[=[` and so on.

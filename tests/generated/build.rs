@@ -7,6 +7,7 @@ use foretell_core::{Analysis, read};
 
 #[path = "checks/case.rs"]
 mod case;
+mod views;
 use case::Case;
 
 fn main() {
@@ -29,9 +30,10 @@ fn main() {
         let seed = seeds[usize::from(kind == 3)].find(|&seed| suits(&Case::new(seed))).unwrap();
         let case = Case::new(seed);
         modules += &format!(
-            "mod tree{seed} {{ foretell::grammar! {{\n{}}} }}\n\
+            "mod tree{seed} {{ foretell::grammar! {{\n{}}} {} }}\n\
              mod typed{seed} {{ use crate::values::*; foretell::grammar! {{\n{}}} }}\n",
             case.tree_text(),
+            views::caller(&case.tree_text()),
             case.typed_text(),
         );
         let start = &case.grammar.rules[0].name;
@@ -40,6 +42,7 @@ fn main() {
             list += &format!(
                 "Generated {{ seed: {seed}, rule: {rule}, typed: typed{seed}::parse_{name}, \
                  recovered: typed{seed}::recover_{start}, \
+                 views: |source| tree{seed}::call_views(&tree{seed}::recover_{start}(source).0), \
                  tree: |source| tree{seed}::parse_{name}(source).map(|it| Outline::of(&it)) }},\n"
             );
         }

@@ -2,6 +2,7 @@
 
 mod files;
 mod generate;
+mod import;
 mod lexer;
 mod lookahead;
 mod manual;

@@ -19,6 +19,7 @@ mod source;
 mod cases;
 mod corpus;
 mod depth;
+mod lints;
 mod luac;
 mod recovery;
 mod reports;

@@ -36,7 +36,16 @@ pub fn expand(input: TokenStream, folder: &Path) -> TokenStream {
         }
         _ => emit::stand_ins(&analysis),
     };
-    quote!(#report #watched #epsilon #items)
+    let aids = is_for_an_editor().then(|| emit::editor::aids(&analysis));
+    quote!(#report #watched #epsilon #aids #items)
+}
+
+/// rust-analyzer expands macros in a process of its own. A `#[cfg(rust_analyzer)]` could tell too, but
+/// every build would then print and parse the items, and warn of an unknown name.
+fn is_for_an_editor() -> bool {
+    let is_its_server =
+        |path: &Path| Some(path.file_name()?.to_str()?.starts_with("rust-analyzer"));
+    std::env::current_exe().is_ok_and(|path| is_its_server(&path) == Some(true))
 }
 
 /// What stands for a missing `#![crate = ...]`.

@@ -10,7 +10,7 @@ pub use expand::expand;
 use crate::diagnostic::Diagnostic;
 use crate::model::{ll, plain};
 use crate::passes::read::Sound;
-use crate::passes::{Analysis, check, explain, lexicon, lower, read, rewrite};
+use crate::passes::{Analysis, check, explain, lexicon, lower, read, rewrite, views};
 
 impl Analysis {
     /// Runs every pass that the earlier ones leave something for.
@@ -32,13 +32,14 @@ impl Analysis {
     }
 
     fn run_passes(&mut self, sound: Sound) {
-        let (plain, mut problems) = lower::lower(&self.written);
+        let (mut plain, mut problems) = lower::lower(&self.written);
         problems.retain(|it| sound == Sound::All || it.is_error());
         let names_are_sound = self.report(problems);
         if sound < Sound::All || !names_are_sound {
             return self.report_what_is_certain(&plain, sound);
         }
         self.report(check::misplaced(&self.written));
+        self.report(views::number_kinds(&self.written, &mut plain));
         self.report(check::unused(&self.written, &plain));
         if self.report(check::faults(&plain)) {
             let (ll, problems) = rewrite(&plain);

@@ -41,8 +41,7 @@ pub struct Grammar {
     /// With `#![ast]`, the kind of node that each alternative of a rule makes.
     pub(crate) kinds: Vec<usize>,
     /// The written rule of each kind of node that comes after the rules' own.
-    #[doc(hidden)]
-    pub further_kinds: Vec<usize>,
+    pub(crate) further_kinds: Vec<usize>,
 }
 
 impl Grammar {
@@ -57,6 +56,12 @@ impl Grammar {
     pub(crate) fn kind(&self, alternative: AlternativeId) -> usize {
         let written = self.rules[self.alternatives[alternative].rule].written;
         self.kinds.get(alternative.0 as usize).copied().unwrap_or(written)
+    }
+
+    /// The written rule of each kind of node, given how many written rules there are.
+    #[doc(hidden)]
+    pub fn rules_of_kinds(&self, rules: usize) -> impl Iterator<Item = usize> {
+        (0..rules).chain(self.further_kinds.iter().copied())
     }
 
     /// The nonterminals of the start rules.

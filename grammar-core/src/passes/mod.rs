@@ -21,5 +21,6 @@ pub mod lower;
 mod plan;
 pub mod read;
 pub(crate) mod rewrite;
+pub(crate) mod views;
 
 pub use analysis::Analysis;

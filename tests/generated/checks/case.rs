@@ -44,12 +44,13 @@ impl Case {
     }
 
     pub fn tree_text(&self) -> String {
-        self.text("", |_, parts| {
-            let part = |(label, item): &(Option<String>, &Item)| {
-                format!("{}{} ", prefix(label.as_deref()), self.grammar.item_text(item))
-            };
-            parts.iter().map(part).collect()
-        })
+        "#![ast] #![recover]\n".to_owned()
+            + &self.text("", |_, parts| {
+                let part = |(label, item): &(Option<String>, &Item)| {
+                    format!("{}{} ", prefix(label.as_deref()), self.grammar.item_text(item))
+                };
+                parts.iter().map(part).collect()
+            })
     }
 
     /// Every action enters its node in a log, with the spans and values of its labelled parts.

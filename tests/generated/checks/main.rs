@@ -32,6 +32,8 @@ struct Generated {
     rule: usize,
     tree: fn(&str) -> Result<Outline, ParseError>,
     typed: fn(&str, &mut Log) -> Result<Value, ParseError>,
+    /// Recovers a tree of the first rule, and tells how many methods of its views it has called.
+    views: fn(&str) -> usize,
     /// That of the first rule.
     recovered: fn(&str, &mut Log) -> (Option<Value>, Vec<ParseError>),
 }

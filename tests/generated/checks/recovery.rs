@@ -67,3 +67,18 @@ fn recovery_runs_each_action_once_and_only_on_what_was_written() {
     });
     assert!(rescued > crate::GENERATED.len(), "{rescued}");
 }
+
+#[test]
+fn views_never_panic_on_a_recovered_tree() {
+    let mut calls = 0;
+    for_each_parser(|check| {
+        let terminals = check.case.grammar.terminals();
+        let mut words = check.sentence(12);
+        for _ in 0..12 {
+            calls += (check.generated.views)(&check.input(&words).source);
+            words = mutate(&mut check.rng, &words, &terminals);
+        }
+        calls += (check.generated.views)("@") + (check.generated.views)("");
+    });
+    assert!(calls > 10 * crate::GENERATED.len(), "{calls}");
+}

@@ -11,6 +11,7 @@ mod parameters;
 mod parse_error;
 mod render;
 mod trees;
+mod views;
 mod with_recovery;
 
 use std::fmt::Display;

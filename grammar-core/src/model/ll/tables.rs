@@ -115,9 +115,7 @@ impl Tables {
                 Step::Reduce { reduction, above } => {
                     self.reductions.push(reduction.0);
                     let reduction = &plain.reductions[reduction];
-                    let rule = reduction
-                        .node
-                        .map_or(NONE, |id| plain.rules[plain.alternatives[id].rule].written as u32);
+                    let rule = reduction.node.map_or(NONE, |id| plain.kind(id) as u32);
                     let first_mark = self.marks.len() as u32;
                     for it in &reduction.labels {
                         self.marks.push([

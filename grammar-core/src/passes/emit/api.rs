@@ -6,7 +6,7 @@ use quote::quote;
 use super::names::Names;
 use super::signature::Signature;
 use super::types::with_source_lifetime;
-use super::{Emitter, local, number};
+use super::{Emitter, fenced, local, number};
 use super::{report, values};
 use crate::base::ids::{Id, NonterminalId, RuleId};
 use crate::model::sets::Sets;
@@ -168,11 +168,10 @@ impl Function<'_> {
         if !docs.is_empty() {
             docs.push(String::new());
         }
-        // A fence longer than any run of backticks in a terminal.
-        let fence = "`".repeat(3 + text.chars().filter(|&letter| letter == '`').count());
         let own = format!(
-            "Parses the whole input as `{}`.\n\n{fence}text\n{text}\n{fence}\n\n# Errors\n\nAt the first token that cannot continue it.",
-            self.rule.name.text
+            "Parses the whole input as `{}`.\n\n{}\n\n# Errors\n\nAt the first token that cannot continue it.",
+            self.rule.name.text,
+            fenced(&text)
         );
         docs.push(own.split('\n').map(|line| format!(" {line}")).collect::<Vec<_>>().join("\n"));
         docs
@@ -258,6 +257,10 @@ fn enums(signature: &Signature, names: &Names, named_skips: Option<TokenStream>)
         .iter()
         .map(|name| format!("`` {} ``", name.replace("``", "` `")))
         .collect();
+    let kinds = match &signature.analysis.plain {
+        Some(plain) => plain.rules_of_kinds(rules.len()).map(|rule| &rules[rule]).collect(),
+        None => Vec::from_iter(rules),
+    };
     let index = local("index");
     let terminal = quote!(TERMINALS.get(::core::primitive::usize::from(#index) - 1).copied());
     let (invalid, terminal) = match names.invalid() {
@@ -284,7 +287,7 @@ fn enums(signature: &Signature, names: &Names, named_skips: Option<TokenStream>)
         impl #runtime::tree::Language for Rule {
             type Terminal = Terminal;
             fn rule(#index: ::core::primitive::u16) -> Self {
-                const RULES: &[Rule] = &[#(Rule::#rules),*];
+                const RULES: &[Rule] = &[#(Rule::#kinds),*];
                 RULES[::core::primitive::usize::from(#index)]
             }
             fn terminal(#index: ::core::primitive::u16) -> Terminal {

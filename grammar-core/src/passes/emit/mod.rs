@@ -6,6 +6,8 @@
 
 mod actions;
 mod api;
+mod ast;
+pub(crate) mod editor;
 mod fast_path;
 mod functions;
 mod inferred;
@@ -87,8 +89,9 @@ pub(crate) fn parser(
     let (table, functions, actions, inferred) =
         (emitter.table(&tables), emitter.functions(), emitter.actions(), emitter.inferred());
     let values = emitter.values(&tables);
+    let views = ast::module(&emitter.signature, plain, &emitter.names);
     quote! {
-        #api
+        #api #views
 
         #[doc(hidden)]
         #[derive(::core::default::Default)]
@@ -103,7 +106,16 @@ pub(crate) fn parser(
 
 /// The public items of a grammar that has errors, so that the code that uses them has none.
 pub(crate) fn stand_ins(analysis: &Analysis) -> TokenStream {
-    api::items(&Signature::new(analysis), &Names::partial(&analysis.written), None)
+    let signature = Signature::new(analysis);
+    let mut items = api::items(&signature, &Names::partial(&analysis.written), None);
+    if let Some(plain) = &analysis.plain {
+        items.extend(ast::module(
+            &signature,
+            plain,
+            &Names::without_functions(&analysis.written, plain),
+        ));
+    }
+    items
 }
 
 /// A variable that the user's code cannot see.
@@ -123,4 +135,10 @@ fn number(value: usize) -> Literal {
 /// Unoptimised, inlining only makes frames larger and builds slower.
 fn always_inline() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// Grammar text as a block of documentation, in a fence longer than any run of backticks in it.
+fn fenced(text: &str) -> String {
+    let fence = "`".repeat(3 + text.chars().filter(|&letter| letter == '`').count());
+    format!("{fence}text\n{text}\n{fence}")
 }

@@ -22,9 +22,7 @@ pub(super) struct Names {
 
 impl Names {
     pub fn new(written: &written::Grammar, plain: &plain::Grammar, ll: &ll::Grammar) -> Self {
-        let terminals: Vec<_> =
-            (*plain.terminals)[1..].iter().map(|it| (it.text.as_str(), it.is_literal)).collect();
-        let mut names = Self::with_terminals(written, &terminals);
+        let mut names = Self::without_functions(written, plain);
         let mut taken = Numbering::default();
         let function = |it: &ll::Nonterminal| {
             identifier(
@@ -34,6 +32,12 @@ impl Names {
         };
         names.functions = ll.nonterminals.iter().map(function).collect::<Vec<_>>();
         names
+    }
+
+    pub fn without_functions(written: &written::Grammar, plain: &plain::Grammar) -> Self {
+        let terminals: Vec<_> =
+            (*plain.terminals)[1..].iter().map(|it| (it.text.as_str(), it.is_literal)).collect();
+        Self::with_terminals(written, &terminals)
     }
 
     /// The names that can be told from a grammar with errors.
@@ -151,12 +155,12 @@ pub(super) fn identifier(name: &str, span: Span) -> Ident {
     if spelling::is_keyword(&name) { Ident::new_raw(&name, span) } else { Ident::new(&name, span) }
 }
 
-fn unprimed(name: &str) -> String {
+pub(super) fn unprimed(name: &str) -> String {
     name.replace('\'', "_prime")
 }
 
 /// These five cannot even be raw identifiers.
-fn usable(name: &str) -> String {
+pub(super) fn usable(name: &str) -> String {
     if matches!(name, "self" | "Self" | "super" | "crate" | "_") {
         format!("{name}_")
     } else {
@@ -164,7 +168,7 @@ fn usable(name: &str) -> String {
     }
 }
 
-fn unique(stem: String, taken: &mut Numbering) -> String {
+pub(super) fn unique(stem: String, taken: &mut Numbering) -> String {
     let (mut name, mut number) = (stem.clone(), 1);
     while !taken.add(&name).1 {
         number += 1;

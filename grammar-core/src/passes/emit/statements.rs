@@ -257,13 +257,11 @@ impl Emitter<'_> {
             code.extend(quote!(#p.output.label(#name, #skips, #from, #to);));
         }
         if let Some(alternative) = reduction.node {
-            let rule = &self.names.rules[self.grammars.plain.rules
-                [self.grammars.plain.alternatives[alternative].rule]
-                .written];
+            let kind = number(self.grammars.plain.kind(alternative));
             let (from, to) = (mark(0), mark(reduction.arity));
             code.extend(match reduce.is_late {
-                true => quote!(#p.output.late_node(Rule::#rule as __rt::u16, #from, #to);),
-                false => quote!(#p.output.node(Rule::#rule as __rt::u16, #from);),
+                true => quote!(#p.output.late_node(#kind, #from, #to);),
+                false => quote!(#p.output.node(#kind, #from);),
             });
         }
         code

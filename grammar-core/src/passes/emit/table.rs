@@ -26,7 +26,11 @@ impl Emitter<'_> {
         let terminals = &self.names.in_errors;
         let (rules, labels) = match has_trees {
             true => (
-                written.rules.iter().map(|rule| rule.name.text.clone()).collect::<Vec<_>>(),
+                self.grammars
+                    .plain
+                    .rules_of_kinds(written.rules.len())
+                    .map(|rule| &written.rules[rule].name.text)
+                    .collect::<Vec<_>>(),
                 &*self.grammars.plain.labels,
             ),
             false => (Vec::new(), &[][..]),
