@@ -1,11 +1,11 @@
 //! What Foretell adds to a user's debug build, in scratch crates.
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::{Duration, Instant};
+use std::path::Path;
+use std::time::Duration;
 
-use crate::{expansion, lua, root};
+use crate::scratch::{Crate, by_path, from_git};
+use crate::{expansion, lua};
 
 /// One clean build can be a quarter off on a shared machine, so a few rounds tell nothing.
 pub const CLEAN_ROUNDS: usize = 24;
@@ -48,38 +48,13 @@ fn standard_error(baseline: &[Duration], times: &[Duration]) -> f64 {
     (squares / (rounds - 1.0) / rounds).sqrt() / mean(baseline)
 }
 
-/// Cargo lints such a dependency and builds it incrementally, unlike one from git or a registry.
-fn by_path() -> String {
-    format!("foretell = {{ path = {:?} }}", root().join("runtime"))
-}
-
-/// The last commit, as users get it.
-fn from_git(options: &str) -> String {
-    let root = root().canonicalize().expect("the repository is there");
-    format!("foretell = {{ git = {:?}{options} }}", format!("file://{}", root.display()))
-}
-
 fn clean(folder: &Path, rounds: usize) {
-    let empty = "#[proc_macro] pub fn nothing(input: proc_macro::TokenStream) -> proc_macro::TokenStream { input }";
-    Crate::new(folder, "empty", "syn = \"3\"\nquote = \"1\"\n[lib]\nproc-macro = true")
-        .write("lib.rs", empty);
-    let over_logos = "logos = \"0.16\"\nempty = { path = \"../empty\" }";
-    let floor = Crate::new(folder, "floor", over_logos);
-    floor.write("lib.rs", "empty::nothing! {}");
-
-    let parser =
-        fs::read_to_string(root().join("examples/json/parser.rs")).expect("the example is there");
-    let users = [
-        ("json", from_git("")),
-        ("bare", from_git(", default-features = false")),
-        ("path", by_path()),
+    let crates = [
+        Crate::floor(folder),
+        Crate::json(folder, "json", &from_git("")),
+        Crate::json(folder, "bare", &from_git(", default-features = false")),
+        Crate::json(folder, "path", &by_path()),
     ];
-    let [json, bare, path] = users.map(|(name, dependencies)| {
-        let user = Crate::new(folder, name, &dependencies);
-        user.write("lib.rs", &parser);
-        user
-    });
-    let crates = [floor, json, bare, path];
     let mut times = [const { Vec::new() }; 4];
     for round in 0..rounds {
         // Each crate takes each place in turn.
@@ -113,34 +88,4 @@ fn rebuild(folder: &Path) {
     }
     // The first round builds the dependencies.
     row("one rule of Lua changed ÷ the macro's output pasted in", &times[0][1..], &times[1][1..]);
-}
-
-struct Crate(PathBuf);
-
-impl Crate {
-    fn new(folder: &Path, name: &str, dependencies: &str) -> Self {
-        let manifest = format!(
-            "[package]\nname = \"{name}\"\nversion = \"0.0.0\"\nedition = \"2024\"\n[dependencies]\n{dependencies}\n"
-        );
-        fs::create_dir_all(folder.join(name).join("src")).expect("the folder is ours");
-        fs::write(folder.join(name).join("Cargo.toml"), manifest).expect("the folder is ours");
-        Self(folder.join(name))
-    }
-
-    fn write(&self, file: &str, code: &str) {
-        fs::write(self.0.join("src").join(file), code).expect("the folder is ours");
-    }
-
-    fn cargo(&self, command: &str) -> Duration {
-        let start = Instant::now();
-        let mut cargo = Command::new(env!("CARGO"));
-        let output = cargo
-            .arg(command)
-            .current_dir(&self.0)
-            .env_remove("CARGO_TARGET_DIR")
-            .output()
-            .expect("cargo runs");
-        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-        start.elapsed()
-    }
 }

@@ -1,29 +1,45 @@
 //! Times what happens at compile time. Run it without `--release`, as a macro runs.
 //!
 //! ```text
-//! cargo run -- [analysis | builds [ROUNDS]]
+//! cargo run -- [analysis | builds [ROUNDS] | instructions [COMMIT]]
 //! ```
 
 mod analysis;
 mod builds;
+mod instructions;
+mod scratch;
 
 use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
 use foretell_core::{Analysis, read};
 use proc_macro2::TokenStream;
 
-fn main() {
+fn main() -> ExitCode {
+    if let Some(status) = instructions::count_rustc() {
+        return status;
+    }
     if !cfg!(debug_assertions) {
-        return eprintln!("a macro runs unoptimised: leave out --release");
+        eprintln!("a macro runs unoptimised: leave out --release");
+        return ExitCode::FAILURE;
     }
-    let part = std::env::args().nth(1).unwrap_or_default();
-    if part != "builds" {
-        analysis::run();
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        [] => {
+            analysis::run();
+            builds::run(builds::CLEAN_ROUNDS);
+        }
+        ["analysis"] => analysis::run(),
+        ["builds"] => builds::run(builds::CLEAN_ROUNDS),
+        ["builds", rounds] => builds::run(rounds.parse().expect("ROUNDS is a number")),
+        ["instructions"] => instructions::run(None),
+        ["instructions", commit] => instructions::run(Some(commit)),
+        _ => {
+            eprintln!("usage: cargo run -- [analysis | builds [ROUNDS] | instructions [COMMIT]]");
+            return ExitCode::FAILURE;
+        }
     }
-    if part != "analysis" {
-        let rounds = std::env::args().nth(2).map(|it| it.parse().expect("ROUNDS is a number"));
-        builds::run(rounds.unwrap_or(builds::CLEAN_ROUNDS));
-    }
+    ExitCode::SUCCESS
 }
 
 /// The root of the repository.

@@ -6,8 +6,13 @@ const MANUAL: &str = include_str!("../../../docs/command.md");
 
 #[test]
 fn the_samples_are_true() {
+    check_samples(MANUAL);
+    check_samples(include_str!("../../../docs/architecture.md"));
+}
+
+fn check_samples(page: &str) {
     let (folder, mut checked) = (Folder::new(), 0);
-    let manual = MANUAL.replace("\r\n", "\n");
+    let manual = page.replace("\r\n", "\n");
     let blocks = manual.split("```console").skip(1).map(|it| it.split("```").next().unwrap());
     for sample in blocks.flat_map(|block| block.split("\n$ ").skip(1)) {
         let (line, shown) = sample.split_once('\n').unwrap_or((sample, ""));

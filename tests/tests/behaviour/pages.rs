@@ -93,3 +93,19 @@ fn every_page_with_rust_in_it_is_a_doctest() {
     pages.retain(|path, text| text.contains("```rust") && !doctests.contains(path));
     assert_eq!(pages.into_keys().collect::<Vec<_>>(), [""; 0], "add these to tests/src/lib.rs");
 }
+
+#[test]
+fn the_functions_in_the_architecture_are_the_generated_ones() {
+    let page = read("docs/architecture.md").replace("\r\n", "\n");
+    let block_after = |start: &str| page.split_once(start).unwrap().1.split_once("```").unwrap().0;
+    let bare = |code: &str| code.split_whitespace().collect::<String>().replace("__rt::", "");
+
+    let grammar = block_after("$ cat terms.grammar").parse().unwrap();
+    let generated = bare(&foretell_core::expand(grammar, ".".as_ref()).to_string());
+    let functions: Vec<_> = block_after("fn rule_").split("fn rule_").collect();
+    assert_eq!(functions.len(), generated.matches("fnrule_").count());
+    for function in functions {
+        let (_signature, body) = function.split_once('{').unwrap();
+        assert!(generated.contains(&bare(body)), "{function}\nis not in\n{generated}");
+    }
+}
