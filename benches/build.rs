@@ -9,7 +9,7 @@ fn main() {
     for path in ["lexgen/src", "lexgen/Cargo.lock", "src/lexers"] {
         println!("cargo::rerun-if-changed={path}");
     }
-    for lexer in ["arithmetic", "json", "json_lossless"] {
+    for lexer in ["arithmetic", "json", "json_lossless", "sql"] {
         expand_lexer(lexer, &out_dir);
     }
 

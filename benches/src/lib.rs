@@ -8,5 +8,6 @@ pub mod inputs;
 pub mod json;
 pub mod options;
 mod random;
+mod sql;
 pub mod table;
 pub mod workloads;

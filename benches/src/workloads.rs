@@ -61,6 +61,29 @@ pub fn lua() -> Vec<Contestant> {
     ]
 }
 
+/// A small SQL, against logos lexing its tokens. The rows do different work, so they only accept it.
+fn sql() -> Vec<Contestant> {
+    vec![
+        Contestant::reference("logos-alone", logos_alone::sql),
+        Contestant::reference("foretell", sql::plain),
+        Contestant::reference("to-a-tree", sql::tree),
+        Contestant::reference("ignore_case", sql::ignore_case),
+        Contestant::reference("soft", sql::soft),
+        Contestant::reference("split", sql::split),
+        Contestant::reference("contextual", sql::contextual),
+        Contestant::reference("lookahead", sql::lookahead),
+    ]
+}
+
+/// One parser at two depths. Each row has its own input, of about as many tokens.
+fn depths((_, marks, parse): nesting::Nesting) -> Vec<Contestant> {
+    let at = |name, depth| {
+        let text = nesting::input(marks, depth);
+        Contestant::reference(name, move |_| parse(&text))
+    };
+    vec![at("depth-10", 10), at("depth-400", 400)]
+}
+
 /// Every workload that has inputs, in the order of the table's columns.
 pub fn all() -> Result<Vec<Workload>, String> {
     let mut workloads = Vec::new();
@@ -78,5 +101,10 @@ pub fn all() -> Result<Vec<Workload>, String> {
         add(format!("tree/{}", input.name), vec![input], json_tree());
     }
     add("lua".into(), inputs::lua()?, lua());
+    let input = |name: &str, text: String| vec![Input { name: name.into(), text: text.leak() }];
+    add("sql".into(), input("the statements", crate::sql::statements(300_000)), sql());
+    for case @ (name, marks, _) in nesting::ALL {
+        add(format!("nesting/{name}"), input(name, nesting::input(marks, 10)), depths(case));
+    }
     Ok(workloads)
 }

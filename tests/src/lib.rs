@@ -15,5 +15,6 @@ pages! {
     conflicts: "../../docs/conflicts.md",
     lookahead: "../../docs/lookahead.md",
     recovery: "../../docs/recovery.md",
+    importing: "../../docs/importing.md",
     migrating: "../../docs/migrating.md",
 }

@@ -4,6 +4,12 @@ use logos::Logos;
 
 lexer!(json_lexer, "json");
 lexer!(arithmetic_lexer, "arithmetic");
+lexer!(sql_lexer, "sql");
+
+/// Counts the tokens of SQL statements.
+pub fn sql(source: &str) -> Option<usize> {
+    count(sql_lexer::Token::lexer(source))
+}
 
 /// Counts the tokens of a JSON document.
 pub fn json(source: &str) -> Option<usize> {

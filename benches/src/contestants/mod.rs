@@ -20,6 +20,8 @@ macro_rules! lexer {
 pub mod foretell;
 pub mod hand_written;
 pub mod logos_alone;
+pub mod nesting;
+pub mod sql;
 pub mod winnow;
 
 #[cfg(feature = "field")]

@@ -8,6 +8,7 @@ const MANUAL: &str = include_str!("../../../docs/command.md");
 fn the_samples_are_true() {
     check_samples(MANUAL);
     check_samples(include_str!("../../../docs/architecture.md"));
+    check_samples(include_str!("../../../docs/importing.md"));
 }
 
 fn check_samples(page: &str) {
@@ -37,7 +38,7 @@ fn check_samples(page: &str) {
 
 #[test]
 fn every_flag_is_in_the_manual() {
-    for command in ["check", "sets", "table", "rewrite", "parse", "trace", "generate", "report"] {
+    for command in ["check", "sets", "table", "rewrite", "parse", "trace", "generate", "report", "import", "lsp"] {
         let help = Folder::new().run(&format!("{command} -h")).ok();
         let words = help.split(|letter: char| !letter.is_ascii_lowercase() && letter != '-');
         for flag in words.filter(|word| word.starts_with("--")) {

@@ -11,6 +11,15 @@ const MOST_PAIRS: usize = 2000;
 /// By pattern: whether another could be the token where it has the longest match but cannot stand.
 pub(super) fn contested(patterns: &[Pattern], automaton: &Automaton) -> Vec<bool> {
     let mut contested = vec![false; patterns.len()];
+    // A name that matches every spelling of a keyword is as long as the keyword, and so gives way to it.
+    let mut covers: Vec<Option<Vec<usize>>> = vec![None; patterns.len()];
+    for State { accepts, .. } in automaton.own_states() {
+        for keyword in accepts.iter().map(|it| it.pattern) {
+            let gives_way = accepts.iter().filter(|it| it.is_sure && patterns[it.pattern].gives_way_to(&patterns[keyword]));
+            let names: Vec<_> = gives_way.map(|it| it.pattern).collect();
+            covers[keyword].get_or_insert_with(|| names.clone()).retain(|it| names.contains(it));
+        }
+    }
     for State { moves, accepts, .. } in automaton.own_states() {
         for (place, rival) in accepts.iter().enumerate() {
             for better in accepts[..place].iter().filter(|it| it.pattern != rival.pattern) {
@@ -22,7 +31,8 @@ pub(super) fn contested(patterns: &[Pattern], automaton: &Automaton) -> Vec<bool
                 if latest != Some(next) && !automaton.fails_before(*rival, letter) {
                     latest = Some(next);
                     for &longer in &automaton.states[next].alive {
-                        contested[longer] |= longer != rival.pattern;
+                        let is_covered = covers[longer].as_ref().is_some_and(|it| it.contains(&rival.pattern));
+                        contested[longer] |= longer != rival.pattern && !is_covered;
                     }
                 }
             }
