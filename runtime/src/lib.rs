@@ -66,8 +66,8 @@ pub mod __private {
     pub use logos;
 
     pub use crate::engine::{
-        Automata, Enclosure, Evaluation, Fallback, Hints, Hook, Lack, Lexed, Logged, Memo, Own,
-        Patterns, Race, Recipe, Table, Task, Token, Tokens, judge,
+        Automata, Enclosure, Evaluation, Fallback, Hints, Hook, Lack, Lexed, Logged, Memo, Memory,
+        Own, Patterns, Race, Recipe, Table, Task, Token, Tokens, judge,
     };
     pub use crate::error::cause::{AsDebug, AsDisplay, AsError, Cause, Probe};
     pub use crate::hot::fast_path::{ASK, BLANK, FastPath, WORD};

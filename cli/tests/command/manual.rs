@@ -38,7 +38,10 @@ fn check_samples(page: &str) {
 
 #[test]
 fn every_flag_is_in_the_manual() {
-    for command in ["check", "sets", "table", "rewrite", "parse", "trace", "generate", "report", "import", "lsp"] {
+    for command in [
+        "check", "sets", "table", "rewrite", "parse", "trace", "generate", "report", "import",
+        "lsp",
+    ] {
         let help = Folder::new().run(&format!("{command} -h")).ok();
         let words = help.split(|letter: char| !letter.is_ascii_lowercase() && letter != '-');
         for flag in words.filter(|word| word.starts_with("--")) {

@@ -64,8 +64,8 @@ impl Course {
                 ambiguity.map(|(span, readings)| ParseError::ambiguous(span, readings, locator))
             }
             (Err(Halt::TooDeep), _) => Some(ParseError::too_deep(table, lookahead, locator)),
-            (Err(_), Some(Loss::OutOfSteps(race))) => {
-                Some(ParseError::too_many_readings(race.rule, lookahead, locator))
+            (Err(_), Some(Loss::OutOfSteps(rule))) => {
+                Some(ParseError::too_many_readings(rule, lookahead, locator))
             }
             (Err(_), _) => {
                 course.tokens.extend(guide.ahead());
@@ -115,7 +115,7 @@ struct Parse<T: Tokens> {
 impl<T: Tokens> Parse<T> {
     fn new(table: &'static Table, entry: u32, tokens: T) -> Self {
         Self {
-            guide: Guide::new(table, tokens),
+            guide: Guide::new(table, None, tokens),
             point: Point::new(entry),
             place: Place::Entering(entry),
             lookahead: Token { terminal: Token::END, start: 0, end: 0 },
@@ -147,10 +147,10 @@ impl<T: Tokens> Stack for Parse<T> {
         self.guide.stack.pop()
     }
 
-    fn settle(&mut self, race: &'static Race) -> Option<u32> {
-        let winner = self.guide.settle(race, self.lookahead.terminal);
+    fn settle(&mut self, prediction: u32) -> Option<u32> {
+        let winner = self.guide.settle(prediction, self.lookahead.terminal);
         self.course.winners.extend(winner);
-        self.lost = winner.is_none().then_some(race);
+        self.lost = self.guide.table.race(prediction).filter(|_| winner.is_none());
         winner
     }
 }

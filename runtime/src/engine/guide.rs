@@ -7,8 +7,8 @@ use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::race::{Loss, Place, Racer, Tie};
-use super::{Instruction, Race, Table, Token, Tokens};
+use super::race::{Loss, Memory, Place, Racer, Run, Tie};
+use super::{Instruction, Table, Token, Tokens};
 
 pub(crate) struct Guide<T: Tokens> {
     pub table: &'static Table,
@@ -23,6 +23,7 @@ pub(crate) struct Guide<T: Tokens> {
     winners: VecDeque<u32>,
     /// Made by the first race, so that a parse without one does not pay for it.
     racer: Option<Box<Racer>>,
+    memory: Option<&'static Memory>,
     /// The calls on the way to a terminal that is asked about.
     trial: Vec<u32>,
     pub(super) loss: Option<Loss>,
@@ -32,7 +33,7 @@ pub(crate) struct Guide<T: Tokens> {
 
 impl<T: Tokens> Guide<T> {
     #[inline]
-    pub fn new(table: &'static Table, tokens: T) -> Self {
+    pub fn new(table: &'static Table, memory: Option<&'static Memory>, tokens: T) -> Self {
         let has_fallback = table.fallbacks.iter().fold(0, |bits, it| bits | bit(it.terminal));
         Self {
             table,
@@ -42,6 +43,7 @@ impl<T: Tokens> Guide<T> {
             ahead: VecDeque::new(),
             winners: VecDeque::new(),
             racer: None,
+            memory,
             trial: Vec::new(),
             loss: None,
             tie: None,
@@ -73,9 +75,9 @@ impl<T: Tokens> Guide<T> {
         !self.ahead.is_empty() || self.reader.second_part.is_some()
     }
 
-    /// The production that wins a race on the parser's lookahead.
+    /// The production that wins a race, as a prediction has given it, on the parser's lookahead.
     #[inline]
-    pub fn settle(&mut self, race: &'static Race, lookahead: u16) -> Option<u32> {
+    pub fn settle(&mut self, race: u32, lookahead: u16) -> Option<u32> {
         if self.winners.is_empty() {
             self.run(race, lookahead);
         }
@@ -83,18 +85,25 @@ impl<T: Tokens> Guide<T> {
     }
 
     #[inline(never)]
-    fn run(&mut self, race: &'static Race, lookahead: u16) {
+    fn run(&mut self, race: u32, lookahead: u16) {
         let Self { table, reader, ahead, .. } = self;
         let mut read = |mut can_stand: &mut dyn FnMut(u16) -> bool| {
             let (token, payload) = reader.read(&mut can_stand);
             ahead.push_back((token, payload));
             token.terminal
         };
-        let racer = self.racer.get_or_insert_with(|| Box::new(Racer::new(table)));
-        match racer.run(&self.stack, (race, lookahead), &mut read, &mut self.winners) {
+        let run =
+            Run::new((table, self.memory), &mut self.racer, &self.stack, Table::race_number(race));
+        match run.finish(lookahead, &mut read, &mut self.winners) {
             Ok(tie) => self.tie = tie,
             Err(loss) => self.loss = Some(loss),
         }
+    }
+
+    /// The winner of the next race, if an earlier run has settled it.
+    #[inline]
+    pub fn known_winner(&mut self) -> Option<u32> {
+        self.winners.pop_front()
     }
 
     /// Whether the latest race has found two readings.

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::hints::FIRST_ENTRY;
 use super::outlook::{Landing, Openers, Outlook};
 use super::table::Packed;
-use super::{Complaint, Instruction, Race, Table, Token};
+use super::{Complaint, Instruction, Table, Token};
 use crate::ParseError;
 use crate::error::position::Locator;
 
@@ -43,8 +43,8 @@ pub(super) trait Stack {
     fn push(&mut self, frame: u32);
     fn pop(&mut self) -> Option<u32>;
 
-    /// The production that wins a race. Only a stack that can see the coming tokens knows.
-    fn settle(&mut self, _race: &'static Race) -> Option<u32> {
+    /// The production that wins the race of a prediction. Only a stack that can see the coming tokens knows.
+    fn settle(&mut self, _prediction: u32) -> Option<u32> {
         None
     }
 }
@@ -152,8 +152,8 @@ impl Point {
                 }
             };
             let mut production = table.predict(nonterminal, terminal).ok_or(Halt::Unexpected)?;
-            if let Some(race) = table.race(production) {
-                production = stack.settle(race).ok_or(Halt::Unexpected)?;
+            if table.race(production).is_some() {
+                production = stack.settle(production).ok_or(Halt::Unexpected)?;
             }
             self.go_to(table, production);
         }

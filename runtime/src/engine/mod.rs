@@ -30,7 +30,7 @@ pub use lex::{Automata, Hook, Memo, Patterns, Token, Verdict, judge, lex};
 pub use machine::{Halt, Machine};
 pub(crate) use outlook::Outlook;
 pub(crate) use race::Place;
-pub use race::{Prefix, Thread};
+pub use race::{Memory, Prefix, Thread};
 pub use recover::{Evaluation, Lack, Recipe, Task, recover, recovery_work};
 pub use table::{Fallback, Instruction, Race, Table};
 pub use tokens::{Complaint, Lexed, Logged, Own, Restart, Tokens};

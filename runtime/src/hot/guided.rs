@@ -5,7 +5,7 @@ use super::input::{Input, Scanned};
 use super::{Output, Parser, Stop};
 use crate::ParseError;
 use crate::engine::{
-    Course, Guide, Lexed, Logged, Memo, Outlook, Place, Race, Restart, Table, Token, Tokens,
+    Course, Guide, Lexed, Logged, Memo, Memory, Outlook, Place, Restart, Table, Token, Tokens,
 };
 use crate::error::position::Locator;
 
@@ -24,8 +24,13 @@ const AT_THE_START: u32 = u32::MAX;
 impl<T: Restart> Guided<T> {
     /// Reads `tokens` as the nonterminal `entry`.
     #[inline]
-    pub fn new(table: &'static Table, entry: u32, tokens: T) -> Self {
-        Self { guide: Guide::new(table, tokens), position: AT_THE_START, entry }
+    pub fn new(
+        table: &'static Table,
+        memory: Option<&'static Memory>,
+        entry: u32,
+        tokens: T,
+    ) -> Self {
+        Self { guide: Guide::new(table, memory, tokens), position: AT_THE_START, entry }
     }
 
     #[inline]
@@ -162,11 +167,14 @@ impl<T: Reading, O: Output> Parser<'_, Guided<T>, O> {
     pub fn choose(&mut self, nonterminal: u32) -> Result<u32, Stop> {
         let table = self.input.guide.table;
         let production = table.predict(nonterminal, self.lookahead.terminal).ok_or(Stop)?;
-        table.race(production).map_or(Ok(production), |race| self.settle(race))
+        if table.race(production).is_none() {
+            return Ok(production);
+        }
+        self.input.guide.known_winner().map_or_else(|| self.settle(production), Ok)
     }
 
     #[inline(never)]
-    fn settle(&mut self, race: &'static Race) -> Result<u32, Stop> {
+    fn settle(&mut self, race: u32) -> Result<u32, Stop> {
         let terminal = self.lookahead.terminal;
         self.lookahead = T::catch_up(&mut self.input, self.source, self.lookahead);
         if self.lookahead.terminal != terminal {

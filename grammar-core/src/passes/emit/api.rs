@@ -210,7 +210,7 @@ impl Entry<'_> {
                     Some(_) => quote!(#runtime::__private::Logged::new(#tokens)),
                     None => tokens,
                 };
-                quote!(#runtime::__private::Guided::new(__Foretell::TABLE, #entry, #tokens))
+                quote!(#runtime::__private::Guided::new(__Foretell::TABLE, __Foretell::memory(), #entry, #tokens))
             }
         };
         let actions = self.emitter.infers.then(|| quote!(&__Foretell::actions(),));

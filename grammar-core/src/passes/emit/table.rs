@@ -57,6 +57,16 @@ impl Emitter<'_> {
             let rivals = array(rivals);
             quote!(__rt::Race { rule: #rule, rivals: &#rivals, readings: &[#(#readings),*] })
         });
+        let memory = match tables.races.is_empty() {
+            true => quote!(__rt::None),
+            false => {
+                quote!(static MEMORY: __rt::Memory = __rt::Memory::new();, __rt::Some(&MEMORY))
+            }
+        };
+        let memory = self
+            .grammars
+            .guidance
+            .map(|_| quote!(fn memory() -> __rt::Option<&'static __rt::Memory> { #memory }));
         let max_depth = number(written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH));
         let max_stack = number(written.options.max_stack.unwrap_or(limits::DEFAULT_STACK));
         quote! {
@@ -67,6 +77,7 @@ impl Emitter<'_> {
                     static TABLE: __rt::Table = __Foretell::table();
                     &TABLE
                 };
+                #memory
                 const fn table() -> __rt::Table {
                     __rt::Table {
                         terminals: &[#(#terminals),*],

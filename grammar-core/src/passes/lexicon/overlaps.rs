@@ -15,7 +15,9 @@ pub(super) fn contested(patterns: &[Pattern], automaton: &Automaton) -> Vec<bool
     let mut covers: Vec<Option<Vec<usize>>> = vec![None; patterns.len()];
     for State { accepts, .. } in automaton.own_states() {
         for keyword in accepts.iter().map(|it| it.pattern) {
-            let gives_way = accepts.iter().filter(|it| it.is_sure && patterns[it.pattern].gives_way_to(&patterns[keyword]));
+            let gives_way = accepts
+                .iter()
+                .filter(|it| it.is_sure && patterns[it.pattern].gives_way_to(&patterns[keyword]));
             let names: Vec<_> = gives_way.map(|it| it.pattern).collect();
             covers[keyword].get_or_insert_with(|| names.clone()).retain(|it| names.contains(it));
         }
@@ -31,7 +33,8 @@ pub(super) fn contested(patterns: &[Pattern], automaton: &Automaton) -> Vec<bool
                 if latest != Some(next) && !automaton.fails_before(*rival, letter) {
                     latest = Some(next);
                     for &longer in &automaton.states[next].alive {
-                        let is_covered = covers[longer].as_ref().is_some_and(|it| it.contains(&rival.pattern));
+                        let is_covered =
+                            covers[longer].as_ref().is_some_and(|it| it.contains(&rival.pattern));
                         contested[longer] |= longer != rival.pattern && !is_covered;
                     }
                 }

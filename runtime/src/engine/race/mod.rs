@@ -3,10 +3,13 @@
 //! The rivals run in step over the coming tokens, on top of the parser's real stack, and build
 //! nothing (`threads`). So do the rivals of every race that they meet. The run ends when a single
 //! reading is left. All its choices are then known (`paths`), and the parser follows them. So no
-//! token is raced over twice, however deeply the races nest.
+//! token is raced over twice, however deeply the races nest. A generated parser also remembers its short
+//! races (`memory`), and runs each only once (`run`).
 
+mod memory;
 mod paths;
 mod prefix;
+mod run;
 mod stacks;
 mod threads;
 
@@ -14,8 +17,10 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::{Race, Table, Token};
+pub use memory::Memory;
 pub(super) use paths::Tie;
 pub use prefix::Prefix;
+pub(super) use run::Run;
 pub(crate) use threads::Place;
 use threads::Readings;
 pub use threads::Thread;
@@ -31,8 +36,8 @@ const MOST_NODES: usize = 1 << 28;
 pub(super) enum Loss {
     /// No rival can take the last token that was read.
     Refused,
-    /// It has used up its steps.
-    OutOfSteps(&'static Race),
+    /// That of this rule has used up its steps.
+    OutOfSteps(&'static str),
 }
 
 /// Gives the next terminal, and may ask which can stand.
@@ -42,6 +47,8 @@ pub(super) type Ahead<'a> = dyn FnMut(&mut dyn FnMut(u16) -> bool) -> u16 + 'a;
 pub(super) struct Racer {
     readings: Readings,
     threads: Vec<Thread>,
+    /// The name of the running race's rule.
+    rule: &'static str,
     /// The count of steps at which races give up.
     deadline: u64,
 }
@@ -49,35 +56,50 @@ pub(super) struct Racer {
 impl Racer {
     #[inline]
     pub fn new(table: &'static Table) -> Self {
-        Self { readings: Readings::new(table), threads: Vec::new(), deadline: MOST_SAVED }
+        Self { readings: Readings::new(table), threads: Vec::new(), rule: "", deadline: MOST_SAVED }
     }
 
-    /// Runs a race that starts on `terminal`, and adds its winner and those of the races within it.
     #[inline]
-    pub fn run(
-        &mut self,
-        frames: &[u32],
-        (race, mut terminal): (&'static Race, u16),
-        ahead: &mut Ahead,
-        winners: &mut VecDeque<u32>,
-    ) -> Result<Option<Tie>, Loss> {
-        let Self { readings, threads, deadline } = self;
-        readings.start(frames, race, threads);
-        loop {
-            if !readings.step(frames, threads, terminal) {
-                return Err(Loss::Refused);
-            }
-            *deadline = (*deadline + STEPS_PER_TOKEN).min(readings.work + MOST_SAVED);
-            if let [only] = threads[..]
-                && (readings.stacks.is_single(only.stack) || terminal == Token::END)
-            {
-                return Ok(readings.paths.decide(only.node, winners));
-            }
-            if readings.work > *deadline || readings.paths.size().1 > MOST_NODES {
-                return Err(Loss::OutOfSteps(race));
-            }
-            terminal = ahead(&mut |terminal| readings.accepts(frames, threads, terminal));
+    fn start(&mut self, frames: &[u32], race: &'static Race) {
+        self.rule = race.rule;
+        self.readings.start(frames, race, &mut self.threads);
+    }
+
+    /// Takes the rivals past a terminal, and tells whether a single reading is left.
+    #[inline]
+    fn step(&mut self, frames: &[u32], terminal: u16) -> Result<bool, Loss> {
+        let Self { readings, threads, deadline, rule } = self;
+        if !readings.step(frames, threads, terminal) {
+            return Err(Loss::Refused);
         }
+        *deadline = (*deadline + STEPS_PER_TOKEN).min(readings.work + MOST_SAVED);
+        let is_over = matches!(threads[..], [only] if readings.stacks.is_single(only.stack) || terminal == Token::END);
+        if !is_over && (readings.work > *deadline || readings.paths.size().1 > MOST_NODES) {
+            return Err(Loss::OutOfSteps(rule));
+        }
+        Ok(is_over)
+    }
+
+    /// Adds the winners on the way of the one reading that is left.
+    #[inline]
+    fn decide(&mut self, winners: &mut VecDeque<u32>) -> Option<Tie> {
+        self.readings.paths.decide(self.threads[0].node, winners)
+    }
+
+    /// Whether a rival can take the terminal, and how many frames that depends on.
+    #[inline]
+    fn accepts(&mut self, frames: &[u32], terminal: u16) -> (bool, usize) {
+        let lowest = self.readings.lowest;
+        let answer =
+            (self.readings.accepts(frames, &self.threads, terminal), self.frames_seen(frames));
+        self.readings.lowest = lowest;
+        answer
+    }
+
+    /// How many frames the race has looked at, from the top. The bottom of the stack counts as one.
+    #[inline]
+    fn frames_seen(&self, frames: &[u32]) -> usize {
+        frames.len() + 1 - self.readings.lowest as usize
     }
 
     /// Whether a parse can take the terminal, by any of the races on its way there.

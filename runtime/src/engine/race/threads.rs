@@ -60,6 +60,8 @@ pub(super) struct Readings {
     pub paths: Paths,
     /// The steps taken, which is a measure of time and of memory.
     pub work: u64,
+    /// The fewest frames of the real stack that a reading of this race has stood on.
+    pub lowest: u32,
     /// Counts the tokens tried, so that what is noted for one is not taken for another's.
     step: u64,
     moves: Vec<Move>,
@@ -83,6 +85,7 @@ impl Readings {
             stacks: Stacks::default(),
             paths: Paths::default(),
             work: 0,
+            lowest: 0,
             step: 0,
             moves: Vec::new(),
             arrivals: Vec::new(),
@@ -101,8 +104,9 @@ impl Readings {
         self.stacks.clear();
         self.paths.clear();
         threads.clear();
+        self.lowest = u32::MAX;
         let (first, stack) =
-            (self.paths.add(Kind::Race(race)), self.real(frames).below(frames.len()));
+            (self.paths.add(Kind::Race(race)), self.below(self.real(frames), frames.len()));
         for (place, &rival) in race.rivals.iter().enumerate() {
             let node = self.paths.add(Kind::Plain);
             self.paths.link(node, Arc::Rival(first, place as u32));
@@ -113,6 +117,16 @@ impl Readings {
     #[inline]
     pub fn real<'a>(&self, frames: &'a [u32]) -> Real<'a> {
         Real { table: self.table, frames }
+    }
+
+    /// As [`Real::below`], and notes how far down that has looked.
+    #[inline]
+    fn below(&mut self, real: Real, height: usize) -> Stack {
+        let stack = real.below(height);
+        if let Stack::Real(height) = stack {
+            self.lowest = self.lowest.min(height);
+        }
+        stack
     }
 
     /// Whether any of the threads can take the terminal.
@@ -209,8 +223,10 @@ impl Readings {
                     }
                     Stack::Real(0) => return,
                     Stack::Real(height) => {
-                        (position, stack) =
-                            (real.frames[height as usize - 1] / 2, real.below(height as usize - 1));
+                        (position, stack) = (
+                            real.frames[height as usize - 1] / 2,
+                            self.below(real, height as usize - 1),
+                        );
                     }
                     Stack::Known(id) => match self.stacks.entries[id as usize].top {
                         Top::One { position: next, below } => (position, stack) = (next, below),
