@@ -31,6 +31,10 @@ mod recogniser {
     }
 }
 
+mod comments {
+    foretell::grammar! { Signs: () = ("/" | "*")*; skip r"(?s)/\*.*?\*/"; }
+}
+
 /// Parses up to ten texts, and tells how long that took without the drops, and whether all passed.
 type Timed = fn(&[&str]) -> (Duration, bool);
 
@@ -63,7 +67,7 @@ fn main() {
     let lua_text = |size: usize| {
         "local t = f(a.b, {1, x = 'y'}) + 2 * c if t then g() end\n".repeat(size / 57)
     };
-    let workloads: [(&str, Timed, Generate); 8] = [
+    let workloads: [(&str, Timed, Generate); 9] = [
         ("JSON to a value", timed!(json_value::parse_Json), json::generate),
         ("JSON to a tree", timed!(json_tree::parse_Value), json::generate),
         ("JSON, recognised", timed!(recogniser::parse_Value), json::generate),
@@ -72,6 +76,7 @@ fn main() {
         ("left-recursive list to a tree", timed!(left::parse_List), list),
         ("right-recursive list, counted", timed!(right::parse_List), list),
         ("Lua to a tree", timed!(lua::parse_chunk), lua_text),
+        ("`/*` that is never closed", timed!(comments::parse_Signs), |size| "/* ".repeat(size / 3)),
     ];
     println!(
         "| workload | 10× input: time | against ten small ones | 10× input: memory | failing ÷ passing | allocations |"

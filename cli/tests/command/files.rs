@@ -119,3 +119,10 @@ fn control_characters_are_escaped() {
         }
     }
 }
+
+#[test]
+fn too_many_uses_of_a_rule_with_parameters_name_the_limit() {
+    let uses: Vec<_> = (0..2002).map(|index| format!("Once<\"k{index}\">")).collect();
+    let folder = Folder::with(format!("S = {}; Once<X> = X;", uses.join(" | ")));
+    folder.run("check g.grammar").fails(1, "more than the limit of 2000 distinct uses");
+}

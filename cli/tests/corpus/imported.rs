@@ -65,6 +65,12 @@ impl Imported {
         })
     }
 
+    /// The tree of an input, or its error, as text.
+    pub fn answer(&self, source: &str) -> String {
+        let tree = engine::parse::<Numbered>(self.table, self.entry, source, Lexed::new(&self.lexer, source));
+        tree.map_or_else(|error| error.to_string(), |tree| tree.to_string())
+    }
+
     /// The tree of an input, with `[ ]` round each node that has several children which are not empty.
     pub fn groups(&self, source: &str) -> Result<String, String> {
         let tree = engine::parse(self.table, self.entry, source, Lexed::new(&self.lexer, source));

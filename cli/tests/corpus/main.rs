@@ -9,5 +9,6 @@
 
 mod antlr;
 mod bison;
+mod compiled;
 mod imported;
 mod yacc;

@@ -59,9 +59,10 @@ impl Emitter<'_> {
         });
         let memory = match tables.races.is_empty() {
             true => quote!(__rt::None),
-            false => {
-                quote!(static MEMORY: __rt::Memory = __rt::Memory::new();, __rt::Some(&MEMORY))
-            }
+            false => quote! {
+                static MEMORY: __rt::Memory = __rt::Memory::new();
+                __rt::Some(&MEMORY)
+            },
         };
         let memory = self
             .grammars

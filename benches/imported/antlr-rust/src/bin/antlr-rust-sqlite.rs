@@ -1,0 +1,3 @@
+//! SQLite to a tree.
+
+antlr_rust::contestant!("/SQLite/sq_lite", SqLiteLexer, SqLiteParser, parse);

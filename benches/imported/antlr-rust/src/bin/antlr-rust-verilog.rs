@@ -1,0 +1,3 @@
+//! Verilog to a tree.
+
+antlr_rust::contestant!("/Verilog/verilog", VerilogLexer, VerilogParser, source_text);
