@@ -40,6 +40,7 @@ pub const ALL: [Nesting; 3] = [
 
 /// About 100,000 tokens, of one byte each, in items that nest so deep.
 pub fn input([before, after]: [&str; 2], depth: usize) -> String {
-    let item = format!("{}a{};", before.repeat(depth / before.len()), after.repeat(depth / before.len()));
+    let item =
+        format!("{}a{};", before.repeat(depth / before.len()), after.repeat(depth / before.len()));
     item.repeat(100_000 / item.len())
 }

@@ -32,7 +32,8 @@ fn postgresql_compiles() {
         let file = folder("FORETELL_YACC").join(name);
         let (bison, rng) = (Bison::new("compiled", &file), &mut Rng::new(2));
         let sentences = (0..300).map(|size| bison.sentence(rng, 4 + size / 4));
-        let spell = |sentence: Vec<&str>| sentence.into_iter().map(text).collect::<Vec<_>>().join(" ");
+        let spell =
+            |sentence: Vec<&str>| sentence.into_iter().map(text).collect::<Vec<_>>().join(" ");
         compare(name, &file, "parse_toplevel", "", sentences.map(spell).collect());
     }
 }
@@ -50,7 +51,11 @@ fn compare(name: &str, file: &Path, start: &str, options: &str, inputs: Vec<Stri
             let path = scratch(&format!("{name}.txt"));
             fs::write(&path, &source).unwrap();
             let output = Command::new(&program).arg(path).output().unwrap();
-            assert_eq!(String::from_utf8(output.stdout).unwrap(), imported.answer(&source), "{source}");
+            assert_eq!(
+                String::from_utf8(output.stdout).unwrap(),
+                imported.answer(&source),
+                "{source}"
+            );
         }
     }
 }

@@ -67,7 +67,12 @@ impl Imported {
 
     /// The tree of an input, or its error, as text.
     pub fn answer(&self, source: &str) -> String {
-        let tree = engine::parse::<Numbered>(self.table, self.entry, source, Lexed::new(&self.lexer, source));
+        let tree = engine::parse::<Numbered>(
+            self.table,
+            self.entry,
+            source,
+            Lexed::new(&self.lexer, source),
+        );
         tree.map_or_else(|error| error.to_string(), |tree| tree.to_string())
     }
 

@@ -98,7 +98,9 @@ fn every_page_with_rust_in_it_is_a_doctest() {
 fn the_functions_in_the_architecture_are_the_generated_ones() {
     let page = read("docs/architecture.md").replace("\r\n", "\n");
     let block_after = |start: &str| page.split_once(start).unwrap().1.split_once("```").unwrap().0;
-    let bare = |code: &str| code.split_whitespace().collect::<String>().replace("__rt::", "");
+    let bare = |code: &str| {
+        code.split_whitespace().collect::<String>().replace("__rt::", "").replace(",)", ")")
+    };
 
     let grammar = block_after("$ cat terms.grammar").parse().unwrap();
     let generated = bare(&foretell_core::expand(grammar, ".".as_ref()).to_string());

@@ -17,8 +17,10 @@ mod missing_lifetime {
 
 mod missing_argument {
     foretell::grammar! {
-        Words: Vec -> list:Words id { list } | { Vec::new() };
+        Words: List -> list:Words id { list } | { List(Vec::new()) };
     }
+    // With a type of `std`, the message would depend on whether its source is installed.
+    struct List<T>(Vec<T>);
 }
 
 mod unknown_types_in_options {

@@ -24,7 +24,10 @@ macro_rules! contestant {
         }
 
         fn main() -> contestant::Outcome {
-            contestant::run(&[|text| parse(text, PredictionMode::Sll), |text| parse(text, PredictionMode::Ll)])
+            contestant::run(&[
+                |text| parse(text, PredictionMode::Sll),
+                |text| parse(text, PredictionMode::Ll),
+            ])
         }
     };
 }
