@@ -20,7 +20,7 @@ pub struct Diagnostic {
     /// Where.
     pub at: Location,
     /// For a conflict, what its help says to write.
-    pub cure: Option<Cure>,
+    pub cure: Option<Box<Cure>>,
     pub(crate) detail: Detail,
 }
 

@@ -35,8 +35,10 @@ struct Generated {
     /// Recovers a tree of the first rule, and tells how many methods of its views it has called.
     views: fn(&str) -> usize,
     /// That of the first rule.
-    recovered: fn(&str, &mut Log) -> (Option<Value>, Vec<ParseError>),
+    recovered: fn(&str, &mut Log) -> Recovered,
 }
+
+type Recovered = (Option<Value>, Vec<ParseError>);
 
 /// All that a tree says, whatever its type of rule.
 #[derive(Debug, PartialEq)]

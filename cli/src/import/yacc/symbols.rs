@@ -1,5 +1,6 @@
 //! What each name, character and string of a yacc file stands for.
 
+use std::collections::hash_map::Entry;
 use std::collections::{HashMap, HashSet};
 
 use foretell::tree::{Node, Token};
@@ -156,14 +157,14 @@ impl Symbols {
             self.meanings.extend(self.get(token).map(|it| (Spelling::Text(text.clone()), it)));
         }
         for special in ["error", "YYerror", "YYUNDEF"] {
-            if !self.meanings.contains_key(&name(special)) {
-                self.meanings.insert(name(special), Symbol::Name("error".to_owned()));
+            if let Entry::Vacant(free) = self.meanings.entry(name(special)) {
+                free.insert(Symbol::Name("error".to_owned()));
                 self.dead.insert("error".to_owned(), "`error` is for recovery".to_owned());
             }
         }
         for text in declared.typed.iter().filter_map(Spelling::name) {
-            if !self.meanings.contains_key(&name(text)) {
-                self.meanings.insert(name(text), Symbol::Name(text.to_owned()));
+            if let Entry::Vacant(free) = self.meanings.entry(name(text)) {
+                free.insert(Symbol::Name(text.to_owned()));
                 self.dead.insert(text.to_owned(), format!("`{text}` has no rule"));
             }
         }

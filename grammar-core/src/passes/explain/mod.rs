@@ -101,7 +101,7 @@ fn diagnostic(plain: &plain::Grammar, case: Case, cure: Option<Cure>) -> Diagnos
         }
         None => bare(plain, case.rule, &case.terminals),
     };
-    Diagnostic { cure, ..diagnostic }
+    Diagnostic { cure: cure.map(Box::new), ..diagnostic }
 }
 
 /// All that keeps a factored grammar from compiling.

@@ -16,7 +16,7 @@ type ByNonterminal = IdVec<NonterminalId, TerminalSet>;
 /// A warning for each such alternative.
 pub(crate) fn starved(plain: &Grammar) -> Vec<Diagnostic> {
     let mut all = TerminalSet::default();
-    plain.rules.iter().flat_map(|it| &it.greedy).for_each(|it| _ = all.insert(it.0));
+    plain.rules.iter().flat_map(|it| &it.greedy).for_each(|it| all.insert(it.0));
     if all.is_empty() {
         return Vec::new();
     }
@@ -60,7 +60,7 @@ pub(crate) fn starved(plain: &Grammar) -> Vec<Diagnostic> {
 fn greedy(plain: &Grammar, id: NonterminalId) -> TerminalSet {
     let (nonterminal, mut terminals) = (&plain.nonterminals[id], TerminalSet::default());
     if nonterminal.role == Role::Rule {
-        plain.rules[nonterminal.rule].greedy.iter().for_each(|it| _ = terminals.insert(it.0));
+        plain.rules[nonterminal.rule].greedy.iter().for_each(|it| terminals.insert(it.0));
     }
     terminals
 }

@@ -27,6 +27,9 @@ const MOST_RANGES: usize = 6;
 /// Marks that seldom touch a name, unless it is the prefix of a string.
 const QUOTES: &[u8] = b"\"'`#";
 
+/// A word, and the pattern that it is, unless the scanner gives up on it.
+type Listed = (Key, Option<usize>);
+
 #[derive(Debug)]
 pub(crate) struct Words {
     /// The bytes that words are made of.
@@ -138,11 +141,7 @@ impl<'a> Survey<'a> {
     }
 
     /// The name that starts with these bytes, and the words that are something else.
-    fn starting_with(
-        &self,
-        first: u8,
-        spellings: &[u8],
-    ) -> Option<(usize, Vec<(Key, Option<usize>)>)> {
+    fn starting_with(&self, first: u8, spellings: &[u8]) -> Option<(usize, Vec<Listed>)> {
         let (mut name, mut listed) = (None, Vec::new());
         let mut open = vec![(vec![first], self.after(&[0], spellings)?)];
         let mut budget = 100 + 2 * self.winners.len();
