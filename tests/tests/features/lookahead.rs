@@ -73,6 +73,31 @@ fn a_race_past_its_budget_names_the_rule() {
     assert!(error.to_string().contains("`Pairs`"), "{error}");
 }
 
+mod remembered {
+    foretell::grammar! {
+        #![lookahead]
+        S: String = "(" a:Item x ")" { a } | "[" a:Item "]" { a } | "{" a:S b:S "}" { a + &b };
+        Item: String = id { "short ".into() } | id x { "long ".into() };
+    }
+}
+
+/// The same tokens have another winner under another caller, which no thread may confuse.
+#[test]
+fn a_remembered_race_depends_on_its_callers() {
+    let parse_often = || {
+        for _ in 0..100 {
+            let value = remembered::parse_S("{{(a x) [a x]} {(a x x) [a]}}");
+            assert_eq!(value.unwrap(), "short long long short ");
+            assert_eq!(remembered::parse_S("[a x)").unwrap_err().span(), 4..5);
+        }
+    };
+    std::thread::scope(|scope| {
+        for _ in 0..4 {
+            scope.spawn(parse_often);
+        }
+    });
+}
+
 mod ends {
     foretell::grammar! {
         Lines = Line*;

@@ -16,6 +16,7 @@ macro_rules! contestant {
 
         fn parse(text: &str, mode: PredictionMode) -> Option<ParsedFile> {
             let start = |parser: &mut parser::$parser<_>| {
+                parser.remove_error_listeners();
                 parser.set_prediction_mode(mode);
                 parser.$start()
             };

@@ -68,16 +68,22 @@ impl Racer {
     /// Takes the rivals past a terminal, and tells whether a single reading is left.
     #[inline]
     fn step(&mut self, frames: &[u32], terminal: u16) -> Result<bool, Loss> {
-        let Self { readings, threads, deadline, rule } = self;
-        if !readings.step(frames, threads, terminal) {
+        if !self.readings.step(frames, &mut self.threads, terminal) {
             return Err(Loss::Refused);
         }
-        *deadline = (*deadline + STEPS_PER_TOKEN).min(readings.work + MOST_SAVED);
+        self.earn();
+        let Self { readings, threads, deadline, rule } = self;
         let is_over = matches!(threads[..], [only] if readings.stacks.is_single(only.stack) || terminal == Token::END);
         if !is_over && (readings.work > *deadline || readings.paths.size().1 > MOST_NODES) {
             return Err(Loss::OutOfSteps(rule));
         }
         Ok(is_over)
+    }
+
+    /// Adds one token's steps to the budget.
+    #[inline]
+    fn earn(&mut self) {
+        self.deadline = (self.deadline + STEPS_PER_TOKEN).min(self.readings.work + MOST_SAVED);
     }
 
     /// Adds the winners on the way of the one reading that is left.

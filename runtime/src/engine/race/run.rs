@@ -67,7 +67,12 @@ impl<'a> Run<'a> {
     ) -> Result<Option<Tie>, Loss> {
         loop {
             self.spot = self.spot.filter(|_| self.taken < REMEMBERED);
-            match self.recall(Edge::Step(terminal)) {
+            let known = self.recall(Edge::Step(terminal));
+            // What earlier parses have seen must never make this one's budget smaller.
+            if let (Some(_), Some(racer)) = (known, &mut self.racer) {
+                racer.earn();
+            }
+            match known {
                 Some((spot, Note::Yes)) => {
                     (self.spot, self.terminals[self.taken]) = (Some(spot), terminal)
                 }
