@@ -52,6 +52,16 @@ def measure(parser: str, language: Language, folder: Path) -> Result:
     return Result(once(2, KEEP_PAGES).seconds, once(0, {}).memory)
 
 
+def best_results(language: Language) -> dict[str, Result]:
+    """The machine's speed drifts, so the parsers that are at all close take turns three times."""
+    folder = inputs.folder(language)
+    best = {parser: measure(parser, language, folder) for parser in contestants(language)}
+    close = [parser for parser, it in best.items() if it.seconds < 10 * best["foretell"].seconds]
+    for parser in close * 2:
+        best[parser] = min(best[parser], measure(parser, language, folder), key=lambda it: it.seconds)
+    return best
+
+
 def prepare(languages: list[Language]) -> None:
     parsers.copy_grammars()
     parsers.build_antlr_java()
@@ -77,10 +87,9 @@ def race(languages: list[Language]) -> None:
     for language in languages:
         megabytes = sum(len(text.encode()) for text in inputs.texts(language)) / 1e6
         heading = f"{language.title}, {megabytes:.2f} MB"
-        ours: Result | None = None
-        for parser in contestants(language):
-            result = measure(parser, language, inputs.folder(language))
-            ours = ours or result
+        results = best_results(language)
+        ours = results["foretell"]
+        for parser, result in results.items():
             speed, ratio = megabytes / result.seconds, result.seconds / ours.seconds
             cells = f"{speed:.3g} | {ratio:.2f} | {result.memory / 1e6:.1f}"
             print(f"| {heading} | {NAMES[parser]} | {cells} |", flush=True)

@@ -64,7 +64,7 @@ pub trait FastPath: Patterns + Default {
 
 /// What the byte at `at` tells.
 #[inline(always)]
-fn tells<L: FastPath>(bytes: &[u8], at: usize) -> u16 {
+pub(super) fn tells<L: FastPath>(bytes: &[u8], at: usize) -> u16 {
     if at < bytes.len() { L::FIRST[bytes[at] as usize] } else { ASK }
 }
 

@@ -71,6 +71,8 @@ enum Limit {
 }
 
 /// A parse by the generated functions.
+// The fields that every token touches stay together at the front, which gives shorter instructions.
+#[repr(C)]
 pub struct Parser<'src, I, O> {
     source: &'src str,
     /// With [`Scanned`] input, its end may not have been measured yet.
