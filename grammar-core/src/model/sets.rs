@@ -31,6 +31,13 @@ pub struct Sets {
 impl Sets {
     /// Computes the sets of a grammar with the given start symbols.
     pub fn new(grammar: &Skeleton, starts: &[NonterminalId]) -> Self {
+        let mut sets = Self::without_follow(grammar);
+        sets.follow = sets.follow_sets(grammar, starts);
+        sets
+    }
+
+    /// Leaves `follow` without entries, which saves half the work.
+    pub(crate) fn without_follow(grammar: &Skeleton) -> Self {
         let nullable = nullable(grammar);
         let mut first = vec![TerminalSet::default(); grammar.len()];
         for head in grammar.ids() {
@@ -41,9 +48,7 @@ impl Sets {
             }
         }
         let first = close(first, &left_corners(grammar, &nullable));
-        let mut sets = Self { nullable, first, follow: IdVec::default() };
-        sets.follow = sets.follow_sets(grammar, starts);
-        sets
+        Self { nullable, first, follow: IdVec::default() }
     }
 
     /// The terminals that a run of symbols can start with, and whether it can match nothing.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
-use super::fast_path::{ASK, BLANK, FastPath, WORD, ask, first, go_on, tells};
+use super::fast_path::{ASK, BLANK, FastPath, WORD, ask, first, go_on};
 use crate::ParseError;
 use crate::engine::{Lexed, Machine, Memo, Table, Token, Tokens, lex_with};
 use crate::error::position::Locator;
@@ -55,11 +55,8 @@ impl<L: FastPath> Lazy<L> {
 
     /// What `advance` leaves out, so that the part that is inlined at every token stays small.
     #[inline(never)]
-    fn advance_slowly(&mut self, source: &str, at: usize, lookahead: &mut Token) {
-        let bytes = source.as_bytes();
-        // Reading the byte again costs less than keeping what it told in a register at every token.
-        let told = if L::HAS_WORDS { tells::<L>(bytes, at) } else { BLANK };
-        if let Err(start) = go_on::<L>(bytes, (told, at), lookahead) {
+    fn advance_slowly(&mut self, source: &str, told: (u16, usize), lookahead: &mut Token) {
+        if let Err(start) = go_on::<L>(source.as_bytes(), told, lookahead) {
             self.ask(source, start, lookahead);
         }
     }
@@ -77,9 +74,9 @@ impl<L: FastPath> Input for Lazy<L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token) {
         match first::<L>(source.as_bytes(), from) {
-            (told, at) if told >= if L::HAS_WORDS { WORD } else { ASK } => {
-                self.advance_slowly(source, at, lookahead)
-            }
+            told @ (WORD.., _) if L::HAS_WORDS => self.advance_slowly(source, told, lookahead),
+            // A constant needs no register. What is no blank is simply told again.
+            (ASK.., at) => self.advance_slowly(source, (BLANK, at), lookahead),
             told => (lookahead.terminal, lookahead.start) = told,
         }
     }

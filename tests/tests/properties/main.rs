@@ -15,4 +15,5 @@ mod levels;
 mod precedence;
 mod races;
 mod regular;
+mod rust_files;
 mod tokens;

@@ -52,7 +52,7 @@ struct Goal {
 /// `bound` is the form before any loop was built, and `with_ladders` are the rules that get one.
 pub(super) fn build(
     form: &mut Form,
-    bound: &Form,
+    bound: (&Form, &Sets),
     notes: &Notes,
     scope: &Scope,
     ladder: &Ladder,
@@ -81,9 +81,12 @@ pub(super) fn build(
 }
 
 /// The productions of the members, in the order in which a backtracking parser would meet them.
-fn in_written_order<'b>(bound: &'b Form, notes: &Notes, scope: &Scope) -> Vec<Corner<'b>> {
+fn in_written_order<'b>(
+    (bound, sets): (&'b Form, &Sets),
+    notes: &Notes,
+    scope: &Scope,
+) -> Vec<Corner<'b>> {
     let (mut corners, mut path, mut seen) = (Vec::new(), vec![(scope.rule, 0)], vec![scope.rule]);
-    let sets = Sets::new(&bound.skeleton(), &[]);
     while let Some((head, index)) = path.pop() {
         let Some(items) = bound.nonterminals[head].productions.get(index) else { continue };
         path.push((head, index + 1));

@@ -32,6 +32,7 @@ pub(super) use closers::Stops;
 
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::form::Form;
+use crate::model::sets::Sets;
 use closers::Closers;
 use ladder::Ladder;
 use scope::{Notes, Scope};
@@ -64,9 +65,10 @@ pub(super) fn apply<'a>(
         ladders.push((scope, ladder));
     }
     let bound = form.clone();
+    let sets = Sets::without_follow(&bound.skeleton());
     let has_ladder: Vec<_> = ladders.iter().map(|(scope, _)| scope.rule).collect();
     for (scope, ladder) in &ladders {
-        corners::build(&mut form, &bound, &notes, scope, ladder, &has_ladder);
+        corners::build(&mut form, (&bound, &sets), &notes, scope, ladder, &has_ladder);
     }
     closers.fill(&mut form);
     form.update_greedy_markers();

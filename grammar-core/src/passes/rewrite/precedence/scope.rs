@@ -53,7 +53,7 @@ impl Scope {
         let is_member = members(&form.skeleton(), rule);
         open_leading_parts(form, notes, &is_member);
         let skeleton = form.skeleton();
-        let sets = Sets::new(&skeleton, &[]);
+        let sets = Sets::without_follow(&skeleton);
         let corners = sets::left_corners(&skeleton, &sets.nullable);
         let groups = Components::new(&corners);
         let mut is_member = members(&skeleton, rule);
