@@ -25,17 +25,26 @@ fn meaning(reading: Reading) -> Option<String> {
     is_sound.then(|| rules.collect())
 }
 
-fn has_unknown_prefix(tokens: TokenStream) -> bool {
+/// proc-macro2 lets two things pass: a name that touches a quote (`id'a'`), and an empty exponent (`2en`).
+fn is_refused_by_rustc(tokens: TokenStream) -> bool {
     let trees: Vec<_> = tokens.into_iter().collect();
     let is_prefix = |pair: &[TokenTree]| {
         matches!(pair[0], TokenTree::Ident(_))
             && pair[0].span().end() == pair[1].span().start()
             && pair[1].to_string().starts_with(['"', '\'', '#'])
     };
+    let has_empty_exponent = |tree: &TokenTree| {
+        let text = tree.to_string();
+        let rest = text.trim_start_matches(|it: char| it.is_ascii_digit() || "._".contains(it));
+        let exponent = rest.strip_prefix('e').map(|it| it.trim_start_matches(['+', '-', '_']));
+        matches!(tree, TokenTree::Literal(_))
+            && exponent.is_some_and(|it| !it.starts_with(|it: char| it.is_ascii_digit()))
+    };
     trees.windows(2).any(is_prefix)
+        || trees.iter().any(has_empty_exponent)
         || trees
             .iter()
-            .any(|it| matches!(it, TokenTree::Group(group) if has_unknown_prefix(group.stream())))
+            .any(|it| matches!(it, TokenTree::Group(group) if is_refused_by_rustc(group.stream())))
 }
 
 #[test]
@@ -51,8 +60,7 @@ fn the_command_and_the_macro_read_a_mutated_grammar_alike() {
         }
         let here = ".".as_ref();
         let by_macro = text.parse().ok().and_then(|tokens| meaning(read::tokens(tokens, here)));
-        // rustc refuses a name that touches a quote, as in `id'a'`, and proc-macro2 does not.
-        if text.parse().is_ok_and(has_unknown_prefix) {
+        if text.parse().is_ok_and(is_refused_by_rustc) {
             return;
         }
         let by_command = meaning(Surroundings::new(here).call("main.rs", &text, 0..text.len()));
