@@ -80,7 +80,7 @@ impl Losses {
 fn short(cases: &[String]) -> Vec<&str> {
     let mut last = "";
     let mut result = Vec::new();
-    for case in cases {
+    for case in cases.chunk_by(|a, b| a == b).map(|run| &run[0]) {
         let (file, line) = case.rsplit_once(':').unwrap_or(("", case));
         result.push(if file == last { line } else { case });
         last = file;

@@ -53,3 +53,17 @@ fn the_rewritten_grammar_takes_the_generated_sentences() {
     );
     sentences.for_each(|it| _ = folder.feed("parse rewritten.grammar -", it).ok());
 }
+
+#[test]
+fn the_suggested_levels_put_a_lambda_loosest_and_a_cast_tight() {
+    let grammar = r#"E = id "=>" E | E "+" E | "(" "int" ")" E | id;"#;
+    let levels = r#"#[precedence(prefix(id), left("+"), prefix("("))]"#;
+    Folder::with(grammar).run("check g.grammar").fails(1, levels);
+    let tree = Folder::with(format!("{levels} {grammar}"))
+        .feed("parse g.grammar -", "x => (int) x + y")
+        .ok();
+    assert_eq!(
+        tree.split_whitespace().collect::<Vec<_>>().join(" "),
+        r#"(E "x" "=>" (E (E "(" "int" ")" (E "x")) "+" (E "y")))"#
+    );
+}

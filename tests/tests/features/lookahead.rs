@@ -76,8 +76,8 @@ fn a_race_past_its_budget_names_the_rule() {
 mod remembered {
     foretell::grammar! {
         #![lookahead]
-        S: String = "(" a:Item x ")" { a } | "[" a:Item "]" { a } | "{" a:S b:S "}" { a + &b };
-        Item: String = id { "short ".into() } | id x { "long ".into() };
+        S: String = "(" a:Item "x" ")" { a } | "[" a:Item "]" { a } | "{" a:S b:S "}" { a + &b };
+        Item: String = id { "short ".into() } | id "x" { "long ".into() };
     }
 }
 

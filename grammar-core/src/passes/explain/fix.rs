@@ -199,7 +199,9 @@ fn levels(plain: &Grammar, operand: NonterminalId, bodies: &[&[Symbol]]) -> Leve
             let operators =
                 sets.first_of(&body[usize::from(wanted != Shape::Prefix)..]).0.without(&listed);
             if listed.add(&operators) {
-                levels.push((wanted.level_name(), plain.names(&operators)));
+                let is_loose = wanted == Shape::Prefix && reaches_far(plain, body);
+                let place = if is_loose { 0 } else { levels.len() };
+                levels.insert(place, (wanted.level_name(), plain.names(&operators)));
             }
         }
     }
@@ -243,4 +245,10 @@ fn repetition(plain: &Grammar, rule: RuleId) -> Option<Fix> {
         _ => format!("{}* {}", group(&rounds), group(&ends)),
     };
     Some(Fix::Repetition { rule: plain_name(&plain.rules[rule].name), body })
+}
+
+/// Whether a prefix form is like a lambda or a `let`, whose last operand takes all that it can. A
+/// single mark binds tightly, and so does a cast, which ends in a bracket.
+fn reaches_far(plain: &Grammar, body: &[Symbol]) -> bool {
+    matches!(*body, [_, .., Symbol::Terminal(last), _] if plain.terminals[last].name() != "\")\"")
 }
