@@ -44,13 +44,13 @@ impl<T: Restart> Guided<T> {
 
 /// How a guided parser gets the tokens that raise no question.
 pub trait Reading: Restart + Sized {
-    /// As [`Input::advance`].
+    /// As `Input::advance`.
     #[inline]
     fn advance(input: &mut Guided<Self>, _source: &str, _from: usize, lookahead: &mut Token) {
         *lookahead = input.next();
     }
 
-    /// As [`Input::measure`]. The guide then reads on from the end of that token.
+    /// As `Input::measure`. The guide then reads on from the end of that token.
     #[inline]
     fn catch_up(_input: &mut Guided<Self>, _source: &str, lookahead: Token) -> Token {
         lookahead
