@@ -1,7 +1,7 @@
 //! Finds what lets an error speak of the language, and not only of its terminals.
 //!
 //! The rewrites blur where a written rule starts and ends. But its reduction still covers just the
-//! values of its node, so both [`called`] and [`roles`] follow one token's value to the reductions
+//! values of its node, so both `called` and `roles` follow one token's value to the reductions
 //! that take it in.
 
 mod called;
