@@ -39,6 +39,7 @@ pub fn load(analysis: &Analysis) -> Option<&'static Table> {
         rest: fallback.rest.map(|(length, id)| (length, id.index() as u16)),
     });
     let races = tables.races.into_iter().map(|race| Race {
+        follow: race.follow.leak(),
         rule: race.rule.leak(),
         rivals: race.rivals.leak(),
         readings: leak_names(race.readings.into_iter()),

@@ -73,6 +73,7 @@ pub mod __private {
     pub use crate::hot::fast_path::{ASK, BLANK, FastPath, WORD};
     pub use crate::hot::guided::{Guided, Reading};
     pub use crate::hot::input::{Eager, Lazy};
+    pub use crate::hot::short::ShortTokens;
     pub use crate::hot::words::Words;
     pub use crate::hot::{Mark, Parser, Stop, Values, scan};
     pub use crate::tree::Builder;

@@ -82,6 +82,15 @@ impl TerminalSet {
         self.without(&self.without(other))
     }
 
+    /// A bit for each terminal, the first in the lowest bit of the first byte.
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for word in &self.0 {
+            bytes.extend_from_slice(&word.to_le_bytes());
+        }
+        bytes
+    }
+
     /// The members, in order.
     pub fn to_vec(&self) -> Vec<TerminalId> {
         let words = self.0.as_slice();

@@ -3,12 +3,11 @@
 //! The generated functions and the table-driven parser keep the stack alike. It serves races,
 //! `#![contextual]`, `#![soft]` and `#![split]`, and is looked at only when one of those asks.
 
-use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::race::{Loss, Memory, Place, Racer, Run, Tie};
-use super::{Instruction, Table, Token, Tokens};
+use super::race::{Glimpse, Judge, Loss, Memory, Place, Run, Sight, Tie};
+use super::{Table, Token, Tokens};
 
 pub(crate) struct Guide<T: Tokens> {
     pub table: &'static Table,
@@ -21,11 +20,7 @@ pub(crate) struct Guide<T: Tokens> {
     ahead: VecDeque<(Token, Option<T::Payload>)>,
     /// The winners of the races that the parser has yet to come to.
     winners: VecDeque<u32>,
-    /// Made by the first race, so that a parse without one does not pay for it.
-    racer: Option<Box<Racer>>,
-    memory: Option<&'static Memory>,
-    /// The calls on the way to a terminal that is asked about.
-    trial: Vec<u32>,
+    judge: Judge,
     pub(super) loss: Option<Loss>,
     /// The ambiguity that the latest race has found.
     pub(super) tie: Option<Tie>,
@@ -42,9 +37,7 @@ impl<T: Tokens> Guide<T> {
             reader: Reader { table, tokens, has_fallback, second_part: None },
             ahead: VecDeque::new(),
             winners: VecDeque::new(),
-            racer: None,
-            memory,
-            trial: Vec::new(),
+            judge: Judge::new(table, memory),
             loss: None,
             tie: None,
         }
@@ -58,15 +51,25 @@ impl<T: Tokens> Guide<T> {
     /// The next token of a parse that stands at `place`.
     #[inline]
     pub fn next(&mut self, place: Place) -> Token {
-        let Self { table, stack, racer, trial, .. } = self;
+        let Self { stack, judge, .. } = self;
         let token;
         (token, self.payload) = match self.ahead.pop_front() {
             Some(known) => known,
-            None => self
-                .reader
-                .read(&mut |terminal| can_stand(table, (stack, place), terminal, trial, racer)),
+            None => self.reader.read(&mut |terminal| judge.can_stand(stack, place, terminal)),
         };
         token
+    }
+
+    /// Whether a parse that stands at `place` can take the terminal.
+    #[inline]
+    pub fn can_stand(&mut self, place: Place, terminal: u16) -> bool {
+        self.judge.can_stand(&self.stack, place, terminal)
+    }
+
+    /// The winner of a race, if a glance at the tokens from `first` on is enough.
+    #[inline]
+    pub fn glance(&mut self, race: u32, first: Glimpse, sight: impl Sight) -> Option<u32> {
+        self.judge.glance((race, first), sight, &mut self.winners)
     }
 
     /// Whether the next token has been read already.
@@ -86,14 +89,13 @@ impl<T: Tokens> Guide<T> {
 
     #[inline(never)]
     fn run(&mut self, race: u32, lookahead: u16) {
-        let Self { table, reader, ahead, .. } = self;
+        let Self { reader, ahead, .. } = self;
         let mut read = |mut can_stand: &mut dyn FnMut(u16) -> bool| {
             let (token, payload) = reader.read(&mut can_stand);
             ahead.push_back((token, payload));
             token.terminal
         };
-        let run =
-            Run::new((table, self.memory), &mut self.racer, &self.stack, Table::race_number(race));
+        let run = Run::new(&mut self.judge, &self.stack, Table::race_number(race));
         match run.finish(lookahead, &mut read, &mut self.winners) {
             Ok(tie) => self.tie = tie,
             Err(loss) => self.loss = Some(loss),
@@ -121,48 +123,8 @@ impl<T: Tokens> Guide<T> {
     /// The steps that races have taken.
     #[inline]
     pub(super) fn work(&self) -> u64 {
-        self.racer.as_ref().map_or(0, |racer| racer.work())
+        self.judge.work()
     }
-}
-
-/// Walks the table to the terminal, and leaves the stack as it is.
-#[inline]
-fn can_stand(
-    table: &'static Table,
-    (stack, place): (&[u32], Place),
-    terminal: u16,
-    trial: &mut Vec<u32>,
-    racer: &mut Option<Box<Racer>>,
-) -> bool {
-    trial.clear();
-    let mut below = stack;
-    let mut next = match place {
-        Place::At(position) => Some(position),
-        Place::Entering(nonterminal) => table.predict(nonterminal, terminal),
-    };
-    while let Some(position) = next {
-        if table.race(position).is_some() {
-            return racer
-                .get_or_insert_with(|| Box::new(Racer::new(table)))
-                .can_take(stack, place, terminal);
-        }
-        next = match table.instruction(position) {
-            Instruction::Match(Token::END) if terminal == Token::END => Some(position + 1),
-            Instruction::Match(wanted) => return wanted == terminal,
-            Instruction::Jump(callee) => table.predict(callee, terminal),
-            Instruction::Call(callee) | Instruction::Nest(callee) => {
-                trial.push(position + 1);
-                table.predict(callee, terminal)
-            }
-            Instruction::Return => {
-                match trial.pop().or_else(|| Some(below.split_off_last()? / 2)) {
-                    None => return terminal == Token::END,
-                    caller => caller,
-                }
-            }
-        };
-    }
-    false
 }
 
 /// Reads tokens, and gives a second reading to those of `#![soft]` and `#![split]`.

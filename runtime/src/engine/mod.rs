@@ -29,7 +29,7 @@ pub(crate) use lex::lex_with;
 pub use lex::{Automata, Hook, Memo, Patterns, Token, Verdict, judge, lex};
 pub use machine::{Halt, Machine};
 pub(crate) use outlook::Outlook;
-pub(crate) use race::Place;
+pub(crate) use race::{Glimpse, Place, Sight};
 pub use race::{Memory, Prefix, Thread};
 pub use recover::{Evaluation, Lack, Recipe, Task, recover, recovery_work};
 pub use table::{Fallback, Instruction, Race, Table};

@@ -52,6 +52,17 @@ pub struct Race {
     pub rivals: &'static [u32],
     /// What messages call each. There are none if the first that can win does.
     pub readings: &'static [&'static str],
+    /// A bit for each terminal, set if that can follow their nonterminal anywhere.
+    pub follow: &'static [u8],
+}
+
+impl Race {
+    #[inline]
+    pub(super) fn may_precede(&self, terminal: u16) -> bool {
+        self.follow
+            .get(usize::from(terminal / 8))
+            .is_some_and(|bits| bits >> (terminal % 8) & 1 == 1)
+    }
 }
 
 /// How a token is read where its own terminal cannot stand.

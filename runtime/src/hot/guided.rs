@@ -1,11 +1,14 @@
 //! The inputs of a parser that looks ahead, or reads its tokens in context.
 
-use super::fast_path::{FastPath, WORD, ask, first, go_on};
+use core::marker::PhantomData;
+
+use super::fast_path::{ASK, BLANK, FastPath, WORD, ask, first, go_on, past_blanks, settled};
 use super::input::{Input, Scanned};
 use super::{Output, Parser, Stop};
 use crate::ParseError;
 use crate::engine::{
-    Course, Guide, Lexed, Logged, Memo, Memory, Outlook, Place, Restart, Table, Token, Tokens,
+    Course, Glimpse, Guide, Lexed, Logged, Memo, Memory, Outlook, Place, Restart, Sight, Table,
+    Token, Tokens,
 };
 use crate::error::position::Locator;
 
@@ -34,11 +37,16 @@ impl<T: Restart> Guided<T> {
     }
 
     #[inline]
-    fn next(&mut self) -> Token {
-        self.guide.next(match self.position {
+    fn place(&self) -> Place {
+        match self.position {
             AT_THE_START => Place::Entering(self.entry),
             position => Place::At(position),
-        })
+        }
+    }
+
+    #[inline]
+    fn next(&mut self) -> Token {
+        self.guide.next(self.place())
     }
 }
 
@@ -54,6 +62,17 @@ pub trait Reading: Restart + Sized {
     #[inline]
     fn catch_up(_input: &mut Guided<Self>, _source: &str, lookahead: Token) -> Token {
         lookahead
+    }
+
+    /// The winner of a race at a measured lookahead, if a glance at the text after it is enough.
+    #[inline]
+    fn glance(
+        _input: &mut Guided<Self>,
+        _source: &str,
+        _race: u32,
+        _lookahead: Token,
+    ) -> Option<u32> {
+        None
     }
 }
 
@@ -84,13 +103,68 @@ impl<L: FastPath> Reading for Lexed<'_, L> {
         }
         lookahead
     }
+
+    #[inline]
+    fn glance(input: &mut Guided<Self>, source: &str, race: u32, lookahead: Token) -> Option<u32> {
+        if input.guide.has_read_ahead() {
+            return None;
+        }
+        let Token { terminal, end, .. } = lookahead;
+        let bytes = &source.as_bytes()[..source.len().min(end + SIGHT)];
+        input.guide.glance(race, (terminal, end), Nearby::<L>(bytes, PhantomData))
+    }
+}
+
+/// The source up to a little past the lookahead, as the fast path reads it.
+struct Nearby<'src, L>(&'src [u8], PhantomData<L>);
+
+/// How many bytes a glance may read. Many races can end at one token, and each of them glances.
+const SIGHT: usize = 256;
+
+impl<L: FastPath> Sight for Nearby<'_, L> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after(
+        &self,
+        (last, end): Glimpse,
+        can_stand: impl FnMut(u16) -> Option<bool>,
+    ) -> Option<Glimpse> {
+        let Self(bytes, _) = *self;
+        if L::may_precede_verbatim(last) {
+            return None;
+        }
+        let (told, start) = match first::<L>(bytes, end) {
+            (BLANK, at) => past_blanks::<L>(bytes, at),
+            told => told,
+        };
+        let found = Some(L::told_match(bytes, told, start)?).filter(|it| it.1 < bytes.len())?;
+        settled::<L>(bytes, start, found, can_stand)
+    }
 }
 
 impl<L: FastPath> Guided<Lexed<'_, L>> {
     #[inline(never)]
     fn advance_slowly(&mut self, source: &str, told: (u16, usize), lookahead: &mut Token) {
-        if let Err(start) = go_on::<L>(source.as_bytes(), told, lookahead) {
-            self.ask_the_guide(start, lookahead);
+        match go_on::<L>(source.as_bytes(), told, lookahead) {
+            Ok(()) => {}
+            Err(token) if L::IN_CONTEXT && token.terminal != ASK => {
+                self.confirm(source, token, lookahead)
+            }
+            Err(token) => self.ask_the_guide(token.start, lookahead),
+        }
+    }
+
+    #[inline(never)]
+    fn confirm(
+        &mut self,
+        source: &str,
+        Token { terminal, start, end }: Token,
+        lookahead: &mut Token,
+    ) {
+        let place = self.place();
+        let can_stand = |terminal| Some(self.guide.can_stand(place, terminal));
+        match settled::<L>(source.as_bytes(), start, (terminal, end), can_stand) {
+            Some((terminal, end)) => *lookahead = Token { terminal, start, end },
+            None => self.ask_the_guide(start, lookahead),
         }
     }
 
@@ -112,6 +186,8 @@ impl<L: FastPath> Scanned for Guided<Lexed<'_, L>> {
 }
 
 impl<T: Reading> Input for Guided<T> {
+    const MAY_GUESS: bool = true;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token) {
         T::advance(self, source, from, lookahead);
@@ -179,6 +255,11 @@ impl<T: Reading, O: Output> Parser<'_, Guided<T>, O> {
         self.lookahead = T::catch_up(&mut self.input, self.source, self.lookahead);
         if self.lookahead.terminal != terminal {
             return Err(Stop);
+        }
+        if !O::RUNS_ACTIONS
+            && let Some(winner) = T::glance(&mut self.input, self.source, race, self.lookahead)
+        {
+            return Ok(winner);
         }
         let guide = &mut self.input.guide;
         guide.settle(race, terminal).filter(|_| !guide.is_ambiguous()).ok_or(Stop)

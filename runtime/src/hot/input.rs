@@ -10,6 +10,9 @@ use crate::error::position::Locator;
 
 /// A source of lookaheads.
 pub trait Input {
+    /// Whether wrong input may lead the functions where the table would not go.
+    const MAY_GUESS: bool = false;
+
     /// Sets `lookahead` to the token at or after `from`.
     fn advance(&mut self, source: &str, from: usize, lookahead: &mut Token);
 
@@ -56,8 +59,8 @@ impl<L: FastPath> Lazy<L> {
     /// What `advance` leaves out, so that the part that is inlined at every token stays small.
     #[inline(never)]
     fn advance_slowly(&mut self, source: &str, told: (u16, usize), lookahead: &mut Token) {
-        if let Err(start) = go_on::<L>(source.as_bytes(), told, lookahead) {
-            self.ask(source, start, lookahead);
+        if let Err(token) = go_on::<L>(source.as_bytes(), told, lookahead) {
+            self.ask(source, token.start, lookahead);
         }
     }
 

@@ -7,6 +7,7 @@ pub(crate) mod fast_path;
 pub(crate) mod guided;
 pub(crate) mod input;
 pub mod scan;
+pub(crate) mod short;
 mod stack;
 pub(crate) mod words;
 
@@ -43,6 +44,9 @@ impl Mark {
 
 /// What a parse makes of its tokens.
 pub trait Output {
+    /// Whether the user's code runs during the parse.
+    const RUNS_ACTIONS: bool;
+
     /// Notes a token that has been taken.
     fn token(&mut self, token: Token);
 }
@@ -53,11 +57,15 @@ pub struct Values<E> {
 }
 
 impl<E> Output for Values<E> {
+    const RUNS_ACTIONS: bool = true;
+
     #[inline]
     fn token(&mut self, _: Token) {}
 }
 
 impl Output for Builder {
+    const RUNS_ACTIONS: bool = false;
+
     #[inline]
     fn token(&mut self, token: Token) {
         Builder::token(self, Tag::Token, token.terminal, token.start, token.end);
@@ -175,13 +183,15 @@ impl<'src, I: Input, O: Output> Parser<'src, I, O> {
         let mut locator = Locator::new(self.source);
         let token = self.input.measure(self.source, self.lookahead);
         match self.limit {
-            Some(Limit::Depth) => ParseError::too_deep(table, token, &mut locator),
+            Some(Limit::Depth) if O::RUNS_ACTIONS || !I::MAY_GUESS => {
+                ParseError::too_deep(table, token, &mut locator)
+            }
             Some(Limit::Stack) => {
                 let message =
                     format!("nesting is too deep: the limit is {} bytes of stack", table.max_stack);
                 ParseError::new(ErrorKind::TooDeep, token.start..token.end, message, &mut locator)
             }
-            None => self.input.explain((table, entry), self.source, token),
+            _ => self.input.explain((table, entry), self.source, token),
         }
     }
 }

@@ -4,7 +4,7 @@
 //! depend on this crate, so a test holds the numbers of the two equal.
 
 use super::{Grammar, Step};
-use crate::base::ids::Id;
+use crate::base::ids::{Id, NonterminalId};
 use crate::model::plain;
 
 /// The kinds of instruction, in the low bits of each. The rest is the operand.
@@ -64,6 +64,8 @@ pub struct Race {
     pub rivals: Vec<u32>,
     /// What messages call each rival. An ordered race is never ambiguous, and has none.
     pub readings: Vec<String>,
+    /// The FOLLOW set of their nonterminal, eight terminals to a byte.
+    pub follow: Vec<u8>,
 }
 
 impl Tables {
@@ -71,6 +73,7 @@ impl Tables {
     pub fn new(grammar: &Grammar, plain: &plain::Grammar) -> Self {
         let mut tables = Self { build_starts: vec![0], ..Self::default() };
         let witnesses = crate::model::sets::witnesses(&grammar.skeleton(), true);
+        let follow = if grammar.has_races() { grammar.sets().follow } else { Vec::new().into() };
         let mut first_free = 0;
         for (owner, nonterminal) in grammar.nonterminals.iter().enumerate() {
             let starts: Vec<_> =
@@ -91,6 +94,7 @@ impl Tables {
                     rule: plain.rules[nonterminal.rule].name.clone(),
                     rivals: race.rivals.iter().map(|&rival| starts[rival]).collect(),
                     readings: if race.is_ordered { Vec::new() } else { race.readings.clone() },
+                    follow: follow[NonterminalId::new(owner)].to_bytes(),
                 });
             }
             let offset = tables.place(owner as u32, &row, &mut first_free);

@@ -1,4 +1,5 @@
-//! Prints the fast path that stands in front of logos: what first bytes tell, and the word scanner.
+//! Prints the fast path that stands in front of logos: what first bytes tell, the word scanner, and
+//! the automaton for short tokens.
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -7,6 +8,7 @@ use super::table::array;
 use super::{Emitter, always_inline, local, number, scanner};
 use crate::base::ids::Id;
 use crate::passes::lexicon::fast_path::{Bytes, End, FastPath, First};
+use crate::passes::lexicon::short::ShortTokens;
 use crate::passes::lexicon::words::Words;
 
 /// The runtime's `ASK` and `IN_QUESTION`.
@@ -30,7 +32,7 @@ impl Emitter<'_> {
                     quote!(Self::#name)
                 }
                 First::Word(name) => {
-                    let name = number(self.word_number(name) as usize);
+                    let name = number(self.told_number(name) as usize);
                     quote!(__rt::WORD | #name)
                 }
             };
@@ -47,6 +49,7 @@ impl Emitter<'_> {
         }
         let has_words = fast_path.first.iter().any(|it| matches!(it, First::Word(_)));
         let words = self.lexicon.words.as_ref().filter(|_| has_words).map(|it| self.words(it));
+        let short = fast_path.short.as_ref().map(|it| self.short_tokens(it));
         let in_context = self.lexicon.reads_in_context().then(|| {
             quote!(
                 const IN_CONTEXT: ::core::primitive::bool = true;
@@ -74,7 +77,7 @@ impl Emitter<'_> {
                 fn end(#terminal: __rt::u16, #bytes: &[__rt::u8], #start: __rt::usize) -> __rt::Option<__rt::usize> {
                     match #terminal { #ends _ => __rt::Some(#start + 1) }
                 }
-                #words #in_context #before_verbatim
+                #words #short #in_context #before_verbatim
             }
 
             #[allow(non_snake_case)]
@@ -82,8 +85,21 @@ impl Emitter<'_> {
         }
     }
 
-    /// What the word scanner calls a pattern.
-    fn word_number(&self, pattern: usize) -> u32 {
+    fn short_tokens(&self, ShortTokens { rows, patterns, rivals }: &ShortTokens) -> TokenStream {
+        let rows = rows.iter().map(|row| Literal::byte_string(row));
+        let number = |pattern: &Option<usize>| pattern.map_or(ASK, |it| self.told_number(it));
+        let terminals = array(&patterns.iter().map(number).collect::<Vec<_>>());
+        let plain = |it: &Option<usize>| it.map_or(ASK, |it| self.lexicon.number(it) as u32);
+        let rivals = if self.lexicon.is_contextual { &rivals[..] } else { &[] };
+        let rivals = rivals.iter().map(|all| array(&all.iter().map(plain).collect::<Vec<_>>()));
+        quote! {
+            const SHORT: __rt::Option<__rt::ShortTokens> =
+                __rt::Some(__rt::ShortTokens { rows: &[#(#rows),*], terminals: &#terminals, rivals: &[#(&#rivals),*] });
+        }
+    }
+
+    /// What the fast path calls a pattern.
+    fn told_number(&self, pattern: usize) -> u32 {
         let flag = if self.lexicon.is_in_question(pattern) { IN_QUESTION } else { 0 };
         self.lexicon.number(pattern) as u32 | flag
     }
@@ -95,7 +111,7 @@ impl Emitter<'_> {
         let (mut keys, mut terminals) = (vec![[0; 2]; 1 << hash.bits], vec![ASK; 1 << hash.bits]);
         for &(key, pattern) in listed {
             let slot = hash.slot(key);
-            (keys[slot], terminals[slot]) = (key, pattern.map_or(ASK, |it| self.word_number(it)));
+            (keys[slot], terminals[slot]) = (key, pattern.map_or(ASK, |it| self.told_number(it)));
         }
         let keys = keys
             .iter()

@@ -204,8 +204,13 @@ fn in_context() -> TokenStream {
         #[inline]
         fn is_contextual(&self) -> ::core::primitive::bool { true }
         #[inline]
-        fn quick_match(&self, #bytes: &[__rt::u8], #at: __rt::usize) -> __rt::Option<(__rt::u16, __rt::usize)> {
-            <Self as __rt::FastPath>::fast_match(#bytes, #at)
+        fn quick_match(
+            &self,
+            #bytes: &[__rt::u8],
+            #at: __rt::usize,
+            #can_stand: &mut dyn ::core::ops::FnMut(__rt::u16) -> ::core::primitive::bool,
+        ) -> __rt::Option<(__rt::u16, __rt::usize)> {
+            <Self as __rt::FastPath>::fast_match(#bytes, #at, #can_stand)
         }
         fn token_where(
             &self,

@@ -56,13 +56,12 @@ pub(crate) fn parser(
     ll: &ll::Grammar,
 ) -> TokenStream {
     let is_typed = analysis.written.is_typed();
-    let has_lexer = analysis.written.options.tokens.is_none();
-    let fast_path = has_lexer.then(|| FastPath::new(lexicon, plain));
+    let fast_path = lexicon.fast_path.as_ref();
     let tables = Tables::new(ll, plain);
     let guidance = Guidance::new(ll, &tables, lexicon.reads_in_context());
     let way_to_take = |id: TerminalId| {
         let has_payload = |index: usize| analysis.written.tokens[index].ty.is_some();
-        match fast_path.as_ref().map(|path| &path.ends[id]) {
+        match fast_path.map(|path| &path.ends[id]) {
             _ if id == TerminalId::END => None,
             Some(End::Scan(_)) => None,
             Some(End::Length(length)) => Some(*length),
@@ -78,14 +77,12 @@ pub(crate) fn parser(
         names: Names::new(&analysis.written, plain, ll),
         plan: Plan::new(&grammars),
         grammars,
-        fast_path: fast_path.as_ref(),
+        fast_path,
         infers: plain.types.iter().any(|ty| matches!(ty, plain::Type::Inferred)),
     };
     let runtime = &emitter.signature.runtime;
     let api = api::items(&emitter.signature, &emitter.names, Some(&emitter));
-    let lexer = fast_path
-        .as_ref()
-        .map_or_else(|| emitter.own_lexer(), |fast_path| emitter.lexer(fast_path));
+    let lexer = fast_path.map_or_else(|| emitter.own_lexer(), |fast_path| emitter.lexer(fast_path));
     let (table, functions, actions, inferred) =
         (emitter.table(&tables), emitter.functions(), emitter.actions(), emitter.inferred());
     let values = emitter.values(&tables);

@@ -53,11 +53,11 @@ impl Emitter<'_> {
             };
             quote!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
         }).collect();
-        let races = tables.races.iter().map(|Race { rule, rivals, readings, .. }| {
-            let rivals = array(rivals);
-            quote!(__rt::Race { rule: #rule, rivals: &#rivals, readings: &[#(#readings),*] })
+        let races = tables.races.iter().map(|Race { rule, rivals, readings, follow }| {
+            let (rivals, follow) = (array(rivals), Literal::byte_string(follow));
+            quote!(__rt::Race { rule: #rule, rivals: &#rivals, readings: &[#(#readings),*], follow: #follow })
         });
-        let memory = match tables.races.is_empty() {
+        let memory = match tables.races.is_empty() && !self.lexicon.is_contextual {
             true => quote!(__rt::None),
             false => quote! {
                 static MEMORY: __rt::Memory = __rt::Memory::new();

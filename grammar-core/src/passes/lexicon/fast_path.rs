@@ -5,9 +5,11 @@
 //! pattern gets such a scanner only if each of its choices is settled by one byte. Wherever a
 //! scanner meets anything else it gives up, and logos reads the token from its start.
 
+use super::automaton::Automaton;
 pub use super::bytes::Bytes;
 use super::bytes::{certain, first_bytes, is_ascii};
 use super::regex::{Regex, Test};
+use super::short::ShortTokens;
 use super::{Lexicon, Pattern};
 use crate::base::ids::{IdVec, TerminalId};
 use crate::model::plain;
@@ -26,6 +28,8 @@ pub struct FastPath {
     pub ends: IdVec<TerminalId, End>,
     /// The terminals that a verbatim token may follow, so that nothing is known of what does.
     pub before_verbatim: Vec<TerminalId>,
+    /// What reads on where a first byte tells nothing.
+    pub short: Option<ShortTokens>,
 }
 
 /// What a first byte tells.
@@ -80,11 +84,16 @@ pub enum Scan {
 
 impl FastPath {
     /// Plans the fast path.
-    pub fn new(lexicon: &Lexicon, grammar: &plain::Grammar) -> Self {
+    pub(super) fn new(
+        lexicon: &Lexicon,
+        grammar: &plain::Grammar,
+        all: Option<&Automaton>,
+    ) -> Self {
         let mut path = Self {
             first: [First::Unknown; 128],
             ends: grammar.terminals.iter().map(|_| End::Known).collect::<Vec<_>>().into(),
             before_verbatim: before_verbatim(lexicon, grammar),
+            short: None,
         };
         let words = lexicon.words.iter().flat_map(|it| it.names.iter().enumerate());
         for (byte, name) in words {
@@ -118,6 +127,8 @@ impl FastPath {
             }
         }
         path.tell(blanks(lexicon), First::Blank);
+        let unknown = Bytes::ascii_where(|byte| path.first[usize::from(byte)] == First::Unknown);
+        path.short = all.and_then(|all| ShortTokens::new(&lexicon.patterns, all, unknown));
         path
     }
 

@@ -19,6 +19,7 @@ mod ranges;
 mod regex;
 mod roles;
 mod shadows;
+pub(crate) mod short;
 mod syntax;
 mod tables;
 pub(crate) mod words;
@@ -30,6 +31,7 @@ pub use crate::model::built_in::BUILT_IN;
 use crate::model::ll::tables::FIRST_SKIP;
 use crate::model::written::{self, Code};
 use crate::model::{ll, plain};
+use fast_path::FastPath;
 use regex::Regex;
 #[doc(hidden)]
 pub use tables::Tables;
@@ -52,6 +54,8 @@ pub struct Lexicon {
     /// What a generated lexer needs beside logos, if anything.
     pub(crate) tables: Option<Tables>,
     pub(crate) words: Option<Words>,
+    /// What stands in front of logos, if the lexer is generated.
+    pub(crate) fast_path: Option<FastPath>,
 }
 
 /// One thing that the lexer matches.
@@ -127,13 +131,14 @@ pub(crate) fn build_with(
         return (lexicon, problems);
     }
     match roles::assign(&mut lexicon) {
-        Ok(all) => {
-            if let Some(all) = &all {
+        Ok(roles::Together { ordinary, with_verbatim }) => {
+            if let Some(all) = with_verbatim.as_ref().unwrap_or(&ordinary) {
                 let (patterns, grammars) = (&lexicon.patterns[..], (grammar, rewritten));
                 problems = shadows::shadowed((patterns, all), grammars, lexicon.is_contextual);
             }
             let name = |word: &str| lexicon.name_for(word);
             lexicon.fallbacks = fallbacks::resolve(&written.options, grammar, &name, &mut problems);
+            lexicon.fast_path = Some(FastPath::new(&lexicon, grammar, ordinary.as_ref()));
         }
         Err(culprit) => {
             let at = lexicon.patterns[culprit].at.unwrap_or(written.rules[0].name.at);
@@ -209,6 +214,11 @@ impl Pattern {
     /// Whether an automaton that it shares with others says exactly where it matches.
     fn is_told_by_its_states(&self) -> bool {
         self.pair.is_none() && !(self.regex.is_lazy() && self.regex.looks_ahead())
+    }
+
+    /// Whether a match of it is a token as it stands.
+    fn is_plain_token(&self) -> bool {
+        self.terminal.is_some() && self.hook.is_none()
     }
 
     /// Whether the other's text is reserved against it, even where the other cannot stand.

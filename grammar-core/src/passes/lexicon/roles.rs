@@ -21,9 +21,16 @@ const LARGE_CLASS: usize = 100;
 /// logos recurses over a pattern, and takes long over one of more parts.
 const LARGE_PATTERN: usize = 2000;
 
-/// Returns the automaton of all the patterns together, if that is small enough to judge them by, or
-/// else the pattern that is too large even by itself.
-pub(super) fn assign(lexicon: &mut Lexicon) -> Result<Option<Automaton>, usize> {
+/// The automata of many patterns at once, each if it is small enough to judge them by.
+pub(super) struct Together {
+    /// That of all but the verbatim ones.
+    pub ordinary: Option<Automaton>,
+    /// That of all, if some are verbatim.
+    pub with_verbatim: Option<Option<Automaton>>,
+}
+
+/// Fails with the pattern that is too large even by itself.
+pub(super) fn assign(lexicon: &mut Lexicon) -> Result<Together, usize> {
     // In context, it matters what else could match a name beyond ASCII.
     let identifier = lexicon.patterns.iter().position(|it| {
         lexicon.is_contextual && it.terminal.is_some() && it.terminal == lexicon.identifier
@@ -34,7 +41,7 @@ pub(super) fn assign(lexicon: &mut Lexicon) -> Result<Option<Automaton>, usize> 
     });
     let ordinary = together(&lexicon.patterns, &|it| !it.is_verbatim);
     let has_verbatim = lexicon.patterns.iter().any(|it| it.is_verbatim);
-    let all = has_verbatim.then(|| together(&lexicon.patterns, &|_| true));
+    let with_verbatim = has_verbatim.then(|| together(&lexicon.patterns, &|_| true));
     if let Some((index, regex)) = ascii_part {
         lexicon.patterns[index].regex = regex;
     }
@@ -54,7 +61,7 @@ pub(super) fn assign(lexicon: &mut Lexicon) -> Result<Option<Automaton>, usize> 
     if lexicon.is_contextual || lexicon.patterns.iter().any(|it| it.is_aside) {
         lexicon.tables = Some(Tables::new(lexicon, &|it| it.is_aside)?);
     }
-    Ok(all.unwrap_or(ordinary))
+    Ok(Together { ordinary, with_verbatim })
 }
 
 fn together(patterns: &[Pattern], is_chosen: &dyn Fn(&Pattern) -> bool) -> Option<Automaton> {

@@ -61,18 +61,16 @@ impl Search<'_> {
         if self.is_verbatim || automata.is(first, byte::MAY_STOP) {
             return None;
         }
-        let found = match patterns.quick_match(self.source.as_bytes(), at) {
-            Some(found) => found,
-            None if automata.is(first, byte::WIDE)
-                && automata
-                    .starters(first)
-                    .iter()
-                    .any(|&it| automata.has(it, pattern::WIDE) && !self.allows(it)) =>
-            {
-                return None;
-            }
-            None => longest_match(patterns, self.source, at, self.memo),
-        };
+        if let found @ Some(_) = patterns.quick_match(self.source.as_bytes(), at, self.can_stand) {
+            return found;
+        }
+        let reads_far_in_vain =
+            |&rank: &u32| automata.has(rank, pattern::WIDE) && !self.allows(rank);
+        if automata.is(first, byte::WIDE) && automata.starters(first).iter().any(reads_far_in_vain)
+        {
+            return None;
+        }
+        let found = longest_match(patterns, self.source, at, self.memo);
         let is_contested =
             found.0 < Token::FIRST_SKIP && automata.has(automata.rank(found.0), pattern::CONTESTED);
         (!is_contested || (self.can_stand)(found.0)).then_some(found)

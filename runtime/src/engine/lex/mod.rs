@@ -104,8 +104,14 @@ pub trait Patterns {
         false
     }
 
-    /// The terminal and the length of the longest match at `at`, if a fast path is sure of them.
-    fn quick_match(&self, _bytes: &[u8], _at: usize) -> Option<(u16, usize)> {
+    /// The terminal and the length of the token at `at`, where these terminals and no verbatim one can
+    /// stand, if a fast path is sure of them.
+    fn quick_match(
+        &self,
+        _bytes: &[u8],
+        _at: usize,
+        _can_stand: &mut dyn FnMut(u16) -> bool,
+    ) -> Option<(u16, usize)> {
         None
     }
 

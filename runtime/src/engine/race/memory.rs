@@ -1,12 +1,15 @@
-//! What the short races of one grammar have come to, in any parse so far.
+//! What the questions of one grammar have come to, in any parse so far.
 //!
 //! A race depends on nothing but the terminals that it reads and the top few frames of the stack. So its
 //! course is a path in a tree: each edge is a terminal or a frame, and each node says what the race did
-//! next. Real input takes the same few paths again and again.
+//! next. The same goes for whether a terminal can stand. Real input takes the same few paths again and again.
 //!
 //! The tree is a hash table of fixed size that only ever gains entries. Each entry is one atomic word,
-//! whole in itself, so threads share it without a lock. Once it is full, new races are just run.
+//! whole in itself, so threads share it without a lock. Once it is full, new questions are just
+//! worked out.
 
+use alloc::collections::VecDeque;
+use core::ops::Range;
 #[cfg(target_has_atomic = "64")]
 use core::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -15,52 +18,65 @@ const SLOT_BITS: u32 = 16;
 const SLOTS: usize = 1 << SLOT_BITS;
 /// How many slots are tried for one edge.
 const PROBES: usize = 8;
-/// The bits of a terminal, a frame, a race or a production.
+/// The bits of a terminal, a frame, a race or a position.
 const VALUE_BITS: u32 = 21;
 const NOTE_BITS: u32 = VALUE_BITS + 1;
 
-/// A slot, or [`ROOT`].
+/// A slot.
 pub(super) type Node = u32;
-pub(super) const ROOT: Node = SLOTS as Node;
 
-/// What leads from one node to the next.
+/// What leads to a node.
 #[derive(Clone, Copy)]
 pub(super) enum Edge {
-    /// From the root: the race of this number.
+    /// The race of this number starts.
     Race(u32),
+    /// A [glance](super::glance) at the race of this number starts with this terminal.
+    Glance(u32, u16),
+    /// The lexer asks whether this terminal can stand at this position of the table.
+    Stand(u32, u16),
     /// The rivals take this terminal.
-    Step(u16),
+    Step(Node, u16),
     /// The lexer asks whether they could.
-    Ask(u16),
+    Ask(Node, u16),
     /// The next frame down, or none at the bottom of the stack.
-    Frame(Option<u32>),
+    Frame(Node, Option<u32>),
     /// To the next winner.
-    Next,
+    Next(Node),
 }
 
 /// What a node says.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Note {
-    /// What comes next depends on one more frame.
+    /// What comes next depends on one more frame. A glance ends there.
     NeedsFrame,
     /// The race goes on, or the terminal can stand.
     Yes,
-    /// The terminal cannot stand, or there is no further winner.
+    /// The terminal cannot stand.
     No,
     /// The race is over, and this production is its next winner.
-    Winner(u32),
+    Winner { production: u32, is_last: bool },
+}
+
+/// A node, with its note. The bottom of the stack counts as one of the `frames` on the way to it.
+#[derive(Clone, Copy)]
+pub(super) struct Spot {
+    pub node: Node,
+    pub note: Note,
+    pub frames: usize,
 }
 
 impl Edge {
-    /// With its node, as the high bits of an entry. There is none if the value is too large.
+    /// The high bits of its entry. There are none if the value is too large.
     #[inline]
-    fn key(self, from: Node) -> Option<u64> {
-        let (kind, value) = match self {
-            Self::Race(number) => (1, number),
-            Self::Step(terminal) => (2, terminal.into()),
-            Self::Ask(terminal) => (3, terminal.into()),
-            Self::Frame(frame) => (4, frame.map_or(0, |it| it + 1)),
-            Self::Next => (5, 0),
+    fn key(self) -> Option<u64> {
+        let (kind, from, value) = match self {
+            Self::Race(number) => (1, 0, number),
+            Self::Glance(number, terminal) => (2, terminal.into(), number),
+            Self::Stand(position, terminal) => (3, terminal.into(), position),
+            Self::Step(from, terminal) => (4, from, terminal.into()),
+            Self::Ask(from, terminal) => (5, from, terminal.into()),
+            Self::Frame(from, frame) => (6, from, frame.map_or(0, |it| it + 1)),
+            Self::Next(from) => (7, from, 0),
         };
         (value < 1 << VALUE_BITS)
             .then(|| (u64::from(from) << 3 | kind) << VALUE_BITS | u64::from(value))
@@ -69,29 +85,40 @@ impl Edge {
 
 impl Note {
     #[inline]
+    pub fn answer(is_yes: bool) -> Self {
+        if is_yes { Self::Yes } else { Self::No }
+    }
+
+    #[inline]
+    pub fn as_answer(self) -> Option<bool> {
+        (self != Self::NeedsFrame).then_some(self == Self::Yes)
+    }
+
+    #[inline]
     fn pack(self) -> Option<u64> {
-        match self {
-            Self::NeedsFrame => Some(0),
-            Self::Yes => Some(1),
-            Self::No => Some(2),
-            Self::Winner(production) => {
-                (production < 1 << VALUE_BITS).then(|| u64::from(production) + 3)
+        let bits = match self {
+            Self::NeedsFrame => 0,
+            Self::Yes => 1,
+            Self::No => 2,
+            Self::Winner { production, is_last } => {
+                4 + 2 * u64::from(production) + u64::from(is_last)
             }
-        }
+        };
+        (bits < 1 << NOTE_BITS).then_some(bits)
     }
 
     #[inline]
     fn unpack(entry: u64) -> Self {
-        match entry % (1 << NOTE_BITS) {
+        match entry as u32 % (1 << NOTE_BITS) {
             0 => Self::NeedsFrame,
             1 => Self::Yes,
             2 => Self::No,
-            winner => Self::Winner(winner as u32 - 3),
+            bits => Self::Winner { production: (bits - 4) / 2, is_last: bits % 2 == 1 },
         }
     }
 }
 
-/// The races of one grammar. On a target without atomic words it remembers nothing.
+/// The answers of one grammar. On a target without atomic words it remembers nothing.
 pub struct Memory {
     #[cfg(target_has_atomic = "64")]
     slots: [AtomicU64; SLOTS],
@@ -108,23 +135,94 @@ impl Memory {
     }
 
     /// Where an edge leads.
-    #[inline]
-    pub(super) fn get(&self, from: Node, edge: Edge) -> Option<(Node, Note)> {
-        let key = edge.key(from)?;
-        let mut entries =
-            probes(key).map(|slot| (slot, self.load(slot))).take_while(|it| it.1 != 0);
-        entries
-            .find(|it| it.1 >> NOTE_BITS == key)
-            .map(|(slot, entry)| (slot as Node, Note::unpack(entry)))
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
+    pub(super) fn get(&self, edge: Edge) -> Option<(Node, Note)> {
+        let key = edge.key()?;
+        for slot in probes(key) {
+            match self.load(slot) {
+                entry if entry >> NOTE_BITS == key => {
+                    return Some((slot as Node, Note::unpack(entry)));
+                }
+                0 => break,
+                _ => {}
+            }
+        }
+        None
     }
 
     /// Adds an edge, unless it is known, and gives the node that it leads to.
     #[inline]
-    pub(super) fn put(&self, from: Node, edge: Edge, note: Note) -> Option<Node> {
-        let key = edge.key(from)?;
+    pub(super) fn put(&self, edge: Edge, note: Note) -> Option<Node> {
+        let key = edge.key()?;
         let entry = key << NOTE_BITS | note.pack()?;
         probes(key).find(|&slot| self.fill(slot, entry)).map(|slot| slot as Node)
     }
+
+    /// Follows an edge, and then those of the stack's frames, past the top few, that its outcome depends on.
+    #[inline]
+    pub(super) fn recall(&self, edge: Edge, stack: &[u32], mut frames: usize) -> Option<Spot> {
+        let (mut node, mut note) = self.get(edge)?;
+        while note == Note::NeedsFrame {
+            (node, note) = self.get(Edge::Frame(node, frame_under(stack, frames)))?;
+            frames += 1;
+        }
+        Some(Spot { node, note, frames })
+    }
+
+    /// Notes the outcome of an edge, for which these further frames from the top have been looked at.
+    #[inline]
+    pub(super) fn note(
+        &self,
+        mut edge: Edge,
+        (stack, seen): (&[u32], Range<usize>),
+        note: Note,
+    ) -> Option<Spot> {
+        let frames = seen.end;
+        for count in seen {
+            edge = Edge::Frame(self.put(edge, Note::NeedsFrame)?, frame_under(stack, count));
+        }
+        Some(Spot { node: self.put(edge, note)?, note, frames })
+    }
+
+    /// As [`Self::note`], for an edge that ends a race.
+    #[inline]
+    pub(super) fn note_winners(
+        &self,
+        mut edge: Edge,
+        (stack, mut seen): (&[u32], Range<usize>),
+        winners: &VecDeque<u32>,
+    ) {
+        for (index, &production) in winners.iter().enumerate() {
+            let note = Note::Winner { production, is_last: index + 1 == winners.len() };
+            let Some(spot) = self.note(edge, (stack, core::mem::take(&mut seen)), note) else {
+                break;
+            };
+            edge = Edge::Next(spot.node);
+        }
+    }
+
+    /// The winner at a node, if those after it are known too. They are added to `later`, which was empty.
+    #[inline]
+    pub(super) fn winners(&self, node: Node, note: Note, later: &mut VecDeque<u32>) -> Option<u32> {
+        let Note::Winner { production: first, mut is_last } = note else { return None };
+        let mut edge = Edge::Next(node);
+        while !is_last {
+            let Some((node, Note::Winner { production, is_last: ends })) = self.get(edge) else {
+                later.clear();
+                return None;
+            };
+            later.push_back(production);
+            (edge, is_last) = (Edge::Next(node), ends);
+        }
+        Some(first)
+    }
+}
+
+/// The frame under the top `count`.
+#[inline]
+fn frame_under(stack: &[u32], count: usize) -> Option<u32> {
+    stack.len().checked_sub(count + 1).map(|place| stack[place])
 }
 
 #[cfg(target_has_atomic = "64")]

@@ -4,19 +4,23 @@
 //! nothing (`threads`). So do the rivals of every race that they meet. The run ends when a single
 //! reading is left. All its choices are then known (`paths`), and the parser follows them. So no
 //! token is raced over twice, however deeply the races nest. A generated parser also remembers its short
-//! races (`memory`), and runs each only once (`run`).
+//! races (`memory`), and runs each only once (`run`). One that builds a tree settles most at a `glance`.
 
+mod glance;
 mod memory;
 mod paths;
 mod prefix;
 mod run;
 mod stacks;
+mod standing;
 mod threads;
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::{Race, Table, Token};
+use super::{Table, Token};
+pub(crate) use glance::{Glimpse, Sight};
 pub use memory::Memory;
 pub(super) use paths::Tie;
 pub use prefix::Prefix;
@@ -43,8 +47,36 @@ pub(super) enum Loss {
 /// Gives the next terminal, and may ask which can stand.
 pub(super) type Ahead<'a> = dyn FnMut(&mut dyn FnMut(u16) -> bool) -> u16 + 'a;
 
+/// Answers the questions of one parse: from memory if it can, and otherwise by running the table.
+pub(super) struct Judge {
+    table: &'static Table,
+    memory: Option<&'static Memory>,
+    /// Made by the first race, so that a parse without one does not pay for it.
+    racer: Option<Box<Racer>>,
+    /// The calls on the way to a terminal that is asked about.
+    trial: Vec<u32>,
+}
+
+impl Judge {
+    #[inline]
+    pub fn new(table: &'static Table, memory: Option<&'static Memory>) -> Self {
+        Self { table, memory, racer: None, trial: Vec::new() }
+    }
+
+    #[inline]
+    fn racer(&mut self) -> &mut Racer {
+        self.racer.get_or_insert_with(|| Box::new(Racer::new(self.table)))
+    }
+
+    /// The steps that races have taken.
+    #[inline]
+    pub fn work(&self) -> u64 {
+        self.racer.as_ref().map_or(0, |racer| racer.readings.work)
+    }
+}
+
 /// Runs the races of one parse.
-pub(super) struct Racer {
+struct Racer {
     readings: Readings,
     threads: Vec<Thread>,
     /// The name of the running race's rule.
@@ -55,12 +87,13 @@ pub(super) struct Racer {
 
 impl Racer {
     #[inline]
-    pub fn new(table: &'static Table) -> Self {
+    fn new(table: &'static Table) -> Self {
         Self { readings: Readings::new(table), threads: Vec::new(), rule: "", deadline: MOST_SAVED }
     }
 
     #[inline]
-    fn start(&mut self, frames: &[u32], race: &'static Race) {
+    fn start(&mut self, frames: &[u32], number: u32) {
+        let race = &self.readings.table.races[number as usize];
         self.rule = race.rule;
         self.readings.start(frames, race, &mut self.threads);
     }
@@ -72,12 +105,18 @@ impl Racer {
             return Err(Loss::Refused);
         }
         self.earn();
-        let Self { readings, threads, deadline, rule } = self;
-        let is_over = matches!(threads[..], [only] if readings.stacks.is_single(only.stack) || terminal == Token::END);
+        let is_over = self.is_over(terminal);
+        let Self { readings, deadline, rule, .. } = self;
         if !is_over && (readings.work > *deadline || readings.paths.size().1 > MOST_NODES) {
             return Err(Loss::OutOfSteps(rule));
         }
         Ok(is_over)
+    }
+
+    /// Whether a single reading has taken this terminal.
+    #[inline]
+    fn is_over(&self, terminal: u16) -> bool {
+        matches!(self.threads[..], [only] if self.readings.stacks.is_single(only.stack) || terminal == Token::END)
     }
 
     /// Adds one token's steps to the budget.
@@ -108,16 +147,11 @@ impl Racer {
         frames.len() + 1 - self.readings.lowest as usize
     }
 
-    /// Whether a parse can take the terminal, by any of the races on its way there.
+    /// Whether a parse can take the terminal, by any of the races on its way there, and how many
+    /// frames that depends on.
     #[inline]
-    pub fn can_take(&mut self, frames: &[u32], place: Place, terminal: u16) -> bool {
-        let stack = self.readings.real(frames).below(frames.len());
-        self.readings.accepts(frames, &[Thread { place, stack, node: 0 }], terminal)
-    }
-
-    /// The steps taken so far.
-    #[inline]
-    pub fn work(&self) -> u64 {
-        self.readings.work
+    fn can_take(&mut self, frames: &[u32], place: Place, terminal: u16) -> (bool, usize) {
+        let thread = Thread { place, stack: self.readings.whole(frames), node: 0 };
+        (self.readings.accepts(frames, &[thread], terminal), self.frames_seen(frames))
     }
 }

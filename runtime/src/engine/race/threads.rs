@@ -14,6 +14,14 @@ pub struct Thread {
     pub(super) node: Node,
 }
 
+impl Thread {
+    /// Whether it has come to the bottom of the stack. One that takes a token stands past an instruction.
+    #[inline]
+    pub(super) fn has_ended(self) -> bool {
+        self.place == Place::At(0)
+    }
+}
+
 /// Where a parse stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Place {
@@ -55,13 +63,15 @@ struct Call {
 
 /// The memory in which threads are stepped.
 pub(super) struct Readings {
-    table: &'static Table,
+    pub table: &'static Table,
     pub stacks: Stacks,
     pub paths: Paths,
     /// The steps taken, which is a measure of time and of memory.
     pub work: u64,
     /// The fewest frames of the real stack that a reading of this race has stood on.
     pub lowest: u32,
+    /// Whether the terminal may come after the bottom of the stack, as the end of the input may.
+    pub is_open_ended: bool,
     /// Counts the tokens tried, so that what is noted for one is not taken for another's.
     step: u64,
     moves: Vec<Move>,
@@ -86,6 +96,7 @@ impl Readings {
             paths: Paths::default(),
             work: 0,
             lowest: 0,
+            is_open_ended: false,
             step: 0,
             moves: Vec::new(),
             arrivals: Vec::new(),
@@ -104,9 +115,7 @@ impl Readings {
         self.stacks.clear();
         self.paths.clear();
         threads.clear();
-        self.lowest = u32::MAX;
-        let (first, stack) =
-            (self.paths.add(Kind::Race(race)), self.below(self.real(frames), frames.len()));
+        let (first, stack) = (self.paths.add(Kind::Race(race)), self.whole(frames));
         for (place, &rival) in race.rivals.iter().enumerate() {
             let node = self.paths.add(Kind::Plain);
             self.paths.link(node, Arc::Rival(first, place as u32));
@@ -117,6 +126,13 @@ impl Readings {
     #[inline]
     pub fn real<'a>(&self, frames: &'a [u32]) -> Real<'a> {
         Real { table: self.table, frames }
+    }
+
+    /// The real stack, of which nothing has been looked at yet.
+    #[inline]
+    pub fn whole(&mut self, frames: &[u32]) -> Stack {
+        self.lowest = u32::MAX;
+        self.below(self.real(frames), frames.len())
     }
 
     /// As [`Real::below`], and notes how far down that has looked.
@@ -218,7 +234,7 @@ impl Readings {
                     };
                 }
                 Instruction::Return => match stack {
-                    Stack::Real(0) if terminal == Token::END => {
+                    Stack::Real(0) if terminal == Token::END || self.is_open_ended => {
                         return self.arrivals.push(Move { position: 0, stack, arc });
                     }
                     Stack::Real(0) => return,

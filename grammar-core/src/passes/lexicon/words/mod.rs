@@ -15,7 +15,7 @@ mod hash;
 
 use super::Pattern;
 use super::automaton::Automaton;
-use super::bytes::Bytes;
+use super::bytes::{Bytes, first_bytes};
 use super::ranges;
 use super::regex::Regex;
 pub(crate) use hash::PerfectHash;
@@ -75,7 +75,8 @@ impl Words {
 fn name_bytes(automaton: &Automaton, probe: &str) -> Option<Bytes> {
     let next = |state, byte: u8| automaton.next(state, automaton.alphabet.letter(byte.into()));
     let state = probe.bytes().try_fold(0, next)?;
-    let bytes = Bytes::ascii_where(|byte| next(state, byte) == Some(state));
+    // No name really holds DEL, and beside `_` it would keep letter case from being folded.
+    let bytes = Bytes::ascii_where(|byte| byte != 0x7f && next(state, byte) == Some(state));
     let is_usable = bytes.ascii != 0 && !bytes.contains(0) && bytes.ranges().len() <= MOST_RANGES;
     is_usable.then_some(bytes)
 }
@@ -109,8 +110,7 @@ impl<'a> Survey<'a> {
                 let own = exits_of(automaton, state, &outside);
                 let from = open.len();
                 open.extend(next(state).flatten());
-                let is_name =
-                    open[from..].iter().all(|&it| it == state) && open.len() - from == inside.len();
+                let is_name = open[from..].contains(&state) && open.len() - from == inside.len();
                 doubts |= if is_name { own } else { own & quotes };
                 exits[state] = Some(own);
             }
@@ -121,8 +121,7 @@ impl<'a> Survey<'a> {
                 .first()
                 .filter(|_| exits.is_some_and(|it| it & !doubts == 0))?;
             let pattern = &patterns[best.pattern];
-            let is_token = pattern.terminal.is_some() && pattern.hook.is_none();
-            (is_token && pattern.is_told_by_its_states()).then_some(best.pattern)
+            (pattern.is_plain_token() && pattern.is_told_by_its_states()).then_some(best.pattern)
         };
         let winners: Vec<_> = exits.iter().enumerate().map(winner).collect();
         let mut is_settled: Vec<_> = winners.iter().map(Option::is_some).collect();
@@ -135,7 +134,7 @@ impl<'a> Survey<'a> {
                 }
             }
         }
-        let folds = can_fold(bytes) && patterns.iter().any(has_both_cases);
+        let folds = can_fold(bytes) && should_fold(patterns, bytes);
         let (doubts, steps) = (Bytes { ascii: doubts, others: false }, steps(bytes, folds));
         Self { automaton, doubts, folds, steps, letters, winners, is_settled }
     }
@@ -214,11 +213,21 @@ fn can_fold(bytes: Bytes) -> bool {
         .all(|it| !bytes.contains(it) || !bytes.contains(it | 0x20))
 }
 
-fn has_both_cases(pattern: &Pattern) -> bool {
+/// Either way, the keywords of the other kind are read slowly. Without folding, so are the names that
+/// start like them.
+fn should_fold(patterns: &[Pattern], bytes: Bytes) -> bool {
     let has_both = |class: &ranges::Ranges| {
         (65..=90).contains(&class[0].0) && ranges::contains(class, class[0].0 | 0x20)
     };
-    pattern.is_spelled() && pattern.regex.any(&|it| matches!(it, Regex::Class(it) if has_both(it)))
+    let (mut keywords, mut in_any_case) = (0, 0);
+    for pattern in
+        patterns.iter().filter(|it| it.is_spelled() && first_bytes(&it.regex).meets(bytes))
+    {
+        keywords += 1;
+        in_any_case +=
+            usize::from(pattern.regex.any(&|it| matches!(it, Regex::Class(it) if has_both(it))));
+    }
+    4 * in_any_case > keywords
 }
 
 fn steps(bytes: Bytes, folds: bool) -> Vec<(u8, Vec<u8>)> {
