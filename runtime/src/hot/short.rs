@@ -14,7 +14,7 @@ const STOP: u8 = u8::MAX;
 #[derive(Clone, Copy)]
 pub struct ShortTokens {
     /// For each state and byte: the next state, [`STOP`], or 0 to give up. The first state is the start.
-    pub rows: &'static [&'static [u8; 128]],
+    pub rows: &'static [[u8; 128]],
     /// The terminal that stops in each state.
     pub terminals: &'static [u16],
     /// With `#![contextual]`, all the terminals that match in each state, the best first. [`ASK`] is

@@ -1,13 +1,14 @@
 //! Builds a tree from the bottom up.
 //!
 //! A left-recursive node is known only after its first child, so while building, each node comes
-//! *after* its descendants. One pass at the end turns the list round, in place.
+//! *after* its descendants. At the end, [`put_parents_first`] turns the list round.
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use super::journal::{self, Edit};
 use super::lines::Bookmark;
+use super::order::put_parents_first;
 use super::{Entry, Tag, Tree};
 use crate::engine::Table;
 
@@ -72,7 +73,7 @@ impl Builder {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn push(&mut self, entry: Entry) {
         if self.entries.len() == self.entries.capacity() {
-            self.grow(entry.end());
+            self.grow();
         }
         self.entries.push(entry);
     }
@@ -81,7 +82,8 @@ impl Builder {
     /// been read of it, so this reserves for that, within reason.
     #[cold]
     #[inline(never)]
-    fn grow(&mut self, read: usize) {
+    fn grow(&mut self) {
+        let read = self.entries.iter().rfind(|it| !it.is_node()).map_or(0, |it| it.end());
         let count = self.entries.len();
         let estimate = (count as f64 * 1.1 * self.length as f64 / read.max(1) as f64) as usize;
         self.entries.reserve_exact(
@@ -91,18 +93,18 @@ impl Builder {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn token(&mut self, tag: Tag, terminal: u16, start: usize, end: usize) {
-        self.push(Entry::new(tag, terminal, start, end, 1));
+        self.push(Entry::token(tag, terminal, start, end));
     }
 
     /// Makes a node of everything since `from`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn node(&mut self, rule: u16, from: usize) {
-        self.push(self.node_entry(rule, from, self.entries.len()));
+        self.push(Entry::node(rule, self.entries.len() - from + 1));
     }
 
     /// Makes a node of `from..to`. Every mark from `to` on is then one too low.
     pub fn late_node(&mut self, rule: u16, from: usize, to: usize) {
-        let (entry, end) = (self.node_entry(rule, from, to), self.entries.len());
+        let (entry, end) = (Entry::node(rule, to - from + 1), self.entries.len());
         if to == end {
             self.push(entry);
         } else if self.journal.is_empty() && end - to <= SHORT_MOVE {
@@ -111,13 +113,6 @@ impl Builder {
             self.journal.push(Edit::Move { index: end, to });
             self.entries.push(entry);
         }
-    }
-
-    /// Until the end, a node's span is empty and stands where its last token ends.
-    #[inline]
-    fn node_entry(&self, rule: u16, from: usize, to: usize) -> Entry {
-        let end = self.entries.get(to.wrapping_sub(1)).map_or(0, |last| last.end());
-        Entry::new(Tag::Node, rule, end, end, to - from + 1)
     }
 
     /// Labels the outermost entries of `from..to` that have no label yet.
@@ -142,54 +137,5 @@ impl Builder {
         put_parents_first(&mut entries);
         entries.shrink_to_fit();
         Tree { source, entries, table, bookmark: Bookmark::default(), rule: PhantomData }
-    }
-}
-
-/// Puts each node before its descendants, and gives it its start. Every entry gets its parent.
-///
-/// Going backwards, a node is written just after its first descendant. Nothing is written until
-/// it has been read, so the writing never overtakes the reading.
-#[inline(never)]
-fn put_parents_first(entries: &mut [Entry]) {
-    const NEVER: usize = u32::MAX as usize;
-    // The start of an open node holds the index at which the node around it closes.
-    let mut open: Vec<Entry> = Vec::new();
-    let (mut read, mut write, mut closes_at) = (entries.len(), entries.len(), NEVER);
-    let (mut token_start, mut has_empty) = (NEVER, false);
-    // The innermost open node will stand where its first descendant did, after all its ancestors.
-    let parent = |closes_at: usize, open: usize| open.checked_sub(1).map_or(0, |it| closes_at + it);
-    while read > 0 {
-        read -= 1;
-        let entry = entries[read];
-        if entry.is_node() {
-            open.push(entry.with_span(closes_at, entry.end()));
-            closes_at = read + 1 - entry.size();
-        } else {
-            write -= 1;
-            // A token is never the root.
-            entries[write] = entry.token_under(closes_at + open.len() - 1);
-            (token_start, has_empty) = (entry.start(), false);
-        }
-        while closes_at == read
-            && let Some(node) = open.pop()
-        {
-            if node.end() < token_start {
-                has_empty = true;
-            } else if has_empty {
-                move_empty_nodes(&mut entries[write..], token_start);
-            }
-            write -= 1;
-            closes_at = node.start();
-            entries[write] =
-                node.node_under(parent(closes_at, open.len()), token_start.min(node.end()));
-        }
-    }
-}
-
-/// An empty node stands where the token before it ends, unless that is outside its parent.
-#[inline(never)]
-fn move_empty_nodes(children: &mut [Entry], start: usize) {
-    for empty in children.iter_mut().take_while(|empty| empty.start() < start) {
-        *empty = empty.node_under(empty.parent(), start);
     }
 }

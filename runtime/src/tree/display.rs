@@ -27,7 +27,7 @@ impl<R> Display for Node<'_, '_, R> {
                 Tag::Unexpected => write!(f, "(UNEXPECTED {:?})", text())?,
                 Tag::Node => {
                     write!(f, "({}", table.rules[usize::from(entry.kind())])?;
-                    let end = index + entry.size();
+                    let end = index + entry.extent();
                     let below = entries.get(index + 1..end).unwrap_or_default();
                     open.push((end, f.alternate() && below.iter().any(|it| it.is_node())));
                 }

@@ -11,75 +11,66 @@ pub(crate) enum Tag {
     Unexpected,
 }
 
-/// The fields are packed by hand into two words, which are written and copied as such. Left to
-/// the compiler, they are written one by one and read back together, and the processor stalls.
-///
-/// ```text
-/// span:  | end: 32                          | start: 32 |
-/// shape: | label + 1: 14 | tag: 2 | kind: 16 | size: 32  |
-/// ```
-///
-/// Once the tree is finished, each entry holds its parent's index in place of a field that it can
-/// do without. A token gives up its size, which is 1. A node gives up its end, which is that of its
-/// last descendant.
+/// Offsets and indices are kept in 32 bits.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) struct Entry {
-    span: u64,
-    shape: u64,
+    /// A node has [`Self::NO_START`] until the tree is finished.
+    start: u32,
+    /// Where a token ends. A node ends with its last descendant, and keeps its size here.
+    end: u32,
+    /// How many entries it and its descendants fill. Once the tree is finished, the index of its parent.
+    link: u32,
+    /// From the low bits up: the rule or terminal in 16, the tag in 2, and the label plus one.
+    kind: u32,
 }
 
 impl Entry {
-    /// `kind` is its rule or terminal, and `size` how many entries it and its descendants fill.
+    pub const NO_START: usize = u32::MAX as usize;
+
     #[inline(always)]
-    pub fn new(tag: Tag, kind: u16, start: usize, end: usize, size: usize) -> Self {
-        Self {
-            span: (end as u64) << 32 | start as u64,
-            shape: (tag as u64) << 48 | (kind as u64) << 32 | size as u64,
-        }
+    pub fn token(tag: Tag, terminal: u16, start: usize, end: usize) -> Self {
+        let kind = (tag as u32) << 16 | u32::from(terminal);
+        Self { start: start as u32, end: end as u32, link: 1, kind }
+    }
+
+    #[inline(always)]
+    pub fn node(rule: u16, size: usize) -> Self {
+        Self { link: size as u32, ..Self::token(Tag::Node, rule, Self::NO_START, size) }
     }
 
     #[inline(always)]
     pub fn start(self) -> usize {
-        self.span as u32 as usize
+        self.start as usize
     }
 
+    /// Where a token ends.
     #[inline(always)]
     pub fn end(self) -> usize {
-        (self.span >> 32) as usize
+        self.end as usize
     }
 
-    #[inline(always)]
-    pub fn with_span(self, start: usize, end: usize) -> Self {
-        Self { span: (end as u64) << 32 | start as u64, ..self }
-    }
-
+    /// Its size, until the tree is finished.
     #[inline(always)]
     pub fn size(self) -> usize {
-        self.shape as u32 as usize
+        self.link as usize
     }
 
-    /// The finished form of a token.
+    /// Its finished form.
     #[inline(always)]
-    pub fn token_under(self, parent: usize) -> Self {
-        Self { shape: self.shape >> 32 << 32 | parent as u64, ..self }
-    }
-
-    /// The finished form of a node.
-    #[inline(always)]
-    pub fn node_under(self, parent: usize, start: usize) -> Self {
-        self.with_span(start, parent)
+    pub fn finished(self, parent: usize, start: usize) -> Self {
+        Self { start: start as u32, link: parent as u32, ..self }
     }
 
     /// In a finished tree, the index of its parent. The root has its own.
     #[inline]
     pub fn parent(self) -> usize {
-        if self.is_node() { self.end() } else { self.size() }
+        self.link as usize
     }
 
-    /// In a finished tree, how many entries it and its descendants fill.
+    /// Its size, also in a finished tree.
     #[inline]
     pub fn extent(self) -> usize {
-        if self.is_node() { self.size() } else { 1 }
+        if self.is_node() { self.end() } else { 1 }
     }
 
     /// In a finished tree, where it ends if it has no children.
@@ -90,27 +81,27 @@ impl Entry {
 
     #[inline]
     pub fn kind(self) -> u16 {
-        (self.shape >> 32) as u16
+        self.kind as u16
     }
 
     #[inline]
     pub fn tag(self) -> Tag {
-        [Tag::Token, Tag::Node, Tag::Missing, Tag::Unexpected][(self.shape >> 48) as usize % 4]
+        [Tag::Token, Tag::Node, Tag::Missing, Tag::Unexpected][(self.kind >> 16) as usize % 4]
     }
 
     #[inline(always)]
     pub fn is_node(self) -> bool {
-        (self.shape >> 48) % 4 == Tag::Node as u64
+        (self.kind >> 16) % 4 == Tag::Node as u32
     }
 
     #[inline]
     pub fn label(self) -> Option<usize> {
-        ((self.shape >> 50) as usize).checked_sub(1)
+        ((self.kind >> 18) as usize).checked_sub(1)
     }
 
     /// Labels an entry that has no label.
     #[inline]
     pub fn set_label(&mut self, label: u16) {
-        self.shape |= (u64::from(label) + 1) << 50;
+        self.kind |= (u32::from(label) + 1) << 18;
     }
 }

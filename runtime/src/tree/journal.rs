@@ -7,8 +7,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::Entry;
 use super::builder::Label;
-use super::{Entry, Tag};
 use crate::engine::Table;
 
 pub(super) enum Edit {
@@ -49,8 +49,7 @@ pub(super) fn replay(mut entries: Vec<Entry>, journal: &[Edit], table: &Table) -
     let mut ordered: Vec<Entry> = Vec::with_capacity(head);
     let mut index = next[head];
     while let Some(&entry) = entries.get(index) {
-        let end = ordered.last().map_or(0, |last| last.end());
-        ordered.push(if entry.tag() == Tag::Node { entry.with_span(end, end) } else { entry });
+        ordered.push(entry);
         index = next[index];
     }
     ordered

@@ -16,6 +16,7 @@ mod display;
 mod entry;
 mod journal;
 mod lines;
+mod order;
 mod relatives;
 #[cfg(feature = "serde")]
 mod serialize;

@@ -85,7 +85,12 @@ impl<'tree, 'src, R> Node<'tree, 'src, R> {
     #[cold]
     fn stand_in_entry(self) -> Entry {
         let past = self.index - self.tree.entries.len();
-        Entry::new([Tag::Missing, Tag::Node][past % 2], (past / 2) as u16, 0, 0, 1)
+        let kind = (past / 2) as u16;
+        if past % 2 == 1 {
+            Entry::node(kind, 1).finished(0, 0)
+        } else {
+            Entry::token(Tag::Missing, kind, 0, 0)
+        }
     }
 
     /// The index after its last descendant.

@@ -94,7 +94,7 @@ impl Emitter<'_> {
         let rivals = rivals.iter().map(|all| array(&all.iter().map(plain).collect::<Vec<_>>()));
         quote! {
             const SHORT: __rt::Option<__rt::ShortTokens> =
-                __rt::Some(__rt::ShortTokens { rows: &[#(#rows),*], terminals: &#terminals, rivals: &[#(&#rivals),*] });
+                __rt::Some(__rt::ShortTokens { rows: &[#(*#rows),*], terminals: &#terminals, rivals: &[#(&#rivals),*] });
         }
     }
 
