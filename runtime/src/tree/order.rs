@@ -1,65 +1,47 @@
 //! Turns a list in which each node follows its descendants into one in which it comes before them.
 //!
-//! An entry belongs where its first leaf stood, after all its ancestors. Going backwards, those have been
-//! seen, so each entry moves once, straight to its place. The shape of a tree is hard to predict, so the
-//! loop chooses between values and hardly ever branches.
+//! Going backwards, a node waits on a stack, and is written just after its first leaf. Nothing is written
+//! until it has been read, so the writing never overtakes the reading.
 
+use alloc::vec;
 use alloc::vec::Vec;
-use core::hint::select_unpredictable;
 
 use super::Entry;
-
-/// Entries are first written up to so much too late, so that only a larger node could land on one that is
-/// still unread.
-const SLACK: usize = 512;
-
-/// A node whose first child is still to be read.
-#[derive(Clone, Copy, Default)]
-struct Open {
-    /// Where its first leaf stood.
-    first: u32,
-    /// Where it belongs.
-    place: u32,
-}
 
 /// How far the entries have been moved.
 #[derive(Clone, Copy)]
 struct Sweep {
     unread: usize,
-    /// The parent of the next entry.
-    parent: Open,
-    /// The place in a stack of the next open node around that.
+    unwritten: usize,
+    /// Where the innermost waiting node will stand.
+    parent: usize,
+    /// How many nodes wait.
     height: usize,
+}
+
+/// Why a sweep has stopped.
+enum Halt {
+    Done,
+    StackIsFull,
+    /// It has written an empty node, which has no start to give to the nodes that it is the first leaf of.
+    Empty,
 }
 
 /// Puts each node before its descendants, and gives it its start. Every entry gets its parent.
 #[inline(never)]
-pub(super) fn put_parents_first(entries: &mut Vec<Entry>) {
-    let count = entries.len();
-    // The root's parent stands just before the list.
-    let mut sweep = Sweep { unread: count, parent: Open { first: 0, place: u32::MAX }, height: 1 };
-    let (mut stack, mut large, mut empty) = (Vec::new(), Vec::new(), Vec::new());
-    let slack = count.min(SLACK);
-    entries.reserve_exact(slack);
-    entries.resize(count + slack, Entry::node(0, 1));
-    while sweep.unread > 0 {
-        if sweep.height + 1 >= stack.len() {
-            stack.resize(2 * sweep.height + 30, Open::default());
-        }
-        let Some(place) = sweep.run(entries, slack, &mut stack) else { continue };
-        let entry = entries[sweep.unread.max(place + slack)];
-        if place + slack < sweep.unread {
-            large.push((place, entry));
-        } else if entry.is_node() && entry.extent() == 1 {
-            empty.push(place);
+pub(super) fn put_parents_first(entries: &mut [Entry]) {
+    let mut sweep = Sweep { unread: entries.len(), unwritten: entries.len(), parent: 0, height: 0 };
+    // A waiting node has the index of its first leaf for a start. The bottom one waits for ever.
+    let bottom = Entry::node(0, 1);
+    let (mut waiting, mut empty) = (vec![bottom; 32], Vec::new());
+    loop {
+        match sweep.run(entries, &mut waiting) {
+            Halt::Done => break,
+            Halt::StackIsFull => waiting.resize(2 * waiting.len(), bottom),
+            Halt::Empty => empty.push(sweep.unwritten),
         }
     }
-    entries.drain(..slack);
-    for (place, node) in large {
-        entries[place] = node;
-    }
-    entries[0] = entries[0].finished(0, entries[0].start());
-    // Parents first, since an empty node may take its start from one.
+    // From the front, since an empty node may take its start from its parent.
     let mut done = 0;
     for &place in empty.iter().rev() {
         if place >= done {
@@ -69,36 +51,35 @@ pub(super) fn put_parents_first(entries: &mut Vec<Entry>) {
 }
 
 impl Sweep {
-    /// Moves entries until the stack is full, or else gives the place of one that needs more: it has no
-    /// start, or is so large that it has stayed where it was. A call in this loop would cost it its registers.
+    /// It stops for all that is rare: with a call in it, the loop would not keep its values in registers.
     #[inline(never)]
-    fn run(&mut self, entries: &mut [Entry], slack: usize, stack: &mut [Open]) -> Option<usize> {
-        let Self { mut unread, mut parent, mut height } = *self;
-        let mut odd = None;
-        while unread > 0
-            && let Some([outer, spare]) = stack.get_mut(height..height + 2)
-        {
-            let entry = entries[unread - 1];
-            let first = unread - entry.size();
-            unread -= 1;
-            let place = parent.place.wrapping_add(first as u32 - parent.first + 1);
-            let (start, target) = (entries[first].start(), place as usize + slack);
-            entries[target.max(unread)] = entry.finished(parent.place as usize, start);
-
-            // A first child takes over from its parent, which has no other left. So one step is enough.
-            let (is_first, has_children) = (first as u32 == parent.first, first < unread);
-            *spare = parent;
-            parent = select_unpredictable(is_first, *outer, parent);
-            parent =
-                select_unpredictable(has_children, Open { first: first as u32, place }, parent);
-            height = height + usize::from(has_children) - usize::from(is_first);
-            if target < unread || start == Entry::NO_START {
-                odd = Some(place as usize);
-                break;
+    fn run(&mut self, entries: &mut [Entry], waiting: &mut [Entry]) -> Halt {
+        let Self { mut unread, mut unwritten, mut parent, mut height } = *self;
+        let halt = 'sweep: loop {
+            let Some(mut entry) = entries.get(unread.wrapping_sub(1)).copied() else {
+                break Halt::Done;
+            };
+            while entry.size() > 1 {
+                let Some(slot) = waiting.get_mut(height + 1) else {
+                    break 'sweep Halt::StackIsFull;
+                };
+                *slot = entry.finished(parent, unread - entry.size());
+                (parent, height, unread) = (unwritten - entry.size(), height + 1, unread - 1);
+                entry = entries[unread - 1];
             }
-        }
-        *self = Self { unread, parent, height };
-        odd
+            (unread, unwritten) = (unread - 1, unwritten - 1);
+            entries[unwritten] = entry.finished(parent, entry.start());
+            while waiting[height].start() == unread {
+                let node = waiting[height];
+                (parent, height, unwritten) = (node.parent(), height - 1, unwritten - 1);
+                entries[unwritten] = node.finished(parent, entry.start());
+            }
+            if entry.start() == Entry::NO_START {
+                break Halt::Empty;
+            }
+        };
+        *self = Self { unread, unwritten, parent, height };
+        halt
     }
 }
 
