@@ -201,10 +201,14 @@ impl<I: Scanned, O: Output> Parser<'_, I, O> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_scanned(
         &mut self,
-        scanner: impl Fn(&[u8], usize) -> Option<usize>,
+        scanner: fn(&[u8], usize) -> Option<usize>,
     ) -> Result<Range<usize>, Stop> {
-        let scan = || scanner(self.source.as_bytes(), self.lookahead.start);
-        let end = match I::known_end(&self.lookahead).or_else(scan) {
+        // A closure would come between the scanner and its caller, and keep it from being inlined.
+        let found = match I::known_end(&self.lookahead) {
+            None => scanner(self.source.as_bytes(), self.lookahead.start),
+            known => known,
+        };
+        let end = match found {
             Some(end) => end,
             None => self.input.rescan(self.source, self.lookahead).ok_or(Stop)?,
         };

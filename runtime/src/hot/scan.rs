@@ -21,7 +21,11 @@ pub(super) fn in_range(word: u64, (low, high): (u8, u8)) -> u64 {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn run<const N: usize>(bytes: &[u8], mut at: usize, ranges: [(u8, u8); N], inside: bool) -> usize {
     while let Some(word) = word(bytes, at) {
-        let members = ranges.iter().fold(0, |members, &range| members | in_range(word, range));
+        // In a large function, the optimiser would leave a `fold` as a call.
+        let mut members = 0;
+        for &range in &ranges {
+            members |= in_range(word, range);
+        }
         let stops = if inside { !members & HIGH } else { members };
         if stops != 0 {
             return at + stops.trailing_zeros() as usize / 8;
