@@ -7,18 +7,24 @@ use foretell_core::{Analysis, read};
 
 #[path = "checks/case.rs"]
 mod case;
+#[path = "checks/overlapping.rs"]
+#[expect(dead_code, reason = "only the checks make sentences")]
+mod overlapping;
 mod views;
 use case::Case;
+use overlapping::Overlapping;
 
 fn main() {
     println!("cargo::rerun-if-changed=checks/case.rs");
+    println!("cargo::rerun-if-changed=checks/overlapping.rs");
     println!("cargo::rerun-if-env-changed=FORETELL_GRAMMARS");
     println!("cargo::rerun-if-env-changed=FORETELL_FIRST_SEED");
     let number = |name, default| env::var(name).map_or(default, |text| text.parse().unwrap());
     let first_seed = number("FORETELL_FIRST_SEED", 0);
     let mut seeds = [first_seed.., first_seed + case::FIRST_RACING_SEED..];
     let (mut modules, mut list) = (String::new(), String::new());
-    for index in 0..number("FORETELL_GRAMMARS", 100) {
+    let count = number("FORETELL_GRAMMARS", 100);
+    for index in 0..count {
         // Left to chance, few grammars would need the harder parts of the emitter.
         let kind = index as usize % 4;
         let is_wanted =
@@ -47,8 +53,24 @@ fn main() {
             );
         }
     }
-    let code = format!("{modules}const GENERATED: &[Generated] = &[\n{list}];\n");
+    let code = format!("{modules}const GENERATED: &[Generated] = &[\n{list}];\n")
+        + &with_overlaps(first_seed, count as usize / 3);
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("grammars.rs"), code).unwrap();
+}
+
+/// So many parsers with races and overlapping tokens, and the list of them.
+fn with_overlaps(first_seed: u64, count: usize) -> String {
+    let cases = (first_seed..).map(|seed| (seed, Overlapping::new(seed)));
+    let racing = cases.filter(|(_, it)| compile(&it.text).is_some_and(|ll| ll.has_races()));
+    let (mut modules, mut list) = (String::new(), String::new());
+    for (seed, Overlapping { grammar, text, .. }) in racing.take(count) {
+        let start = &grammar.rules[0].name;
+        modules += &format!("mod overlaps{seed} {{ foretell::grammar! {{\n{text}}} }}\n");
+        list += &format!(
+            "({seed}, |source| overlaps{seed}::parse_{start}(source).map(|it| Outline::of(&it))),\n"
+        );
+    }
+    format!("{modules}const WITH_OVERLAPS: &[(u64, context::Parse)] = &[\n{list}];\n")
 }
 
 /// The rewritten grammar, unless there is an error or a warning.

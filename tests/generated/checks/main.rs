@@ -4,6 +4,8 @@
 
 mod actions;
 mod case;
+mod context;
+mod overlapping;
 mod recovery;
 mod values;
 
