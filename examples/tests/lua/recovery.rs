@@ -65,7 +65,7 @@ fn one_slip_gives_one_error() {
             let changes = (0..COPIES).map(|_| harmful(file, 0..file.tokens.len(), slip, &mut rng));
             changes.flatten().for_each(|change| tally.add(&file.with(&[change])));
         }
-        tally.check(&format!("one token {slip:?}"), 1, 90.0);
+        tally.check(&format!("one token {slip:?}"), 1, 99.3);
     }
 }
 
@@ -83,7 +83,7 @@ fn two_slips_far_apart_give_two_errors() {
             }
         }
     }
-    tally.check("two slips", 2, 80.0);
+    tally.check("two slips", 2, 98.5);
 }
 
 /// A slip on every `step`th line that has tokens, in a stretch of the file.
@@ -101,7 +101,7 @@ fn dense(file: &File, step: usize, rng: &mut Rng) -> Vec<(Range<usize>, String)>
 #[ignore = "needs FORETELL_LUA"]
 fn dense_slips_give_an_error_each() {
     let (files, mut rng) = (corpus::files(), corpus::rng());
-    for (step, least_percent) in [(1, 75.0), (3, 85.0)] {
+    for (step, least_percent) in [(1, 80.0), (3, 90.0)] {
         let (mut slips, mut reported, mut errors, mut removed) = (0, 0, 0, 0);
         for file in &files {
             let changes = dense(file, step, &mut rng);
@@ -164,7 +164,11 @@ fn a_removed_closer_is_traced_to_an_open_opener() {
             let error = parse_chunk(&text).unwrap_err();
             let [cases, named, right] = &mut counts[usize::from(gone.len() > 1)];
             *cases += 1;
-            let Some(opened) = error.opened_at() else { continue };
+            let Some(opened) = error.opened_at() else {
+                let closers = ["\")\"", "\"]\"", "\"}\"", "\"end\"", "\"until\""];
+                assert!(!error.expected().iter().any(|it| closers.contains(it)), "{error}");
+                continue;
+            };
             // The closers before the error, without the removed one, must leave it open.
             let mut open = Vec::new();
             for (index, token) in

@@ -54,6 +54,18 @@ fn every_error_is_printed_with_its_repair() {
 }
 
 #[test]
+fn one_wrong_token_is_one_error() {
+    // Two marks that are left out would do as well: `return 1, nil end`.
+    assert_eq!(
+        errors("alone", b"do\n  return 1\nnil\n\nreturn 2\n"),
+        ["3:1 replace `nil` with `end`"]
+    );
+    // Any of twenty operators fits in place of the `=`, for a few tokens.
+    let crowded = errors("crowded", b"if x = f(1)\nlocal y = g(2, 3)\nreturn y\n");
+    assert_eq!(crowded, ["1:6 remove `if` at 1:1"]);
+}
+
+#[test]
 fn positions_hold_in_any_encoding_and_with_any_line_ends() {
     assert_eq!(errors("utf8", "x = 'é€' @".as_bytes()), ["1:10 remove `@`"]);
     assert_eq!(errors("latin1", b"x = '\xe9\xa0' @"), ["1:10 remove `@`"]);

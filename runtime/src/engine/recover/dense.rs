@@ -30,6 +30,8 @@ pub(super) struct Chain {
     pub runner: Runner,
     /// The cost with the last edit.
     pub cost: u64,
+    /// Whether that edit supplies what the one before it does.
+    pub repeats_itself: bool,
 }
 
 impl Search<'_, '_> {
@@ -51,7 +53,9 @@ impl Search<'_, '_> {
                 trials.extend(self.line_endings(&parent.state));
                 for trial in trials {
                     let cost = parent.cost + trial.cost;
-                    let Some((state, taken)) = (cost < bound).then(|| self.attempt(&trial)) else {
+                    let Some((state, taken)) =
+                        (cost < bound).then(|| self.furthest(trial.state.clone(), PROOF))
+                    else {
                         continue;
                     };
                     let is_proven = taken == PROOF || self.recogniser.is_done(&state);
@@ -62,7 +66,8 @@ impl Search<'_, '_> {
                         best.retain(|it| {
                             it.cost == cost && it.runner.state.key() != parent.state.key()
                         });
-                        best.push(Chain { runner: parent.clone(), cost });
+                        let repeats_itself = parent.has_just_supplied(trial.edit);
+                        best.push(Chain { runner: parent.clone(), cost, repeats_itself });
                         bound = cost + 1;
                     } else if !is_proven {
                         longer.push(parent.edited(trial.edit, trial.cost, state));
@@ -80,11 +85,11 @@ impl Search<'_, '_> {
         best
     }
 
-    /// How far a trial gets, up to a proof, and how many tokens that is.
+    /// How far a state gets within so many tokens, and how many that is.
     #[inline]
-    fn attempt(&self, trial: &Trial) -> (State, usize) {
-        let (mut state, mut taken) = (trial.state.clone(), 0);
-        while taken < PROOF
+    pub(super) fn furthest(&self, mut state: State, most: usize) -> (State, usize) {
+        let mut taken = 0;
+        while taken < most
             && !self.recogniser.is_done(&state)
             && let Some(next) = self.recogniser.take(state.clone())
         {

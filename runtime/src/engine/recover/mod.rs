@@ -98,7 +98,7 @@ struct Edit {
 }
 
 /// The tokens that an edit puts in.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Supply {
     /// These, each parsed like any other token.
     Chosen(Few),
@@ -110,7 +110,7 @@ enum Supply {
 }
 
 /// A few terminals.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 struct Few {
     terminals: [u16; Self::MOST],
     length: u8,

@@ -13,6 +13,8 @@ use crate::error::unclosed;
 
 /// How many runners there may be.
 const WIDTH: usize = 24;
+/// How many tokens ahead runners are compared.
+const SIGHT: usize = 24;
 /// How many tokens a repair must let through to count as one.
 pub(super) const PROOF: usize = 3;
 
@@ -41,6 +43,12 @@ pub(super) struct Runner {
 }
 
 impl Runner {
+    /// Whether its latest edit has supplied the same as this one.
+    #[inline]
+    pub fn has_just_supplied(&self, Edit { supply, .. }: Edit) -> bool {
+        self.edits.top().is_some_and(|latest| latest.supply == supply)
+    }
+
     /// This runner with one more edit, some way after which it is in `state`.
     #[inline]
     pub fn edited(&self, edit: Edit, cost: u64, state: State) -> Self {
@@ -159,23 +167,42 @@ impl<'a, 'src> Search<'a, 'src> {
         self.spent += share.min(recogniser.work() - before);
 
         found.sort_by_key(|runner| runner.cost);
-        let mut kept: Vec<Runner> = Vec::new();
-        // Runners that were alike only a token or two later would crowd out the rest.
-        let mut keys = Vec::new();
+        self.choose(found, share)
+    }
+
+    /// The runners that go on, of some that are sorted by cost. Twenty operators may fit in one place, and
+    /// must not crowd out the rest. So those that are soon alike count once, and those that soon fail last.
+    #[inline]
+    fn choose(&self, found: Vec<Runner>, share: u64) -> Vec<Runner> {
         let meeting = found.iter().map(|runner| runner.state.next).max().unwrap_or(0);
+        let (mut kept, mut keys, mut lasting) = (Vec::new(), Vec::new(), 0);
         for runner in found {
-            let later = recogniser.run_to(runner.state.clone(), meeting.min(error + BACK));
-            let key = later.and_then(|it| recogniser.run(it, PROOF - 1)).map(|it| it.key());
+            let sight = if self.can_widen() { SIGHT } else { PROOF - 1 };
+            let later =
+                self.recogniser.run_to(runner.state.clone(), meeting.min(self.error + BACK));
+            let later = later.map(|state| self.furthest(state, sight));
+            let key = later.as_ref().map(|(state, _)| state.key());
             if key.is_none_or(|key| !keys.contains(&key)) {
+                let lasts = later.is_some_and(|(state, taken)| {
+                    taken == sight || self.recogniser.is_done(&state)
+                });
                 keys.extend(key);
-                kept.push(Runner { rank: kept.len(), ..runner });
+                kept.push((runner, lasts));
+                lasting += usize::from(lasts);
             }
-            if kept.len() == WIDTH || kept.len() > 1 && !self.can_widen() && share < ALLOWANCE / 64
-            {
+            let enough = if share < ALLOWANCE / 64 { 2 } else { WIDTH };
+            if lasting == WIDTH || kept.len() >= enough && !self.can_widen() {
                 break;
             }
         }
-        kept
+        let (mut chosen, mut room) = (Vec::new(), WIDTH - lasting);
+        for (runner, lasts) in kept {
+            if lasts || room > 0 {
+                room -= usize::from(!lasts);
+                chosen.push(Runner { rank: chosen.len(), ..runner });
+            }
+        }
+        chosen
     }
 
     #[inline]
@@ -215,12 +242,14 @@ impl<'a, 'src> Search<'a, 'src> {
     fn repairs(&self) -> Vec<Runner> {
         let lowest = |found: &[Runner]| found.iter().map(|it| it.cost).min().unwrap_or(u64::MAX);
         let mut found = self.single_edits();
-        // One slip, however far back, is likelier than two, unless both only lack punctuation.
-        let most = if found.is_empty() { u64::MAX } else { REPLACE };
-        if found.is_empty() {
+        let is_one_enough = !found.is_empty();
+        if !is_one_enough {
             found = self.longer_edits();
         }
-        let chains = self.chains(lowest(&found).min(most));
+        // One slip, however far back, is likelier than two, unless the same mark is left out twice.
+        let most = if is_one_enough { REPLACE } else { u64::MAX };
+        let mut chains = self.chains(lowest(&found).min(most));
+        chains.retain(|chain| !is_one_enough || chain.repeats_itself);
         if found.is_empty() {
             // Skipping may run to the end of the input, which must not happen at each of many slips.
             let last = chains.iter().map(|it| it.runner.state.next).max();
