@@ -91,6 +91,7 @@ impl<L: FastPath> Reading for Lexed<'_, L> {
         }
     }
 
+    #[inline]
     fn catch_up(input: &mut Guided<Self>, source: &str, mut lookahead: Token) -> Token {
         if Guided::<Self>::known_end(&lookahead).is_none() && lookahead.terminal != Token::END {
             lookahead = match L::end(lookahead.terminal, source.as_bytes(), lookahead.start) {

@@ -156,6 +156,13 @@ impl Emitter<'_> {
             Some(place) => quote!(#p.call(#place); #statement #p.back();),
             None => statement,
         };
+        let statement = match &self.plan.function(call.callee).guard {
+            Some(terminals) => {
+                let pattern = self.pattern(terminals);
+                quote!(if let #pattern = #p.peek() { #statement })
+            }
+            None => statement,
+        };
         if call.nests { quote!(#p.enter()?; #statement #p.leave();) } else { statement }
     }
 

@@ -91,6 +91,7 @@ impl Builder<'_> {
             takes_level,
             borrows_list: lists::borrows_list(id, self.grammars),
             is_inlined: false,
+            guard: None,
             body: self.choice(id, &stack, &[], 0),
         }
     }

@@ -13,10 +13,12 @@
 //! | [`frames`]: a round with nothing after it pushes no frame | a repetition that nobody binds allocates nothing |
 //! | [`guidance`]: only a call that can come to a race notes where it returns to | the rest of a grammar pays nothing for its races |
 //! | [`inlining`]: the small functions that a loop calls are inlined | an item's value is not returned through memory |
+//! | [`guards`]: a function that mostly does nothing is called only if the lookahead is one of its own | an operand does not cost a call for each level of operators |
 
 mod build;
 mod climbs;
 mod frames;
+mod guards;
 mod guidance;
 mod inlining;
 mod lists;
@@ -67,6 +69,8 @@ pub(crate) struct Function {
     /// Whether its first parameter is a list that it borrows, and gives nothing in return.
     pub borrows_list: bool,
     pub is_inlined: bool,
+    /// The lookaheads on which it need be called, unless that is always.
+    pub guard: Option<TerminalSet>,
     pub body: Choice,
 }
 
@@ -163,6 +167,11 @@ impl Plan {
         let mut plan = build::functions(grammars, &climbs);
         liveness::mark_used(&mut plan, grammars);
         inlining::choose(&mut plan, grammars);
+        for (index, function) in plan.functions.iter_mut().enumerate() {
+            if let Some(function) = function {
+                function.guard = guards::guard(NonterminalId::new(index), function, grammars);
+            }
+        }
         plan
     }
 

@@ -230,6 +230,11 @@ impl Readings {
                         (true, _) => position + 1,
                         // A last call adds no frame.
                         (_, true) => start,
+                        // With no other reading about, there is nobody to share the call with.
+                        _ if self.is_alone(stack) => {
+                            stack = self.stacks.push(real, position + 1, stack);
+                            start
+                        }
                         _ => return self.call(callee, start, Move { position, stack, arc }),
                     };
                 }
@@ -252,6 +257,11 @@ impl Readings {
                 },
             }
         }
+    }
+
+    #[inline]
+    fn is_alone(&self, stack: Stack) -> bool {
+        self.moves.is_empty() && self.arrivals.is_empty() && !matches!(stack, Stack::Open(_))
     }
 
     /// Notes the arc at the node of a place and a stack, and gives that node if it is new.
