@@ -1,25 +1,39 @@
 //! ANTLR grammars on their own examples, against the trees that ANTLR built.
 
 use std::fs;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use crate::imported::{Imported, difference, folder, is_chosen};
 
+/// One grammar of the corpus.
+pub struct Entry {
+    pub name: String,
+    pub file: PathBuf,
+    pub start: String,
+    pub examples: PathBuf,
+}
+
+/// The grammars that are chosen.
+pub fn entries() -> Vec<Entry> {
+    let root = folder("FORETELL_ANTLR");
+    let entry = |line: &str| {
+        let row: Vec<_> = line.split('\t').collect();
+        let (file, examples) = (root.join(row[0]).join(row[1]), root.join(row[0]).join("examples"));
+        Entry { name: row[0].into(), file, start: row[2].into(), examples }
+    };
+    let index = fs::read_to_string(root.join("index.tsv")).unwrap();
+    index.lines().skip(1).map(entry).filter(|it| is_chosen(&it.name)).collect()
+}
+
 #[test]
 #[ignore = "needs FORETELL_ANTLR"]
 fn antlr_grammars_parse_their_examples() {
-    let root = folder("FORETELL_ANTLR");
-    let index = fs::read_to_string(root.join("index.tsv")).unwrap();
+    let entries = entries();
     let (mut count, mut parsing, mut alike, mut slowest) = (0, 0, 0, (Duration::ZERO, ""));
-    for row in index
-        .lines()
-        .skip(1)
-        .map(|line| line.split('\t').collect::<Vec<_>>())
-        .filter(|row| is_chosen(row[0]))
-    {
-        let (name, examples) = (row[0], root.join(row[0]).join("examples"));
+    for Entry { name, file, start, examples } in &entries {
         count += 1;
-        let imported = match Imported::new(name, &root.join(name).join(row[1]), Some(row[2])) {
+        let imported = match Imported::new(name, file, Some(start)) {
             Ok(imported) => imported,
             Err(error) => {
                 println!("{name} does not compile: {error}");

@@ -1,4 +1,4 @@
-//! Large imported grammars through the macro, against the command's answers.
+//! Imported grammars through the macro, against the command's answers.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -7,20 +7,16 @@ use std::time::Instant;
 
 use foretell_oracle::Rng;
 
+use crate::antlr::{Entry, entries};
 use crate::bison::{Bison, text};
 use crate::imported::{Imported, folder, is_chosen, scratch};
 
 #[test]
 #[ignore = "needs FORETELL_ANTLR"]
 fn antlr_grammars_compile_with_typed_views() {
-    let grammars = [
-        ("sql-sqlite", "SQLiteParser.g4", "parse"),
-        ("java-java8", "Java8Parser.g4", "compilationUnit"),
-    ];
-    for (name, file, start) in grammars.into_iter().filter(|it| is_chosen(it.0)) {
-        let root = folder("FORETELL_ANTLR").join(name);
-        let read = |number| fs::read_to_string(root.join(format!("examples/{number}.txt"))).ok();
-        compare(name, &root.join(file), start, "#![ast]", (1..).map_while(read).collect());
+    for Entry { name, file, start, examples } in entries() {
+        let read = |number| fs::read_to_string(examples.join(format!("{number}.txt"))).ok();
+        compare(&name, &file, &start, "#![ast]", (1..).map_while(read).collect());
     }
 }
 
@@ -38,29 +34,30 @@ fn postgresql_compiles() {
     }
 }
 
-/// Each input is tried whole, and without its middle character, which makes errors too.
+/// Each input is tried whole, and with a character left out in each of a few places. One run of the program
+/// takes them all, so that later inputs meet what the parser remembers of earlier ones.
 fn compare(name: &str, file: &Path, start: &str, options: &str, inputs: Vec<String>) {
+    const CUTS: usize = 8;
     let name = format!("compiled-{}", name.replace('.', "-"));
     let imported = Imported::new(&name, file, Some(start)).unwrap();
-    let program = build(&name, start, options);
-    assert!(!inputs.is_empty());
-    for input in inputs {
-        let mut cut: Vec<char> = input.chars().collect();
-        cut.drain(cut.len() / 2..cut.len().min(cut.len() / 2 + 1));
-        for source in [input, cut.into_iter().collect()] {
-            let path = scratch(&format!("{name}.txt"));
-            fs::write(&path, &source).unwrap();
-            let output = Command::new(&program).arg(path).output().unwrap();
-            assert_eq!(
-                String::from_utf8(output.stdout).unwrap(),
-                imported.answer(&source),
-                "{source}"
-            );
-        }
+    let mut sources = inputs.clone();
+    for input in &inputs {
+        let places = input.char_indices().step_by(input.len() / CUTS + 1);
+        sources
+            .extend(places.map(|(at, cut)| [&input[..at], &input[at + cut.len_utf8()..]].concat()));
+    }
+    let path = scratch(&format!("{name}.txt"));
+    fs::write(&path, sources.join("\u{fffe}")).unwrap();
+    let output = Command::new(build(&name, start, options)).arg(path).output().unwrap();
+    let answers = String::from_utf8(output.stdout).unwrap();
+    let answers: Vec<_> = answers.split_terminator('\u{fffe}').collect();
+    assert!(!sources.is_empty() && answers.len() == sources.len(), "{name}: {}", output.status);
+    for (source, answer) in sources.iter().zip(answers) {
+        assert_eq!(answer, imported.answer(source), "{name} on {source}");
     }
 }
 
-/// Makes a debug build of a program that prints a file's tree or error.
+/// Makes a debug build of a program that prints the tree or the error of each input in a file.
 fn build(name: &str, start: &str, options: &str) -> PathBuf {
     let (folder, target) = (scratch(name), scratch("target"));
     let runtime = concat!(env!("CARGO_MANIFEST_DIR"), "/../runtime");
@@ -71,10 +68,12 @@ fn build(name: &str, start: &str, options: &str) -> PathBuf {
         r#"#![forbid(unsafe_code)]
         foretell::grammar! {{ #![allow(unused)] {options} include "../{name}.grammar"; }}
         fn main() {{
-            let source = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
-            match parse_{start}(&source) {{
-                Ok(tree) => print!("{{tree}}"),
-                Err(error) => print!("{{error}}"),
+            let sources = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
+            for source in sources.split('\u{{fffe}}') {{
+                match parse_{start}(source) {{
+                    Ok(tree) => print!("{{tree}}\u{{fffe}}"),
+                    Err(error) => print!("{{error}}\u{{fffe}}"),
+                }}
             }}
         }}"#
     );

@@ -152,6 +152,9 @@ impl Racer {
     #[inline]
     fn can_take(&mut self, frames: &[u32], place: Place, terminal: u16) -> (bool, usize) {
         let thread = Thread { place, stack: self.readings.whole(frames), node: 0 };
-        (self.readings.accepts(frames, &[thread], terminal), self.frames_seen(frames))
+        let top = self.readings.lowest;
+        let answer = self.readings.accepts(frames, &[thread], terminal);
+        let has_returned = top == 0 || self.readings.lowest < top;
+        (answer, if has_returned { self.frames_seen(frames) } else { 0 })
     }
 }

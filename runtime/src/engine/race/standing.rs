@@ -9,7 +9,8 @@ const REMEMBERED: usize = 8;
 
 impl Judge {
     /// Whether a parse at `place`, with this stack, can take the terminal.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub fn can_stand(&mut self, stack: &[u32], place: Place, terminal: u16) -> bool {
         if let (Some(memory), Place::At(position)) = (self.memory, place)
             && let Some(known) = memory.recall(Edge::Stand(position, terminal), stack, 0)
@@ -19,7 +20,8 @@ impl Judge {
         self.find_out(stack, place, terminal)
     }
 
-    #[inline(never)]
+    #[cold]
+    #[inline]
     fn find_out(&mut self, stack: &[u32], place: Place, terminal: u16) -> bool {
         let (can_stand, seen) = self.walk(stack, place, terminal);
         if let (Some(memory), Place::At(position), ..=REMEMBERED) = (self.memory, place, seen) {
