@@ -114,6 +114,12 @@ impl<T: Tokens> Guide<T> {
         self.tie.is_some()
     }
 
+    /// The rule whose race has used up its steps, if one has.
+    #[inline]
+    pub fn out_of_steps(&self) -> Option<&'static str> {
+        if let Some(Loss::OutOfSteps(rule)) = self.loss { Some(rule) } else { None }
+    }
+
     /// The tokens that were read past the lookahead.
     #[inline]
     pub(super) fn ahead(&self) -> impl Iterator<Item = Token> {

@@ -67,10 +67,7 @@ pub trait FastPath: Patterns + Default {
     #[inline]
     fn fast_token(source: &str, at: usize, memo: &mut Memo) -> Token {
         let bytes = source.as_bytes();
-        let (told, start) = match first::<Self>(bytes, at) {
-            (BLANK, start) => past_blanks::<Self>(bytes, start),
-            told => told,
-        };
+        let (told, start) = first_past_blanks::<Self>(bytes, at);
         match Self::told_match(bytes, told, start) {
             Some((terminal, end)) => Token { terminal: terminal & !IN_QUESTION, start, end },
             None => ask::<Self>(source, start, memo),
@@ -94,9 +91,18 @@ pub(super) fn first<L: FastPath>(bytes: &[u8], at: usize) -> (u16, usize) {
     }
 }
 
+/// The same, past any number of blanks.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn first_past_blanks<L: FastPath>(bytes: &[u8], at: usize) -> (u16, usize) {
+    match first::<L>(bytes, at) {
+        (BLANK, at) => past_blanks::<L>(bytes, at),
+        told => told,
+    }
+}
+
 /// Skips every blank. A long run is mostly indentation, so spaces go a word at a time.
 #[inline]
-pub(super) fn past_blanks<L: FastPath>(bytes: &[u8], mut at: usize) -> (u16, usize) {
+fn past_blanks<L: FastPath>(bytes: &[u8], mut at: usize) -> (u16, usize) {
     loop {
         if L::FIRST[b' ' as usize] == BLANK {
             at = scan::spaces(bytes, at);

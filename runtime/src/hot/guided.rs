@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use super::fast_path::{ASK, BLANK, FastPath, WORD, ask, first, go_on, past_blanks, settled};
+use super::fast_path::{ASK, FastPath, WORD, ask, first, first_past_blanks, go_on, settled};
 use super::input::{Input, Scanned};
 use super::{Output, Parser, Stop};
 use crate::ParseError;
@@ -133,10 +133,7 @@ impl<L: FastPath> Sight for Nearby<'_, L> {
         if L::may_precede_verbatim(last) {
             return None;
         }
-        let (told, start) = match first::<L>(bytes, end) {
-            (BLANK, at) => past_blanks::<L>(bytes, at),
-            told => told,
-        };
+        let (told, start) = first_past_blanks::<L>(bytes, end);
         let found = Some(L::told_match(bytes, told, start)?).filter(|it| it.1 < bytes.len())?;
         settled::<L>(bytes, start, found, can_stand)
     }
@@ -154,6 +151,7 @@ impl<L: FastPath> Guided<Lexed<'_, L>> {
         }
     }
 
+    /// Settles a token that is in question.
     #[inline(never)]
     fn confirm(
         &mut self,
@@ -206,15 +204,13 @@ impl<T: Reading> Input for Guided<T> {
     ) -> ParseError<E> {
         let tokens = self.guide.tokens();
         tokens.restart();
-        // The table finds nothing wrong if a token of the user's lacks the payload of its terminal.
-        Course::run(table, entry, source, tokens).1.unwrap_or_else(|| {
-            ParseError::unexpected(
-                table,
-                token,
-                &Outlook::default(),
-                None,
-                &mut Locator::new(source),
-            )
+        let error = Course::run(table, entry, source, tokens).1;
+        // The table finds nothing wrong if a token of the user's lacks the payload of its terminal. Nor need
+        // its races, which are cut differently, run out at just the same step.
+        let locator = &mut Locator::new(source);
+        error.unwrap_or_else(|| match self.guide.out_of_steps() {
+            Some(rule) => ParseError::too_many_readings(rule, token, locator),
+            None => ParseError::unexpected(table, token, &Outlook::default(), None, locator),
         })
     }
 }

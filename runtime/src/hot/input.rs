@@ -10,7 +10,8 @@ use crate::error::position::Locator;
 
 /// A source of lookaheads.
 pub trait Input {
-    /// Whether wrong input may lead the functions where the table would not go.
+    /// Whether a glance at wrong input may lead the functions where the table would not go. Only the table
+    /// can then tell whether the input is too deep.
     const MAY_GUESS: bool = false;
 
     /// Sets `lookahead` to the token at or after `from`.

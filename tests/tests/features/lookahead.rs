@@ -73,6 +73,27 @@ fn a_race_past_its_budget_names_the_rule() {
     assert!(error.to_string().contains("`Pairs`"), "{error}");
 }
 
+mod mostly_cheap {
+    foretell::grammar! {
+        #![ordered]
+        S = (Cheap | "[" Pairs "]")*;
+        Cheap = Name "!" | Group "?";
+        Name = id | "(" Name ")";
+        Group = id | "(" Group ")" | "(" ")";
+        Pairs = Pairs Pairs | "x";
+    }
+}
+
+/// Races that are only looked up earn their steps like any other.
+#[test]
+fn cheap_races_refill_the_budget_for_costly_ones() {
+    let costly = format!("[{}]", "x ".repeat(100));
+    let error = mostly_cheap::parse_S(&costly.repeat(4)).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::TooManyReadings);
+    let source = (costly + &"((a))! ".repeat(2000)).repeat(4);
+    assert_eq!(mostly_cheap::parse_S(&source).err(), None);
+}
+
 mod remembered {
     foretell::grammar! {
         #![lookahead]

@@ -37,6 +37,7 @@ impl Judge {
         let (memory, race) = (self.memory?, Table::race_number(race));
         let (mut edge, mut token) = (Edge::Glance(race, first.0), first);
         while let Some((node, note)) = memory.get(edge) {
+            self.earn();
             if note != Note::Yes {
                 return memory.winners(node, note, later);
             }
@@ -119,6 +120,7 @@ impl Glance<'_> {
     /// Takes the readings past a terminal, and tells whether one is left, unless only the stack can tell.
     #[inline]
     fn step(&mut self, terminal: u16) -> Option<bool> {
+        self.racer.earn();
         let mut threads = self.after(terminal);
         if let Some(place) = threads.iter().position(|it| it.has_ended())
             && self.ended.replace(threads.swap_remove(place)).is_some()

@@ -68,6 +68,15 @@ impl Judge {
         self.racer.get_or_insert_with(|| Box::new(Racer::new(self.table)))
     }
 
+    /// Adds to the budget what a token of a race that is not run would have. What earlier parses have seen
+    /// must never make this one's budget smaller.
+    #[inline]
+    fn earn(&mut self) {
+        if let Some(racer) = &mut self.racer {
+            racer.earn();
+        }
+    }
+
     /// The steps that races have taken.
     #[inline]
     pub fn work(&self) -> u64 {
@@ -75,7 +84,7 @@ impl Judge {
     }
 }
 
-/// Runs the races of one parse.
+/// Runs one race after another, in the same memory.
 struct Racer {
     readings: Readings,
     threads: Vec<Thread>,
@@ -152,9 +161,6 @@ impl Racer {
     #[inline]
     fn can_take(&mut self, frames: &[u32], place: Place, terminal: u16) -> (bool, usize) {
         let thread = Thread { place, stack: self.readings.whole(frames), node: 0 };
-        let top = self.readings.lowest;
-        let answer = self.readings.accepts(frames, &[thread], terminal);
-        let has_returned = top == 0 || self.readings.lowest < top;
-        (answer, if has_returned { self.frames_seen(frames) } else { 0 })
+        (self.readings.accepts(frames, &[thread], terminal), self.frames_seen(frames))
     }
 }

@@ -45,9 +45,8 @@ impl<'a> Run<'a> {
         loop {
             self.spot = self.spot.filter(|_| self.taken < REMEMBERED);
             let known = self.recall(Edge::Step, terminal);
-            // What earlier parses have seen must never make this one's budget smaller.
-            if let (Some(_), Some(racer)) = (known, &mut self.judge.racer) {
-                racer.earn();
+            if known.is_some() {
+                self.judge.earn();
             }
             if let Some((_, Spot { note: Note::Yes, .. })) = known {
                 (self.spot, self.terminals[self.taken]) = (known, terminal);

@@ -9,8 +9,7 @@ const REMEMBERED: usize = 8;
 
 impl Judge {
     /// Whether a parse at `place`, with this stack, can take the terminal.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[cfg_attr(debug_assertions, inline)]
+    #[inline]
     pub fn can_stand(&mut self, stack: &[u32], place: Place, terminal: u16) -> bool {
         if let (Some(memory), Place::At(position)) = (self.memory, place)
             && let Some(known) = memory.recall(Edge::Stand(position, terminal), stack, 0)
