@@ -40,7 +40,7 @@ pub trait FastPath: Patterns + Default {
         false
     }
 
-    /// The terminal, which may be [in question](IN_QUESTION), and the end of the longest match at a
+    /// The terminal, which may be in question, and the end of the longest match at a
     /// byte that has told so much, if the fast path is sure of them.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn told_match(bytes: &[u8], told: u16, at: usize) -> Option<(u16, usize)> {

@@ -13,7 +13,7 @@ const STOP: u8 = u8::MAX;
 /// An automaton over ASCII.
 #[derive(Clone, Copy)]
 pub struct ShortTokens {
-    /// For each state and byte: the next state, [`STOP`], or 0 to give up. The first state is the start.
+    /// For each state and byte: the next state, `STOP`, or 0 to give up. The first state is the start.
     pub rows: &'static [[u8; 128]],
     /// The terminal that stops in each state.
     pub terminals: &'static [u16],
