@@ -84,11 +84,7 @@ impl TerminalSet {
 
     /// A bit for each terminal, the first in the lowest bit of the first byte.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        for word in &self.0 {
-            bytes.extend_from_slice(&word.to_le_bytes());
-        }
-        bytes
+        self.0.iter().flat_map(|word| word.to_le_bytes()).collect()
     }
 
     /// The members, in order.

@@ -54,11 +54,11 @@ impl Search<'_, '_> {
                 for trial in trials {
                     let cost = parent.cost + trial.cost;
                     let Some((state, taken)) =
-                        (cost < bound).then(|| self.furthest(trial.state.clone(), PROOF))
+                        (cost < bound).then(|| self.recogniser.run(trial.state.clone(), PROOF))
                     else {
                         continue;
                     };
-                    let is_proven = taken == PROOF || self.recogniser.is_done(&state);
+                    let is_proven = taken == PROOF;
                     if !is_proven && !self.is_plausible(&trial, &state, taken) {
                         continue;
                     }
@@ -83,19 +83,6 @@ impl Search<'_, '_> {
             }
         }
         best
-    }
-
-    /// How far a state gets within so many tokens, and how many that is.
-    #[inline]
-    pub(super) fn furthest(&self, mut state: State, most: usize) -> (State, usize) {
-        let mut taken = 0;
-        while taken < most
-            && !self.recogniser.is_done(&state)
-            && let Some(next) = self.recogniser.take(state.clone())
-        {
-            (state, taken) = (next, taken + 1);
-        }
-        (state, taken)
     }
 
     /// Whether a failure so soon after an edit looks like another slip. In garbage, some edit lets

@@ -152,7 +152,7 @@ impl Search<'_, '_> {
         let Trial { edit, cost, state } = trial;
         let left = PROOF - usize::from(state.next <= self.error);
         let state = self.recogniser.run_to(state, self.error + 1)?;
-        self.recogniser.run(state.clone(), left)?;
-        Some(parent.edited(edit, cost, state))
+        let (_, taken) = self.recogniser.run(state.clone(), left);
+        (taken == left).then(|| parent.edited(edit, cost, state))
     }
 }

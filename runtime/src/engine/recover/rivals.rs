@@ -180,12 +180,10 @@ impl<'a, 'src> Search<'a, 'src> {
             let sight = if self.can_widen() { SIGHT } else { PROOF - 1 };
             let later =
                 self.recogniser.run_to(runner.state.clone(), meeting.min(self.error + BACK));
-            let later = later.map(|state| self.furthest(state, sight));
+            let later = later.map(|state| self.recogniser.run(state, sight));
             let key = later.as_ref().map(|(state, _)| state.key());
             if key.is_none_or(|key| !keys.contains(&key)) {
-                let lasts = later.is_some_and(|(state, taken)| {
-                    taken == sight || self.recogniser.is_done(&state)
-                });
+                let lasts = later.is_some_and(|(_, taken)| taken == sight);
                 keys.extend(key);
                 kept.push((runner, lasts));
                 lasting += usize::from(lasts);

@@ -132,11 +132,20 @@ impl<'a> Recogniser<'a> {
         self.read(state, |_, _| ()).ok()
     }
 
-    /// The state after so many tokens, or after all that are left.
+    /// How far a state gets within so many tokens, and how many it has taken. To take all that are left
+    /// counts as that many.
     #[inline]
-    pub fn run(&self, state: State, count: usize) -> Option<State> {
-        let step = |state, _| if self.is_done(&state) { Some(state) } else { self.take(state) };
-        (0..count).try_fold(state, step)
+    pub fn run(&self, mut state: State, count: usize) -> (State, usize) {
+        for taken in 0..count {
+            if self.is_done(&state) {
+                break;
+            }
+            match self.take(state.clone()) {
+                Some(next) => state = next,
+                None => return (state, taken),
+            }
+        }
+        (state, count)
     }
 
     /// The state after every token before a place.

@@ -41,7 +41,7 @@ pub(crate) struct Words {
     /// By first byte: the pattern of a word that is not listed.
     pub names: Vec<Option<usize>>,
     /// The other words, each with its pattern, or none where the scanner gives up.
-    pub listed: Vec<(Key, Option<usize>)>,
+    pub listed: Vec<Listed>,
     pub hash: PerfectHash,
 }
 
