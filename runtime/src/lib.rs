@@ -24,8 +24,9 @@
 //! |---|---|
 //! | `render` (default) | `ParseError::render`, which draws the error under its line |
 //! | `miette` | `miette::Diagnostic` for [`ParseError`] |
+//! | `serde` | `Serialize` for a [`Tree`] and its parts |
 //!
-//! Both need `std`. Without them the crate is `no_std` with `alloc`.
+//! Only `miette` needs `std`. Without it the crate is `no_std` with `alloc`.
 
 #![no_std]
 

@@ -1,12 +1,11 @@
 //! Draws an error under its line.
 
 use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
+use alloc::string::{String, ToString};
 use core::fmt::Display;
 use core::ops::Range;
 
-use annotate_snippets::{Level, Renderer, Snippet};
+use unicode_width::UnicodeWidthChar;
 
 use super::position::{mark_length, visible};
 use super::{Facts, OPENED, Opened, ParseError, is_unprintable};
@@ -40,42 +39,42 @@ impl<E> ParseError<E> {
 impl Facts {
     fn render(&self, source: &str, path: &str) -> String {
         let (line, (number, column)) = (Line::new(source, &self.span), self.line_column);
-        let repair = self.repair.as_ref().map(|repair| escaped(repair.chars()));
-        let (path, title) = (escaped_path(path), escaped(self.message.chars()));
-        let mut annotation = Level::Error.span(line.marked.clone());
-        if let Some(repair) = &repair {
-            annotation = annotation.label(repair);
-        }
-        let mut own = Snippet::source(&line.text).line_start(number).annotation(annotation);
-
         let opened = self.opened.as_ref().filter(|opened| self.needs_mark(opened, &line));
-        // A warning is underlined with `-`.
-        let mark = |span: Range<usize>| Level::Warning.span(span).label(OPENED);
-        let mut above = None;
-        if let Some(opened) = opened {
-            match line.find(source, &opened.span) {
-                Some(span) => own = own.annotation(mark(span)),
-                None => above = Some((Line::new(source, &opened.span), opened.line)),
-            }
-        }
-        let message = match &above {
-            None => Level::Error.title(&title).snippet(own.origin(&path)),
-            Some((line, number)) => {
-                let above = Snippet::source(&line.text).line_start(*number).origin(&path);
-                let above = above.annotation(mark(line.marked.clone()));
-                Level::Error.title(&title).snippet(above).snippet(own)
-            }
+        let (title, path) = (escaped(&self.message), escaped_path(path));
+        let colon = if title.is_empty() { "" } else { ": " };
+        let digits = number.to_string().len();
+        let mut drawing = format!("error{colon}{title}\n{:digits$}--> {path}:{number}:{column}", "");
+        let mut row = |number: &str, text: &str| {
+            let gap = if text.is_empty() { "" } else { " " };
+            drawing += &format!("\n{number:>digits$} |{gap}{text}");
         };
-        let drawing = format!("{}", Renderer::plain().term_width(usize::MAX / 2).render(message));
+        row("", "");
 
-        // The library counts in the first cut and escaped line, so the place that it gives is put right.
-        let mut lines: Vec<String> = drawing.split('\n').map(String::from).collect();
-        if let Some((margin, _)) = lines.get(1).and_then(|origin| origin.split_once("--> ")) {
-            lines[1] = format!("{margin}--> {path}:{number}:{column}");
+        let beside = opened.and_then(|opened| line.find(source, &opened.span));
+        if let (Some(opened), None) = (opened, &beside) {
+            let above = Line::new(source, &opened.span);
+            row(&opened.line.to_string(), &above.shown());
+            row("", &underline(String::new(), &above.cells(&above.marked), '-', OPENED));
+            row("", "");
         }
-        // The last line is an empty margin.
-        lines.pop();
-        lines.join("\n")
+
+        row(&number.to_string(), &line.shown());
+        let (own, repair) = (line.cells(&line.marked), self.repair.as_deref().unwrap_or(""));
+        let with_caret = |before: String| underline(before, &own, '^', &escaped(repair));
+        match beside.map(|span| line.cells(&span)) {
+            None => row("", &with_caret(String::new())),
+            Some(opener) if opener.end + OPENED.len() + 2 <= own.start => {
+                row("", &with_caret(underline(String::new(), &opener, '-', OPENED)));
+            }
+            // The opener's label has no room before the caret, so it hangs below.
+            Some(opener) => {
+                let indent = " ".repeat(opener.start);
+                row("", &with_caret(underline(String::new(), &opener, '-', "")));
+                row("", &format!("{indent}|"));
+                row("", &format!("{indent}{OPENED}"));
+            }
+        }
+        drawing
     }
 
     /// An opener needs no mark if the caret is on it, or if its line shows the closer or a repair.
@@ -101,24 +100,30 @@ impl Line {
         let start = visible(source, span.start);
         let end = visible(source, span.end).max(start);
         let before = &source[mark_length(source)..start];
-        let before: Vec<char> =
-            before.chars().rev().take_while(|&letter| letter != '\n').take(BEFORE + 1).collect();
-
-        let shown: String = before.iter().take(BEFORE).rev().collect();
-        let (whole, shown) = (shown.trim_start().len(), escaped(shown.chars()));
-        // The library cuts leading blanks even from under the caret. After a joiner, which it does
-        // not print, it leaves them alone.
-        let mut text = String::from('\u{200d}');
-        text += &if before.len() > BEFORE { format!("...{shown}") } else { less_indented(shown) };
+        let (before, is_long) = last_of_line(before, BEFORE);
+        let (whole, shown) = (before.trim_start().len(), escaped(before));
+        let mut text = if is_long { format!("...{shown}") } else { less_indented(shown) };
         let from = text.len();
         let (inside, is_cut) = first_of_line(&source[start..end], INSIDE);
-        text += &escaped(inside.chars());
+        text += &escaped(inside);
         let to = text.len();
         let (after, goes_on) =
             first_of_line(&source[start + inside.len()..], if is_cut { 0 } else { AFTER });
-        text += &escaped(after.chars());
-        text += if goes_on { "...\n" } else { "\n" };
+        text += &escaped(after);
+        text += if goes_on { "..." } else { "" };
         Self { text, marked: from..to, before: start - whole..start }
+    }
+
+    /// Terminals differ on what a joiner makes one glyph of, so none is shown.
+    fn shown(&self) -> String {
+        self.text.chars().filter(|&letter| letter != '\u{200d}').collect()
+    }
+
+    /// The terminal's cells under a part of the text. There is at least one.
+    fn cells(&self, part: &Range<usize>) -> Range<usize> {
+        let width = |text: &str| text.chars().filter_map(char::width).sum::<usize>();
+        let start = width(&self.text[..part.start]);
+        start..start + width(&self.text[part.clone()]).max(1)
     }
 
     /// What an earlier span has become in the text, if it is shown.
@@ -126,10 +131,19 @@ impl Line {
         let place = |offset: usize| {
             let passed =
                 source.get(offset..self.before.end).filter(|_| offset >= self.before.start)?;
-            Some(self.marked.start - escaped(passed.chars()).len())
+            Some(self.marked.start - escaped(passed).len())
         };
         Some(place(span.start)?..place(span.end)?)
     }
+}
+
+/// Goes on with a row of ASCII, to put marks in some cells and a label after them.
+fn underline(mut row: String, cells: &Range<usize>, mark: char, label: &str) -> String {
+    row.truncate(cells.start);
+    while row.len() < cells.end {
+        row.push(if row.len() < cells.start { ' ' } else { mark });
+    }
+    if label.is_empty() { row } else { format!("{row} {label}") }
 }
 
 fn less_indented(text: String) -> String {
@@ -153,10 +167,20 @@ fn first_of_line(text: &str, most: usize) -> (&str, bool) {
     (text, false)
 }
 
+/// The same for the end of the last line.
+fn last_of_line(text: &str, most: usize) -> (&str, bool) {
+    for (count, (at, letter)) in text.char_indices().rev().enumerate() {
+        if letter == '\n' || count == most {
+            return (&text[at + letter.len_utf8()..], letter != '\n');
+        }
+    }
+    (text, false)
+}
+
 /// A tab is four cells.
-fn escaped(text: impl Iterator<Item = char>) -> String {
+fn escaped(text: &str) -> String {
     let mut result = String::new();
-    for letter in text {
+    for letter in text.chars() {
         if letter == '\t' {
             result += "    ";
         } else {

@@ -62,6 +62,33 @@ fn shows_the_first_line_of_a_long_token() {
     check("a <b\r\nc> d", &[" --> f:1:3", "  |", "1 | a <b", "  |   ^^"]);
 }
 
+mod brackets {
+    foretell::grammar! { Nest: () = (id | "(" Nest ")")*; }
+
+    #[track_caller]
+    fn check(source: &str, lines: &[&str]) {
+        let drawing = parse_Nest(source).unwrap_err().render(source, "f");
+        assert_eq!(drawing.split('\n').skip(3).collect::<Vec<_>>(), lines, "\n{drawing}");
+    }
+
+    #[test]
+    fn the_label_of_an_opener_stands_beside_it_if_there_is_room() {
+        check("(名前 abcdefgh?", &["1 | (名前 abcdefgh?", "  | - opened here ^"]);
+    }
+
+    #[test]
+    fn the_label_of_an_opener_hangs_below_it_otherwise() {
+        let marks = "  |   -            ^";
+        check("a (名前 abcdefg?", &["1 | a (名前 abcdefg?", marks, "  |   |", "  |   opened here"]);
+    }
+
+    #[test]
+    fn an_opener_in_an_earlier_line_is_shown_above() {
+        let lines = [" 1 | a (b", "   |   - opened here", "   |", "10 | c", "   |  ^"];
+        check(&format!("a (b{}c", "\n".repeat(9)), &lines);
+    }
+}
+
 #[test]
 fn cuts_a_line_of_ten_megabytes() {
     let half = "a".repeat(5_000_000);
