@@ -4,11 +4,13 @@
 pub mod graph;
 pub mod ids;
 pub mod limits;
+pub(crate) mod lists;
 pub(crate) mod numbering;
 pub(crate) mod source;
 pub(crate) mod spelling;
 pub(crate) mod terminal_set;
 
+pub(crate) use lists::CollectVec;
 pub(crate) use numbering::Numbering;
 pub use source::{File, LineColumn, Location, Sources};
 pub use terminal_set::TerminalSet;

@@ -1,5 +1,7 @@
 //! Which names are probably slips for which.
 
+use crate::base::CollectVec;
+
 /// The keywords of Rust: no label can be spelt so without `r#`, and as bare words they are never slips.
 const KEYWORDS: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
     false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self Self \
@@ -52,7 +54,7 @@ pub(crate) fn suggest(name: &str, candidates: &[&str]) -> Option<String> {
 
 /// The letters to add, drop, change or swap to get from one word to the other, capped at `cap`.
 fn distance(left: &str, right: &str, cap: usize) -> usize {
-    let (left, right) = (left.chars().collect::<Vec<_>>(), right.chars().collect::<Vec<_>>());
+    let (left, right) = (left.chars().collect_vec(), right.chars().collect_vec());
     // No one mistypes a name this long, and the table below is quadratic.
     if left.len().abs_diff(right.len()) >= cap || left.len() > 64 {
         return cap;
@@ -98,7 +100,7 @@ pub(crate) fn cases(letter: char) -> Vec<char> {
     let upper = single(letter.to_uppercase().to_string()).unwrap_or(letter);
     let mut class = ClassUnicode::new([letter, upper].map(|it| ClassUnicodeRange::new(it, it)));
     class.case_fold_simple();
-    class.iter().flat_map(|range| range.start()..=range.end()).collect()
+    class.iter().flat_map(|range| range.start()..=range.end()).collect_vec()
 }
 
 /// A text that is equal for two literals that differ only in letter case.

@@ -1,5 +1,6 @@
 //! Sets of terminals, as bits.
 
+use crate::base::CollectVec;
 use crate::base::ids::{Id, TerminalId};
 
 /// A set of terminals.
@@ -84,7 +85,7 @@ impl TerminalSet {
 
     /// A bit for each terminal, the first in the lowest bit of the first byte.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        self.0.iter().flat_map(|word| word.to_le_bytes()).collect()
+        self.0.iter().flat_map(|word| word.to_le_bytes()).collect_vec()
     }
 
     /// The members, in order.

@@ -1,5 +1,7 @@
 //! The attribute that settles a conflict.
 
+use crate::base::CollectVec;
+
 /// An attribute to write. The cures of all a grammar's conflicts have been tried together: with them
 /// it compiles, and none makes it refuse a sentence.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +30,7 @@ impl Cure {
                 let level = |(kind, operators): &(&str, Vec<String>)| {
                     format!("{kind}({})", operators.join(", "))
                 };
-                format!("precedence({})", levels.iter().map(level).collect::<Vec<_>>().join(", "))
+                format!("precedence({})", levels.iter().map(level).collect_vec().join(", "))
             }
             Remedy::Greedy(terminals) => format!("greedy({})", terminals.join(", ")),
             Remedy::Lookahead => "lookahead".to_owned(),

@@ -8,8 +8,8 @@
 //!    | T lift             E_tail -> slot "+" T add E_tail | slot
 //! ```
 
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId, ids};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::ll::Origin;
 use crate::model::plain::{self, Term};
 use crate::model::sets::{Skeleton, Symbol};
@@ -55,11 +55,11 @@ impl Item {
 }
 
 pub(crate) fn symbols(items: &[Item]) -> Vec<Symbol> {
-    items.iter().filter_map(|item| item.symbol()).collect()
+    items.iter().filter_map(|item| item.symbol()).collect_vec()
 }
 
 pub(crate) fn bodies(productions: &[Vec<Item>]) -> Vec<Vec<Symbol>> {
-    productions.iter().map(|items| symbols(items)).collect()
+    productions.iter().map(|items| symbols(items)).collect_vec()
 }
 
 #[derive(Clone, Debug)]
@@ -120,8 +120,7 @@ impl<'a> Form<'a> {
             } else {
                 None
             };
-            let productions: Vec<_> =
-                nonterminal.productions.iter().map(|it| items(it, end)).collect();
+            let productions = nonterminal.productions.iter().map(|it| items(it, end)).collect_vec();
             let (rule, ty) = (nonterminal.rule, nonterminal.ty);
             form.nonterminals.push(Nonterminal {
                 rule,
@@ -201,7 +200,7 @@ impl<'a> Form<'a> {
             }
             all
         };
-        Skeleton::from(self.nonterminals.ids().map(all_bodies).collect::<Vec<_>>())
+        Skeleton::from(self.nonterminals.ids().map(all_bodies).collect_vec())
     }
 
     /// Adds a nonterminal with no productions yet.
@@ -268,7 +267,7 @@ fn items(production: &plain::Production, end: Option<MarkerId>) -> Vec<Item> {
             Symbol::Nonterminal(id) => Item::Call(id),
         }),
     };
-    let mut items: Vec<_> = production.term.iter().filter_map(item).collect();
+    let mut items = production.term.iter().filter_map(item).collect_vec();
     items.extend(end.map(Item::End));
     items
 }

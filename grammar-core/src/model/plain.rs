@@ -13,7 +13,7 @@
 use crate::base::ids::{
     AlternativeId, IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId,
 };
-use crate::base::{Location, TerminalSet};
+use crate::base::{CollectVec, Location, TerminalSet, lists};
 use crate::model::sets::{Sets, Skeleton, Symbol};
 use crate::model::written::{Code, Fixity, Lookahead, Word};
 
@@ -48,8 +48,8 @@ impl Grammar {
     /// The grammar without its terms.
     pub fn skeleton(&self) -> Skeleton {
         let bodies =
-            |it: &Nonterminal| it.productions.iter().map(|it| it.body.clone()).collect::<Vec<_>>();
-        Skeleton::from(self.nonterminals.iter().map(bodies).collect::<Vec<_>>())
+            |it: &Nonterminal| it.productions.iter().map(|it| it.body.clone()).collect_vec();
+        Skeleton::from(self.nonterminals.iter().map(bodies).collect_vec())
     }
 
     /// What a tree stores for a node of this alternative: as a rule, the place of its written rule.
@@ -66,7 +66,7 @@ impl Grammar {
 
     /// The nonterminals of the start rules.
     pub fn starts(&self) -> Vec<NonterminalId> {
-        self.rules.iter().filter_map(|rule| rule.is_start.then_some(rule.nonterminal)).collect()
+        self.rules.iter().filter_map(|rule| rule.is_start.then_some(rule.nonterminal)).collect_vec()
     }
 
     /// The nonterminals of the rules without parameters.
@@ -74,7 +74,7 @@ impl Grammar {
         self.rules
             .iter()
             .filter_map(|rule| rule.used_at.is_none().then_some(rule.nonterminal))
-            .collect()
+            .collect_vec()
     }
 
     /// Nullable, FIRST and FOLLOW of the grammar as written.
@@ -98,8 +98,8 @@ impl Grammar {
     pub fn names(&self, set: &TerminalSet) -> Vec<String> {
         let name = |&id: &TerminalId| self.terminals[id].name();
         let (members, end) = (set.to_vec(), usize::from(set.contains(TerminalId::END)));
-        let mut names: Vec<_> = members[end..].iter().map(name).collect();
-        names.sort_unstable();
+        let mut names = members[end..].iter().map(name).collect_vec();
+        lists::sort(&mut names);
         names.extend(members[..end].first().map(name));
         names
     }

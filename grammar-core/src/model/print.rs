@@ -3,6 +3,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
+use crate::base::CollectVec;
 use crate::model::written::{Alternative, Form, Part, Rule, TerminalName};
 
 /// The item as text, with labels if `f` asks for them.
@@ -12,7 +13,7 @@ fn shown(item: &dyn Display, f: &Formatter<'_>) -> String {
 
 /// The items as text, with `separator` between them.
 fn joined<T: Display>(items: &[T], separator: &str, f: &Formatter<'_>) -> String {
-    items.iter().map(|item| shown(item, f)).collect::<Vec<_>>().join(separator)
+    items.iter().map(|item| shown(item, f)).collect_vec().join(separator)
 }
 
 impl Rule {
@@ -27,7 +28,7 @@ impl Display for Rule {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut head = self.name.text.clone();
         if !self.parameters.is_empty() {
-            let names: Vec<_> = self.parameters.iter().map(|name| name.text.clone()).collect();
+            let names = self.parameters.iter().map(|name| name.text.clone()).collect_vec();
             head = format!("{head}<{}>", names.join(", "));
         }
         head = format!("{head} {}", self.arrow());

@@ -1,8 +1,8 @@
 //! Nullable, FIRST, FOLLOW and SELECT, for any grammar. Every computation is linear in its size.
 
-use crate::base::TerminalSet;
 use crate::base::graph::Components;
 use crate::base::ids::{Id, IdVec, NonterminalId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 
 /// A symbol in the body of a production.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -127,7 +127,7 @@ pub fn productive(grammar: &Skeleton) -> IdVec<NonterminalId, bool> {
 }
 
 fn holds(witnesses: &[Option<usize>]) -> IdVec<NonterminalId, bool> {
-    IdVec::from(witnesses.iter().map(Option::is_some).collect::<Vec<_>>())
+    IdVec::from(witnesses.iter().map(Option::is_some).collect_vec())
 }
 
 /// For each nonterminal, the first production of a shallowest derivation, if it has one.

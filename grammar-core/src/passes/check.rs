@@ -1,5 +1,6 @@
 //! Finds what makes a plain grammar unfit to rewrite, and what in it is never used.
 
+use crate::base::CollectVec;
 use crate::base::graph::{self, Components};
 use crate::base::ids::{Id, NonterminalId};
 use crate::diagnostic::{Diagnostic, Problem};
@@ -25,7 +26,7 @@ pub fn twice_empty(grammar: &Grammar) -> Vec<NonterminalId> {
             .filter(|&it| it.body.iter().all(|&symbol| is_nullable(symbol, &nullable)))
             .count()
     };
-    grammar.nonterminals.ids().filter(|&id| empty_productions(id) > 1).collect()
+    grammar.nonterminals.ids().filter(|&id| empty_productions(id) > 1).collect_vec()
 }
 
 /// The options and attributes that could have no effect in this grammar.
@@ -37,16 +38,14 @@ pub(crate) fn misplaced(written: &written::Grammar) -> Vec<Diagnostic> {
             .then(|| Problem::MisplacedAttribute { attribute: "on_error", place }.at(code.at))
     });
     let ast = written.options.ast.filter(|_| !written.has_trees());
-    on_errors.chain(ast.map(|at| Problem::AstWithoutTree.at(at))).collect()
+    on_errors.chain(ast.map(|at| Problem::AstWithoutTree.at(at))).collect_vec()
 }
 
 /// Warnings for the rules that no start rule reaches and the tokens that no rule uses.
 pub fn unused(written: &written::Grammar, grammar: &Grammar) -> Vec<Diagnostic> {
     let edges = sets::graph_of(&grammar.skeleton(), &|body| body);
-    let reached = graph::reachable(
-        &edges,
-        grammar.starts().iter().map(|start| start.index()).collect::<Vec<_>>(),
-    );
+    let reached =
+        graph::reachable(&edges, grammar.starts().iter().map(|start| start.index()).collect_vec());
     let mut used = vec![false; written.rules.len()];
     for rule in grammar.rules.iter() {
         used[rule.written] |= reached[rule.nonterminal.index()];
@@ -80,7 +79,7 @@ fn unproductive(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {
         let is_needed = |&next: &usize| {
             (!productive[node] && !productive[NonterminalId::new(next)]).then_some(next)
         };
-        edges[node.index()] = edges[node.index()].iter().filter_map(is_needed).collect::<Vec<_>>();
+        edges[node.index()] = edges[node.index()].iter().filter_map(is_needed).collect_vec();
     }
     let components = Components::new(&edges);
     let mut problems = Vec::new();
@@ -108,7 +107,7 @@ fn rules_among(grammar: &Grammar, nodes: &[usize]) -> Vec<String> {
             let nonterminal = &grammar.nonterminals[NonterminalId::new(node)];
             (nonterminal.role == Role::Rule).then_some(nonterminal.text.clone())
         })
-        .collect()
+        .collect_vec()
 }
 
 fn cycles(grammar: &Grammar, skeleton: &Skeleton) -> Vec<Diagnostic> {

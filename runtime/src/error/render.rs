@@ -43,7 +43,8 @@ impl Facts {
         let (title, path) = (escaped(&self.message), escaped_path(path));
         let colon = if title.is_empty() { "" } else { ": " };
         let digits = number.to_string().len();
-        let mut drawing = format!("error{colon}{title}\n{:digits$}--> {path}:{number}:{column}", "");
+        let mut drawing =
+            format!("error{colon}{title}\n{:digits$}--> {path}:{number}:{column}", "");
         let mut row = |number: &str, text: &str| {
             let gap = if text.is_empty() { "" } else { " " };
             drawing += &format!("\n{number:>digits$} |{gap}{text}");

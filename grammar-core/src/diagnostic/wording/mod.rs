@@ -5,7 +5,7 @@ mod conflict;
 use std::fmt;
 
 use super::{Diagnostic, Limit, PatternFault, Problem};
-use crate::base::{Location, Sources, limits};
+use crate::base::{CollectVec, Location, Sources, limits};
 use crate::model::built_in::BUILT_IN;
 
 /// A diagnostic in words.
@@ -53,7 +53,7 @@ impl Diagnostic {
         };
         match &self.problem {
             Problem::Cycle { steps, .. } => {
-                message.notes = steps.iter().map(|step| format!("  {step}")).collect::<Vec<_>>()
+                message.notes = steps.iter().map(|step| format!("  {step}")).collect_vec()
             }
             Problem::RuleDiffers { first, .. } => {
                 message
@@ -96,7 +96,7 @@ fn list(items: &[String], conjunction: &str) -> String {
 }
 
 fn ticked(names: &[String]) -> Vec<String> {
-    names.iter().map(|name| format!("`{name}`")).collect()
+    names.iter().map(|name| format!("`{name}`")).collect_vec()
 }
 
 /// A title and a help, each a format string with its arguments.
@@ -138,7 +138,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::AttributeAsOption(name) => say!("`{name}` belongs to one rule"; "write #[{name}…], without the `!`, above that rule"),
         P::OptionAsAttribute(name) => say!("`{name}` is an option of the whole grammar"; "write #![{name}…], with a `!`"),
         P::Unknown { what, name, suggestion: Some(known), .. } => say!("unknown {what} `{name}`"; "did you mean `{known}`?"),
-        P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.iter().map(|&name| name.to_owned()).collect::<Vec<_>>().join(", ")),
+        P::Unknown { what, name, known, .. } => say!("unknown {what} `{name}`"; "there are: {}", known.iter().map(|&name| name.to_owned()).collect_vec().join(", ")),
         P::MisplacedAttribute { attribute, place } => say!("`#[{attribute}]` cannot stand here"; "it goes {place}"),
         P::AttributeWithoutRule => say!("this attribute has no rule below it"),
         P::MissingSemicolon => say!("missing `;` after this"; "every rule and declaration ends with `;`"),
@@ -223,7 +223,7 @@ fn never_matches(token: &Option<String>, rivals: &[Option<String>]) -> String {
     let name = |token: &Option<String>| {
         token.as_ref().map_or("a `skip`".to_owned(), |name| format!("`{name}`"))
     };
-    let rivals = list(&rivals.iter().map(name).collect::<Vec<_>>(), "or");
+    let rivals = list(&rivals.iter().map(name).collect_vec(), "or");
     let this =
         token.as_ref().map_or("this `skip`".to_owned(), |name| format!("the token `{name}`"));
     format!("{this} can never match: all that it matches is taken by {rivals}")

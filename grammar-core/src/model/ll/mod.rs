@@ -10,8 +10,8 @@ pub mod tables;
 
 pub use select::Overlap;
 
-use crate::base::TerminalSet;
 use crate::base::ids::{IdVec, NonterminalId, ReductionId, RuleId, TerminalId, TypeId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::sets::{Sets, Skeleton, Symbol};
 
 /// A grammar after all rewrites.
@@ -30,8 +30,8 @@ impl Grammar {
     /// The grammar without its terms.
     pub fn skeleton(&self) -> Skeleton {
         let bodies =
-            |it: &Nonterminal| it.productions.iter().map(Production::symbols).collect::<Vec<_>>();
-        Skeleton::from(self.nonterminals.iter().map(bodies).collect::<Vec<_>>())
+            |it: &Nonterminal| it.productions.iter().map(Production::symbols).collect_vec();
+        Skeleton::from(self.nonterminals.iter().map(bodies).collect_vec())
     }
 
     /// Whether any choice looks past its first token.
@@ -138,7 +138,7 @@ pub struct Production {
 impl Production {
     /// Its symbols.
     pub fn symbols(&self) -> Vec<Symbol> {
-        self.steps.iter().filter_map(|step| step.symbol()).collect()
+        self.steps.iter().filter_map(|step| step.symbol()).collect_vec()
     }
 
     /// The index and callee of its last symbol, if that is a call.

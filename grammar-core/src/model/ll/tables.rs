@@ -4,6 +4,7 @@
 //! depend on this crate, so a test holds the numbers of the two equal.
 
 use super::{Grammar, Step};
+use crate::base::CollectVec;
 use crate::base::ids::{Id, NonterminalId};
 use crate::model::plain;
 
@@ -76,10 +77,10 @@ impl Tables {
         let follow = if grammar.has_races() { grammar.sets().follow } else { Vec::new().into() };
         let mut first_free = 0;
         for (owner, nonterminal) in grammar.nonterminals.iter().enumerate() {
-            let starts: Vec<_> =
-                nonterminal.productions.iter().map(|it| tables.production(it, plain)).collect();
-            let mut row: Vec<_> =
-                nonterminal.refused.to_vec().iter().map(|id| (id.index(), NONE)).collect();
+            let starts =
+                nonterminal.productions.iter().map(|it| tables.production(it, plain)).collect_vec();
+            let mut row =
+                nonterminal.refused.to_vec().iter().map(|id| (id.index(), NONE)).collect_vec();
             for (index, production) in nonterminal.productions.iter().enumerate() {
                 if nonterminal.default != Some(index) {
                     for id in &production.select.to_vec() {
@@ -92,7 +93,7 @@ impl Tables {
                 row.extend(race.terminals.to_vec().iter().map(|id| (id.index(), cell)));
                 tables.races.push(Race {
                     rule: plain.rules[nonterminal.rule].name.clone(),
-                    rivals: race.rivals.iter().map(|&rival| starts[rival]).collect(),
+                    rivals: race.rivals.iter().map(|&rival| starts[rival]).collect_vec(),
                     readings: if race.is_ordered { Vec::new() } else { race.readings.clone() },
                     follow: follow[NonterminalId::new(owner)].to_bytes(),
                 });

@@ -7,6 +7,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use super::names::identifier;
 use super::types::{Inferred, regroup};
 use super::{Emitter, generated_at, local};
+use crate::base::CollectVec;
 use crate::base::ids::TypeId;
 use crate::model::plain::{Action, Binding, Nonterminal, Role};
 use crate::passes::lower::span_call;
@@ -159,8 +160,8 @@ impl Emitter<'_> {
     /// The action as a block.
     pub(super) fn body(&self, action: &Action) -> TokenStream {
         let Some(code) = &action.code else {
-            let names: Vec<_> =
-                action.bindings.iter().map(|binding| self.binding_name(binding)).collect();
+            let names =
+                action.bindings.iter().map(|binding| self.binding_name(binding)).collect_vec();
             let value = match names.as_slice() {
                 [] => local("text").into_token_stream(),
                 [only] => quote!(#only),
@@ -171,11 +172,11 @@ impl Emitter<'_> {
             let value = self.shown_at(quote!((#value,).0), at);
             return quote!({ #value });
         };
-        let known: Vec<_> = action
+        let known = action
             .arguments
             .iter()
             .filter_map(|it| (!self.is_inferred(it.1)).then_some(it.clone()))
-            .collect();
+            .collect_vec();
         let mut block = self.substitute(&code.tokens, &known, Inferred::Parameter);
         if action.uses_span || action.bindings.iter().any(|binding| binding.uses_span) {
             block = with_spans(block, &action.bindings);
@@ -210,7 +211,7 @@ pub(super) fn span_name(binding: Option<&Binding>) -> Ident {
 
 /// The code with the range for each `span!(...)`.
 pub(super) fn with_spans(code: TokenStream, bindings: &[Binding]) -> TokenStream {
-    let trees: Vec<_> = code.into_iter().collect();
+    let trees = code.into_iter().collect_vec();
     let (mut result, mut index) = (TokenStream::new(), 0);
     while let Some(tree) = trees.get(index) {
         result.extend(match (tree, span_call(&trees, index)) {

@@ -9,6 +9,7 @@ use super::types::with_source_lifetime;
 use super::{Emitter, fenced, local, number};
 use super::{report, values};
 use crate::base::ids::{Id, NonterminalId, RuleId};
+use crate::base::{CollectVec, lists};
 use crate::model::sets::Sets;
 use crate::model::written;
 
@@ -24,8 +25,9 @@ pub(super) fn items(
     let written = &signature.analysis.written;
     let sets = emitter.map(|emitter| emitter.grammars.plain.sets());
     let mut items = TokenStream::new();
-    let whole_rules: Vec<_> =
-        (0..written.rules.len()).filter(|&it| written.rules[it].parameters.is_empty()).collect();
+    let whole_rules = (0..written.rules.len())
+        .filter(|&it| written.rules[it].parameters.is_empty())
+        .collect_vec();
     for (index, &place) in whole_rules.iter().enumerate() {
         let (rule, stem) = (&written.rules[place], &names.stems[place]);
         let entry = match (emitter, &sets) {
@@ -153,9 +155,9 @@ impl Function<'_> {
             let nonterminal = emitter.grammars.plain.rules[*rule].nonterminal;
             let first = sets.first[nonterminal].to_vec();
             let listed = &first[..first.len().min(LISTED)];
-            let mut names: Vec<_> =
-                listed.iter().map(|id| emitter.names.in_errors[id.index()].clone()).collect();
-            names.sort_unstable();
+            let mut names =
+                listed.iter().map(|id| emitter.names.in_errors[id.index()].clone()).collect_vec();
+            lists::sort(&mut names);
             if first.len() > LISTED {
                 names.push(format!("and {} more", first.len() - LISTED));
             }
@@ -173,7 +175,7 @@ impl Function<'_> {
             self.rule.name.text,
             fenced(&text)
         );
-        docs.push(own.split('\n').map(|line| format!(" {line}")).collect::<Vec<_>>().join("\n"));
+        docs.push(own.split('\n').map(|line| format!(" {line}")).collect_vec().join("\n"));
         docs
     }
 }
@@ -251,14 +253,14 @@ impl Entry<'_> {
 fn enums(signature: &Signature, names: &Names, named_skips: Option<TokenStream>) -> TokenStream {
     let (runtime, written) = (&signature.runtime, &signature.analysis.written);
     let (rules, terminals) = (&names.rules, &names.terminals[1..]);
-    let rule_docs: Vec<_> =
-        written.rules.iter().map(|rule| format!("A match of `{}`.", rule.name.text)).collect();
-    let terminal_docs: Vec<_> = names.in_errors[1..]
+    let rule_docs =
+        written.rules.iter().map(|rule| format!("A match of `{}`.", rule.name.text)).collect_vec();
+    let terminal_docs = names.in_errors[1..]
         .iter()
         .map(|name| format!("`` {} ``", name.replace("``", "` `")))
-        .collect();
+        .collect_vec();
     let kinds = match &signature.analysis.plain {
-        Some(plain) => plain.rules_of_kinds(rules.len()).map(|rule| &rules[rule]).collect(),
+        Some(plain) => plain.rules_of_kinds(rules.len()).map(|rule| &rules[rule]).collect_vec(),
         None => Vec::from_iter(rules),
     };
     let index = local("index");

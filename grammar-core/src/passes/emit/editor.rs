@@ -9,7 +9,7 @@ use super::fenced;
 use super::names::identifier;
 use super::signature::Signature;
 use super::types::with_source_lifetime;
-use crate::base::Numbering;
+use crate::base::{CollectVec, Numbering};
 use crate::model::outline::Declaration;
 use crate::model::written::{Alternative, Form, Grammar, Matcher, Part, Rule, Word};
 use crate::passes::Analysis;
@@ -72,7 +72,7 @@ fn actions(signature: &Signature, rule: &Rule) -> TokenStream {
     let type_parameters =
         rule.parameters.iter().map(|it| identifier(&it.text, proc_macro2::Span::call_site()));
     let (mut open, mut blocks): (Vec<&Alternative>, _) =
-        (rule.alternatives.iter().chain(&rule.readable).collect(), Vec::new());
+        (rule.alternatives.iter().chain(&rule.readable).collect_vec(), Vec::new());
     while let Some(alternative) = open.pop() {
         let mut variables = TokenStream::new();
         for part in &alternative.parts {
@@ -120,7 +120,7 @@ fn type_of(part: &Part, written: &Grammar) -> TokenStream {
         Form::Group(group) => {
             let parts =
                 group.iter().take(1).filter(|it| it.action.is_none()).flat_map(|it| &it.parts);
-            match parts.filter(|it| !matches!(it.form, Form::Literal(_))).collect::<Vec<_>>()[..] {
+            match parts.filter(|it| !matches!(it.form, Form::Literal(_))).collect_vec()[..] {
                 [only] => type_of(only, written),
                 _ => quote!(_),
             }

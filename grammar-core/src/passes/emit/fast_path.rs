@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 
 use super::table::array;
 use super::{Emitter, always_inline, local, number, scanner};
+use crate::base::CollectVec;
 use crate::base::ids::Id;
 use crate::passes::lexicon::fast_path::{Bytes, End, FastPath, First};
 use crate::passes::lexicon::short::ShortTokens;
@@ -88,10 +89,10 @@ impl Emitter<'_> {
     fn short_tokens(&self, ShortTokens { rows, patterns, rivals }: &ShortTokens) -> TokenStream {
         let rows = rows.iter().map(|row| Literal::byte_string(row));
         let number = |pattern: &Option<usize>| pattern.map_or(ASK, |it| self.told_number(it));
-        let terminals = array(&patterns.iter().map(number).collect::<Vec<_>>());
+        let terminals = array(&patterns.iter().map(number).collect_vec());
         let plain = |it: &Option<usize>| it.map_or(ASK, |it| self.lexicon.number(it) as u32);
         let rivals = if self.lexicon.is_contextual { &rivals[..] } else { &[] };
-        let rivals = rivals.iter().map(|all| array(&all.iter().map(plain).collect::<Vec<_>>()));
+        let rivals = rivals.iter().map(|all| array(&all.iter().map(plain).collect_vec()));
         quote! {
             const SHORT: __rt::Option<__rt::ShortTokens> =
                 __rt::Some(__rt::ShortTokens { rows: &[#(*#rows),*], terminals: &#terminals, rivals: &[#(&#rivals),*] });

@@ -10,6 +10,7 @@ use quote::{format_ident, quote};
 use super::actions::Parameters;
 use super::types::{Inferred, inferred_name};
 use super::{Emitter, actions, local};
+use crate::base::CollectVec;
 use crate::model::plain::Type;
 
 impl Emitter<'_> {
@@ -20,7 +21,7 @@ impl Emitter<'_> {
         let (generics, lifetimes) = (&self.signature.generics, &self.signature.lifetimes);
         let group =
             |id| matches!(self.grammars.plain.types[id], Type::Inferred).then(|| inferred_name(id));
-        let groups: Vec<_> = self.grammars.plain.types.ids().filter_map(group).collect();
+        let groups = self.grammars.plain.types.ids().filter_map(group).collect_vec();
         let (mut fields, mut types) = (Vec::new(), Vec::new());
         let (mut declarations, mut methods) = (TokenStream::new(), TokenStream::new());
         let (mut bounds, mut closures) = (TokenStream::new(), TokenStream::new());
@@ -32,8 +33,8 @@ impl Emitter<'_> {
             let in_trait = self.parameters(action, Inferred::Trait).types;
             let Parameters { patterns, types: in_bound } =
                 self.parameters(action, Inferred::Parameter);
-            let arguments: Vec<_> =
-                (0..patterns.len()).map(|place| local(&format!("argument{place}"))).collect();
+            let arguments =
+                (0..patterns.len()).map(|place| local(&format!("argument{place}"))).collect_vec();
             let (result, bound_result, body) = (
                 self.result(action, Inferred::Trait),
                 self.result(action, Inferred::Parameter),

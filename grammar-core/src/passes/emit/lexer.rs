@@ -6,6 +6,7 @@ use quote::{format_ident, quote, quote_spanned};
 use super::table::{array, arrays};
 use super::types::regroup;
 use super::{Emitter, generated_at, local, number};
+use crate::base::CollectVec;
 use crate::base::ids::Id;
 use crate::passes::lexicon::Tables;
 use crate::passes::lexicon::fast_path::FastPath;
@@ -20,7 +21,7 @@ impl Emitter<'_> {
                 (self.lexicon.patterns[index].hook.as_ref()?, self.pattern_number(index));
             let (code, span) = (&hook.tokens, generated_at(self.analysis, hook.at));
             Some(quote_spanned!(span=> #id => { let hook: __rt::Hook = |#text, #source| __rt::judge(#code, #text, #source); __rt::Some(hook) }))
-        }).collect();
+        }).collect_vec();
         let identifier = self.lexicon.identifier.map(|id| &self.names.constants[id.index()]);
         let identifier =
             identifier.map_or_else(|| quote!(__rt::None), |id| quote!(__rt::Some(Self::#id)));
@@ -77,7 +78,7 @@ impl Emitter<'_> {
                     (&pattern.source, number(patterns.len() - index), self.pattern_number(index));
                 quote!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
             })
-            .collect();
+            .collect_vec();
         if variants.is_empty() {
             return (
                 quote!(),
@@ -136,7 +137,7 @@ impl Emitter<'_> {
                 let (pattern, constant) = (&pattern.tokens, &self.names.constants[id.index()]);
                 quote!(#pattern => Self::#constant,)
             })
-            .collect();
+            .collect_vec();
         quote! {
             impl __Foretell {
                 #[inline]
@@ -235,6 +236,6 @@ pub(super) fn bind_hole(pattern: &TokenStream, name: &Ident) -> TokenStream {
         TokenTree::Ident(hole) if hole == "_" => quote!(#name),
         _ => quote!(#tree),
     };
-    let parts: Vec<_> = pattern.clone().into_iter().map(bind).collect();
+    let parts = pattern.clone().into_iter().map(bind).collect_vec();
     quote!(#(#parts)*)
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::base::{Numbering, spelling};
+use crate::base::{CollectVec, Numbering, spelling};
 use crate::model::{ll, plain, written};
 
 pub(super) struct Names {
@@ -30,13 +30,15 @@ impl Names {
                 Span::call_site(),
             )
         };
-        names.functions = ll.nonterminals.iter().map(function).collect::<Vec<_>>();
+        names.functions = ll.nonterminals.iter().map(function).collect_vec();
         names
     }
 
     pub fn without_functions(written: &written::Grammar, plain: &plain::Grammar) -> Self {
-        let terminals: Vec<_> =
-            (*plain.terminals)[1..].iter().map(|it| (it.text.as_str(), it.is_literal)).collect();
+        let terminals = (*plain.terminals)[1..]
+            .iter()
+            .map(|it| (it.text.as_str(), it.is_literal))
+            .collect_vec();
         Self::with_terminals(written, &terminals)
     }
 
@@ -49,7 +51,7 @@ impl Names {
                 let name = token.name.as_ref()?;
                 Some((name.word.text.as_str(), name.quoted))
             })
-            .collect();
+            .collect_vec();
         for rule in &written.rules {
             for alternative in &rule.alternatives {
                 find_terminals(&alternative.parts, written, &mut terminals);
@@ -63,23 +65,23 @@ impl Names {
 
     fn with_terminals(written: &written::Grammar, terminals: &[(&str, bool)]) -> Self {
         let (mut taken_stems, mut taken_rules) = (Numbering::default(), Numbering::default());
-        let stems: Vec<_> = written
+        let stems = written
             .rules
             .iter()
             .map(|rule| unique(unprimed(&rule.name.text), &mut taken_stems))
-            .collect();
-        let rules: Vec<_> = stems
+            .collect_vec();
+        let rules = stems
             .iter()
             .map(|stem| identifier(&unique(usable(stem), &mut taken_rules), Span::call_site()))
-            .collect();
+            .collect_vec();
         // Tokens have the first claim to a name, since the user chose it.
         let mut taken = Numbering::default();
-        let mut variants: Vec<_> = terminals
+        let mut variants = terminals
             .iter()
             .map(|&(text, is_literal)| {
                 if is_literal { String::new() } else { unique(usable(&unprimed(text)), &mut taken) }
             })
-            .collect();
+            .collect_vec();
         for (index, &(text, is_literal)) in terminals.iter().enumerate() {
             if is_literal {
                 variants[index] = unique(usable(&describe(text)), &mut taken);

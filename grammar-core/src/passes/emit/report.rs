@@ -5,12 +5,12 @@ use std::path::Path;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use crate::base::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::passes::Analysis;
 
 pub(crate) fn diagnostics(analysis: &Analysis) -> TokenStream {
-    let all: Vec<_> =
-        analysis.diagnostics.iter().map(|diagnostic| one(diagnostic, analysis)).collect();
+    let all = analysis.diagnostics.iter().map(|diagnostic| one(diagnostic, analysis)).collect_vec();
     quote!(#(#all)*)
 }
 
@@ -44,26 +44,24 @@ pub(crate) fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
 
 /// Makes Cargo rebuild when an included file changes.
 pub(crate) fn watch_files(analysis: &Analysis, folder: &Path) -> TokenStream {
-    let paths: Vec<_> = analysis
+    let paths = analysis
         .sources
         .files()
         .iter()
         .filter_map(|file| {
             Some(std::path::absolute(folder.join(&file.name)).ok()?.to_str()?.to_owned())
         })
-        .collect();
+        .collect_vec();
     quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
 /// rustc warns of a crate whose only Greek letters look like Latin ones, as `ε` does, and no
 /// attribute below the crate's root allows it. One plainly Greek word settles the matter.
 pub(crate) fn admit_epsilon(input: &TokenStream) -> Option<TokenStream> {
-    let mut trees: Vec<_> = input.clone().into_iter().collect();
+    let mut trees = input.clone().into_iter().collect_vec();
     while let Some(tree) = trees.pop() {
         match tree {
-            TokenTree::Group(group) => {
-                trees.append(&mut group.stream().into_iter().collect::<Vec<_>>())
-            }
+            TokenTree::Group(group) => trees.append(&mut group.stream().into_iter().collect_vec()),
             TokenTree::Ident(name) if name == "ε" => {
                 let word = Ident::new("λέξη", name.span());
                 return Some(quote!(

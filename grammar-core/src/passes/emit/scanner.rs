@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::local;
+use crate::base::CollectVec;
 use crate::passes::lexicon::fast_path::{Bytes, Scan};
 
 /// Each range costs a few instructions for each word, so a class of more is tested byte by byte.
@@ -22,7 +23,7 @@ pub(super) fn function(name: &Ident, scan: &[Scan]) -> TokenStream {
 }
 
 fn steps(scan: &[Scan]) -> TokenStream {
-    let steps: Vec<_> = scan.iter().map(step).collect();
+    let steps = scan.iter().map(step).collect_vec();
     quote!(#(#steps)*)
 }
 
@@ -57,8 +58,8 @@ fn step(scan: &Scan) -> TokenStream {
 
 fn choose(branches: &[(Bytes, Vec<Scan>)], otherwise: &TokenStream) -> TokenStream {
     let (bytes, at) = (local("bytes"), local("at"));
-    let patterns: Vec<_> = branches.iter().map(|(first, _)| pattern(*first)).collect();
-    let bodies: Vec<_> = branches.iter().map(|(_, scan)| steps(scan)).collect();
+    let patterns = branches.iter().map(|(first, _)| pattern(*first)).collect_vec();
+    let bodies = branches.iter().map(|(_, scan)| steps(scan)).collect_vec();
     quote!(match #bytes.get(#at) { #(#patterns => { #bodies })* _ => #otherwise })
 }
 
@@ -82,7 +83,7 @@ fn run(class: Bytes) -> TokenStream {
             let (low, high) = (Literal::byte_character(low), Literal::byte_character(high));
             quote!((#low, #high))
         })
-        .collect();
+        .collect_vec();
     quote!(#at = __rt::scan::#function(#bytes, #at, [#(#ranges),*]);)
 }
 
@@ -95,6 +96,6 @@ fn pattern(class: Bytes) -> TokenStream {
             let (from, to) = (Literal::byte_character(low), Literal::byte_character(high));
             if low == high { quote!(#from) } else { quote!(#from..=#to) }
         })
-        .collect();
+        .collect_vec();
     if class == Bytes::default() { quote!(_ if false) } else { quote!(__rt::Some(#(#ranges)|*)) }
 }

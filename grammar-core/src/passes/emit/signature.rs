@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 use super::generated_at;
 use super::names::identifier;
 use super::types::with_source_lifetime;
+use crate::base::CollectVec;
 use crate::model::written::Code;
 use crate::passes::Analysis;
 
@@ -56,9 +57,11 @@ impl<'a> Signature<'a> {
             analysis.written.rules.iter().any(|rule| rule.ty.as_ref().is_some_and(holds))
                 || options.context.iter().any(|(_, ty)| holds(ty))
         };
-        let others: Vec<_> = names.iter().map(lifetime).collect();
-        let outlived: Vec<_> =
-            names.iter().filter_map(|name| holds_source(name).then_some(lifetime(name))).collect();
+        let others = names.iter().map(lifetime).collect_vec();
+        let outlived = names
+            .iter()
+            .filter_map(|name| holds_source(name).then_some(lifetime(name)))
+            .collect_vec();
         let others = quote!(#(#others,)*);
         let bound = (!outlived.is_empty()).then(|| quote!(: #(#outlived)+*));
 

@@ -6,6 +6,7 @@ use quote::quote;
 use super::lexer::bind_hole;
 use super::types::Inferred;
 use super::{Emitter, actions, local, number};
+use crate::base::CollectVec;
 use crate::base::ids::{Id, TerminalId, TypeId};
 use crate::model::plain::{Type, Value};
 use crate::passes::lexicon::fast_path::End;
@@ -127,9 +128,10 @@ impl Emitter<'_> {
     /// The arguments for those of the callee's parameters that it reads.
     pub(super) fn arguments(&self, call: &Call) -> Vec<TokenStream> {
         let parameters = &self.plan.function(call.callee).parameters;
-        let used: Vec<_> =
-            (0..parameters.len()).filter(|&index| self.plan.is_used(parameters[index])).collect();
-        used.iter().map(|&index| self.variable(call.arguments[index])).collect()
+        let used = (0..parameters.len())
+            .filter(|&index| self.plan.is_used(parameters[index]))
+            .collect_vec();
+        used.iter().map(|&index| self.variable(call.arguments[index])).collect_vec()
     }
 
     /// What every function of the parser is handed.
@@ -176,7 +178,7 @@ impl Emitter<'_> {
             Value::Nothing => return TokenStream::new(),
             Value::Pass(passed) if passed.len() == 1 => return TokenStream::new(),
             Value::Pass(passed) => {
-                let items: Vec<_> = passed.iter().map(|&index| operand(index)).collect();
+                let items = passed.iter().map(|&index| operand(index)).collect_vec();
                 quote!((#(#items),*))
             }
             Value::Text => {
@@ -214,7 +216,7 @@ impl Emitter<'_> {
                 let (pattern, action) = (self.pattern(terminals), self.run_action(other, reduce));
                 Some(quote!(#pattern => #action,))
             })
-            .collect();
+            .collect_vec();
         let seen = self.variable(*seen);
         quote!(match #seen { #(#arms)* _ => #own })
     }

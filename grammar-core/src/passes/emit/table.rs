@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenT
 use quote::quote;
 
 use super::{Emitter, number};
+use crate::base::CollectVec;
 use crate::base::ids::Id;
 use crate::base::limits;
 use crate::model::ll::tables::{Race, Tables};
@@ -30,7 +31,7 @@ impl Emitter<'_> {
                     .plain
                     .rules_of_kinds(written.rules.len())
                     .map(|rule| &written.rules[rule].name.text)
-                    .collect::<Vec<_>>(),
+                    .collect_vec(),
                 &*self.grammars.plain.labels,
             ),
             false => (Vec::new(), &[][..]),
@@ -41,7 +42,7 @@ impl Emitter<'_> {
         let (builds, marks) =
             (arrays(for_trees.builds.as_flattened(), 5), arrays(for_trees.marks.as_flattened(), 3));
         let (cheapest, constants) = (array(&for_trees.cheapest), &self.names.constants);
-        let numbers: Vec<_> = (0..constants.len()).map(number).collect();
+        let numbers = (0..constants.len()).map(number).collect_vec();
         let fallbacks: Vec<_> = self.lexicon.fallbacks.iter().map(|fallback| {
             let (terminal, instead) = (&constants[fallback.terminal.index()], &constants[fallback.instead.index()]);
             let rest = match fallback.rest {
@@ -52,7 +53,7 @@ impl Emitter<'_> {
                 None => quote!(__rt::None),
             };
             quote!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
-        }).collect();
+        }).collect_vec();
         let races = tables.races.iter().map(|Race { rule, rivals, readings, follow }| {
             let (rivals, follow) = (array(rivals), Literal::byte_string(follow));
             quote!(__rt::Race { rule: #rule, rivals: &#rivals, readings: &[#(#readings),*], follow: #follow })

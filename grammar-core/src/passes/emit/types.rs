@@ -4,8 +4,8 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::Emitter;
-use crate::base::Location;
 use crate::base::ids::{Id, TypeId};
+use crate::base::{CollectVec, Location};
 use crate::model::plain::Type;
 
 /// How a type that only Rust can tell is reached from where it is named.
@@ -38,7 +38,7 @@ impl Emitter<'_> {
             }
             _ => None,
         };
-        let aliases: Vec<_> = self.grammars.plain.types.ids().filter_map(alias).collect();
+        let aliases = self.grammars.plain.types.ids().filter_map(alias).collect_vec();
         quote!(#(#aliases)*)
     }
 
@@ -54,7 +54,7 @@ impl Emitter<'_> {
                     place = last;
                     tree
                 })
-                .collect::<Vec<_>>(),
+                .collect_vec(),
         )
     }
 
@@ -79,7 +79,7 @@ impl Emitter<'_> {
                 quote!(__rt::Vec<#item>)
             }
             Type::Tuple(items) => {
-                let items: Vec<_> = items.iter().map(ty).collect();
+                let items = items.iter().map(ty).collect_vec();
                 quote!((#(#items),*))
             }
             Type::Inferred => {
@@ -116,7 +116,7 @@ impl Emitter<'_> {
         if arguments.is_empty() {
             return code.clone();
         }
-        let trees: Vec<_> = code.clone().into_iter().collect();
+        let trees = code.clone().into_iter().collect_vec();
         let is_path_mark = |index: usize| {
             is_mark(trees.get(index), ':') && is_mark(trees.get(index.wrapping_add(1)), ':')
         };
@@ -153,7 +153,7 @@ pub(super) fn regroup(group: &Group, contents: TokenStream) -> TokenStream {
 
 /// The type with `'src` for each lifetime that it leaves out: `&str` can only mean the input's.
 pub(super) fn with_source_lifetime(ty: &TokenStream) -> TokenStream {
-    let trees: Vec<_> = ty.clone().into_iter().collect();
+    let trees = ty.clone().into_iter().collect_vec();
     let mut result = TokenStream::new();
     for (index, tree) in trees.iter().enumerate() {
         let before = trees.get(index.wrapping_sub(1));

@@ -9,6 +9,7 @@ use super::lexer::bind_hole;
 use super::table::array;
 use super::types::{Inferred, inferred_name};
 use super::{Emitter, Signature, actions, local, number};
+use crate::base::CollectVec;
 use crate::base::ids::{Id, TypeId};
 use crate::model::ll::tables::Tables;
 use crate::model::plain::{Action, Reduction, Type, Value};
@@ -36,12 +37,12 @@ impl Emitter<'_> {
         let Signature { generics, lifetimes, parameters, arguments, error, token, .. } =
             &self.signature;
         let (e, task, actions) = (local("e"), local("task"), local("actions"));
-        let groups: Vec<_> = plain
+        let groups = plain
             .types
             .ids()
             .filter(|&id| matches!(plain.types[id], Type::Inferred))
             .map(inferred_name)
-            .collect();
+            .collect_vec();
         let value = quote!(__Value<#lifetimes #(__A::#groups,)*>);
         let payload = token.clone().unwrap_or_else(|| quote!(()));
         let evaluation = quote!(__rt::Evaluation<'src, #value, #payload, #error>);
@@ -49,8 +50,8 @@ impl Emitter<'_> {
         let (actions_parameter, actions) =
             self.infers.then(|| (quote!(#actions: &__A,), quote!(#actions,))).unzip();
         let is_content = |&id: &_| spelling(&plain.terminals[id], written).is_none();
-        let contents: Vec<_> =
-            plain.terminals.ids().skip(1).filter(is_content).map(|id| id.0).collect();
+        let contents =
+            plain.terminals.ids().skip(1).filter(is_content).map(|id| id.0).collect_vec();
         let (reductions, contents) = (array(&tables.reductions), array(&contents));
         let (any_value, arms, text) =
             (self.any_value(&groups), self.tasks(), variant(TypeId::TEXT));
@@ -92,7 +93,7 @@ impl Emitter<'_> {
         let (ids, value) = (|| self.grammars.plain.types.ids(), local("value"));
         let (variants, unwrappers): (Vec<_>, Vec<_>) =
             ids().map(|id| (variant(id), unwrapper(id))).unzip();
-        let types: Vec<_> = ids().map(|id| self.ty(id, Inferred::Parameter)).collect();
+        let types = ids().map(|id| self.ty(id, Inferred::Parameter)).collect_vec();
         let names = lifetimes
             .clone()
             .into_iter()

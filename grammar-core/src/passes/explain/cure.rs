@@ -6,6 +6,7 @@
 
 use super::lossless::Tails;
 use super::{Case, fix};
+use crate::base::{CollectVec, lists};
 use crate::diagnostic::{Cure, Fix, Remedy};
 use crate::model::plain::Grammar;
 use crate::model::written::Lookahead;
@@ -33,10 +34,10 @@ pub(super) fn prescribe(
     let has_ambiguity = cases.iter().any(Case::is_ambiguous);
     let (first, mut waiting): (Vec<_>, Vec<_>) =
         cases.into_iter().partition(|it| it.is_ambiguous() == has_ambiguity);
-    let mut patients: Vec<_> = first.into_iter().map(admit).collect();
+    let mut patients = first.into_iter().map(admit).collect_vec();
     let mut work = 0;
     while work < WORK && patients.iter().all(|it| !it.candidates.is_empty()) {
-        let cures: Vec<_> = patients.iter().map(|it| &it.candidates[0]).collect();
+        let cures = patients.iter().map(|it| &it.candidates[0]).collect_vec();
         let (left, spent) = trial(plain, &cures, errors);
         work += spent + PER_TRIAL;
         let mut has_failed = vec![false; patients.len()];
@@ -45,8 +46,8 @@ pub(super) fn prescribe(
             Some(left) => {
                 let mut hidden = Vec::new();
                 for case in left {
-                    let stays: Vec<_> =
-                        patients.iter().map(|it| it.is_to_blame(plain, &case)).collect();
+                    let stays =
+                        patients.iter().map(|it| it.is_to_blame(plain, &case)).collect_vec();
                     match stays.iter().position(|&it| it) {
                         Some(index) => has_failed[index] = true,
                         None => hidden.push(admit(as_first_found(case, &mut waiting))),
@@ -69,7 +70,7 @@ pub(super) fn prescribe(
         }
     }
     let cure = for_the_whole_grammar(plain, errors);
-    patients.into_iter().map(|it| it.case).chain(waiting).map(|it| (it, cure.clone())).collect()
+    patients.into_iter().map(|it| it.case).chain(waiting).map(|it| (it, cure.clone())).collect_vec()
 }
 
 /// A conflict of the cured grammar, as the written one has it if it does. Otherwise its fix is untried.
@@ -97,7 +98,7 @@ impl Patient {
 /// Names one attribute of a kind for each rule: `#[greedy]` with all its terminals, and `#[ordered]`
 /// also where `#[lookahead]` would do.
 fn discharge(patients: Vec<Patient>) -> Vec<(Case, Option<Cure>)> {
-    let cures: Vec<_> = patients.iter().map(|it| it.candidates[0].clone()).collect();
+    let cures = patients.iter().map(|it| it.candidates[0].clone()).collect_vec();
     let finally = |cure: &Cure| {
         let mut remedy = cure.remedy.clone();
         for other in cures.iter().filter(|it| it.rule == cure.rule) {
@@ -105,7 +106,7 @@ fn discharge(patients: Vec<Patient>) -> Vec<(Case, Option<Cure>)> {
                 (Remedy::Lookahead, Remedy::Ordered) => remedy = Remedy::Ordered,
                 (Remedy::Greedy(all), Remedy::Greedy(more)) => {
                     all.extend_from_slice(more);
-                    all.sort_unstable();
+                    lists::sort(all);
                     all.dedup();
                 }
                 _ => {}
@@ -113,7 +114,7 @@ fn discharge(patients: Vec<Patient>) -> Vec<(Case, Option<Cure>)> {
         }
         Cure { rule: cure.rule.clone(), remedy }
     };
-    patients.into_iter().zip(&cures).map(|(it, cure)| (it.case, Some(finally(cure)))).collect()
+    patients.into_iter().zip(&cures).map(|(it, cure)| (it.case, Some(finally(cure)))).collect_vec()
 }
 
 fn for_the_whole_grammar(plain: &Grammar, errors: usize) -> Option<Cure> {

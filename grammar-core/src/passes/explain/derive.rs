@@ -2,8 +2,8 @@
 
 use super::reach::Reach;
 use super::tree::Tree;
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, NonterminalId, ReductionId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::form::{Form, Item};
 use crate::passes::rewrite::factor::decide::{Branch, Knowledge, Ledger, OutOfWork};
 use crate::passes::rewrite::factor::state::Continuation;
@@ -32,7 +32,7 @@ pub(super) fn trees(
                     continuation.to_come().iter().any(|item| matches!(item, Item::End(_)))
                         || reach.may_finish(continuation.to_come(), position + 1, ledger)
                 })
-                .collect::<Vec<_>>();
+                .collect_vec();
             if knowledge.form.markers.is_empty() {
                 branches.truncate(FEW);
             }
@@ -44,7 +44,7 @@ pub(super) fn trees(
             let tree = Tree::new(knowledge.form.plain, &branch.continuation.items, tokens);
             (!tree.nodes.is_empty()).then_some(tree)
         })
-        .collect()
+        .collect_vec()
 }
 
 /// The branches after one more token. Each token that is taken becomes a slot, and nothing is evaluated.
@@ -106,7 +106,7 @@ fn keep_two(form: &Form, branches: &mut Vec<Branch>, branch: Branch) {
         other.barred.len() == branch.barred.len()
             && have_one_future(other.continuation.to_come(), branch.continuation.to_come())
     };
-    let alike: Vec<_> = branches.iter().filter(is_alike).collect();
+    let alike = branches.iter().filter(is_alike).collect_vec();
     if alike.len() < 2 && !alike.iter().any(|other| outcome(form, other) == outcome(form, &branch))
     {
         branches.push(branch);

@@ -5,8 +5,8 @@ use super::search::{Found, WORK_EACH};
 use super::shortest::Shortest;
 use super::tree::{self, Tree};
 use super::{derive, fix, search};
-use crate::base::TerminalSet;
 use crate::base::ids::{NonterminalId, RuleId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::{Conflict, Evidence, Example};
 use crate::model::form::symbols;
 use crate::model::plain;
@@ -113,7 +113,7 @@ impl<'f, 'a> Explainer<'f, 'a> {
 
     /// The symbols by which the last node of a path is reached.
     fn spell(&self, path: &[usize]) -> Vec<Symbol> {
-        path.iter().filter_map(|&node| Some(self.factored.nodes[node].parent?.1)).collect()
+        path.iter().filter_map(|&node| Some(self.factored.nodes[node].parent?.1)).collect_vec()
     }
 
     /// The trees of the shortest whole sentence in which the path's root matches these symbols.
@@ -169,17 +169,17 @@ impl<'f, 'a> Explainer<'f, 'a> {
         let is_the_clash = |it: &&Decision| clash.is_empty() || clash.contains(it.lookahead());
         let mut reserve = None;
         let state = |place: usize| &nodes[path[place]].state;
-        let mut places: Vec<_> =
-            (from..path.len()).filter(|&place| state(place).continuations.len() > 1).collect();
+        let mut places =
+            (from..path.len()).filter(|&place| state(place).continuations.len() > 1).collect_vec();
         places.truncate(TRIES);
         // The first node with just two comes first, and the very first node last.
         let pair = places.iter().find(|&&place| state(place).continuations.len() == 2).copied();
         let (first, later) = places.split_at(places.len().min(1));
         let order = [pair.as_slice(), later, first].concat();
-        let mut states: Vec<_> = order
+        let mut states = order
             .iter()
             .map(|&place| (self.spell(&path[..=place]), state(place).clone()))
-            .collect();
+            .collect_vec();
         // A path may grow without end and never fork, as when a rule nests in itself.
         states.append(&mut forks);
         for (before, state) in &states {
@@ -222,11 +222,7 @@ impl<'f, 'a> Explainer<'f, 'a> {
         let [first, second] = decision.trees;
         let example = |tree: &Tree| Example {
             start: plain.rules[tree.rule_of(tree.nodes.len() - 1, plain)].name.clone(),
-            tokens: tree
-                .tokens
-                .iter()
-                .map(|&id| as_typed(&plain.terminals[id]))
-                .collect::<Vec<_>>(),
+            tokens: tree.tokens.iter().map(|&id| as_typed(&plain.terminals[id])).collect_vec(),
             decision: decision.position,
         };
         let input = example(first);

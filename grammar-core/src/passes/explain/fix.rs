@@ -1,9 +1,9 @@
 //! The changes that would let one token make a choice.
 
 use super::decision::{Decision, Kind};
-use crate::base::TerminalSet;
 use crate::base::graph::Components;
 use crate::base::ids::{AlternativeId, Id, NonterminalId, RuleId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::Fix;
 use crate::model::plain::run_term;
 use crate::model::plain::{Grammar, Level, Nonterminal, Production, Reduction, Role, Term, Value};
@@ -78,7 +78,7 @@ pub(super) fn levels_around(plain: &Grammar, rule: RuleId) -> Option<Levels> {
     let itself = plain.rules[rule].nonterminal;
     let productions =
         members(plain, itself).into_iter().flat_map(|id| &plain.nonterminals[id].productions);
-    let bodies: Vec<_> = productions.map(|it| it.body.as_slice()).collect();
+    let bodies = productions.map(|it| it.body.as_slice()).collect_vec();
     let levels = levels(plain, itself, &bodies);
     (plain.rules[rule].precedence.is_none() && !levels.is_empty()).then_some(levels)
 }
@@ -103,7 +103,7 @@ pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
             };
             Level {
                 fixity,
-                operators: operators.iter().filter_map(find).collect(),
+                operators: operators.iter().filter_map(find).collect_vec(),
                 names: Vec::new(),
             }
         };
@@ -111,7 +111,7 @@ pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
             _ if plain_name(&rule.name) != *name => {}
             Fix::Greedy { terminal, .. } => rule.greedy.extend(find(terminal)),
             Fix::Precedence { levels, .. } => {
-                rule.precedence = Some((at, levels.iter().map(level).collect::<Vec<_>>()))
+                rule.precedence = Some((at, levels.iter().map(level).collect_vec()))
             }
             Fix::Repetition { .. } => write_as_repetition(plain, id),
         }
@@ -186,7 +186,7 @@ fn precedence(
     {
         return None;
     }
-    let bodies: Vec<_> = productions(plain, rule).iter().map(|it| it.body.as_slice()).collect();
+    let bodies = productions(plain, rule).iter().map(|it| it.body.as_slice()).collect_vec();
     let levels = levels(plain, itself, &bodies);
     Some(Fix::Precedence { rule: plain_name(&plain.rules[rule].name), levels })
 }
@@ -230,10 +230,10 @@ fn repetition(plain: &Grammar, rule: RuleId) -> Option<Fix> {
         Symbol::Nonterminal(id) => plain.nonterminals[id].text.clone(),
     };
     let group = |options: &[&[Symbol]]| {
-        let texts: Vec<_> = options
+        let texts = options
             .iter()
-            .map(|symbols| symbols.iter().map(name).collect::<Vec<_>>().join(" "))
-            .collect();
+            .map(|symbols| symbols.iter().map(name).collect_vec().join(" "))
+            .collect_vec();
         if matches!(options, [[_]]) { texts[0].clone() } else { format!("({})", texts.join(" | ")) }
     };
     let body = match (rounds.as_slice(), ends.as_slice()) {

@@ -6,9 +6,9 @@
 //! must be one and the same optional *tail*, which ends its alternative.
 
 use super::fix;
-use crate::base::TerminalSet;
 use crate::base::graph::{self, Components};
 use crate::base::ids::{Id, NonterminalId, RuleId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::plain::Grammar;
 use crate::model::sets::{self, Sets, Skeleton, Symbol};
 use crate::model::written::Fixity;
@@ -29,8 +29,8 @@ impl<'a> Tails<'a> {
         let mirrored = plain
             .nonterminals
             .iter()
-            .map(|it| it.productions.iter().map(|it| reversed(&it.body)).collect::<Vec<_>>());
-        let (skeleton, mirrored) = (plain.skeleton(), Skeleton::from(mirrored.collect::<Vec<_>>()));
+            .map(|it| it.productions.iter().map(|it| reversed(&it.body)).collect_vec());
+        let (skeleton, mirrored) = (plain.skeleton(), Skeleton::from(mirrored.collect_vec()));
         let nullable = sets::nullable(&skeleton);
         let groups = Components::new(&sets::left_corners(&skeleton, &nullable)).of;
         let mut ended = vec![Vec::new(); groups.len()];
@@ -45,11 +45,11 @@ impl<'a> Tails<'a> {
     pub fn can_take_levels(&self, rule: RuleId) -> bool {
         let itself = self.plain.rules[rule].nonterminal;
         let (operand, members) = (Symbol::Nonterminal(itself), fix::members(self.plain, itself));
-        let operators: Vec<_> = members
+        let operators = members
             .iter()
             .flat_map(|&id| self.bodies(id))
             .filter_map(|it| it.strip_prefix(&[operand]))
-            .collect();
+            .collect_vec();
         let (mut infix, mut postfix) = (TerminalSet::default(), TerminalSet::default());
         for tail in &operators {
             let kind = if tail.last() == Some(&operand) { &mut infix } else { &mut postfix };
@@ -160,7 +160,7 @@ impl<'a> Tails<'a> {
             (&Symbol::Nonterminal(a), &Symbol::Nonterminal(b)) => {
                 let (a, b) = (&nonterminals[a], &nonterminals[b]);
                 let shape = |it: &crate::model::plain::Nonterminal| {
-                    it.productions.iter().map(|it| it.body.len()).collect::<Vec<_>>()
+                    it.productions.iter().map(|it| it.body.len()).collect_vec()
                 };
                 a.rule == b.rule && a.text == b.text && shape(a) == shape(b)
             }
@@ -180,5 +180,5 @@ impl<'a> Tails<'a> {
 }
 
 fn reversed(symbols: &[Symbol]) -> Vec<Symbol> {
-    symbols.iter().rev().copied().collect()
+    symbols.iter().rev().copied().collect_vec()
 }

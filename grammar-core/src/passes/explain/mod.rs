@@ -18,7 +18,7 @@ mod tree;
 mod trial;
 
 use crate::base::ids::{Id, RuleId};
-use crate::base::{TerminalSet, graph};
+use crate::base::{CollectVec, TerminalSet, graph, lists};
 use crate::diagnostic::{Conflict, Cure, Detail, Diagnostic, Evidence, Fix, Problem, Remedy};
 use crate::model::plain;
 use crate::model::sets::{self, Skeleton};
@@ -80,10 +80,10 @@ pub(crate) fn conflicts(factored: &Factored, errors: usize) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let cured = cure::prescribe(plain, cases, errors);
-    let mut problems: Vec<_> =
-        cured.into_iter().map(|(case, cure)| diagnostic(plain, case, cure)).collect();
+    let mut problems =
+        cured.into_iter().map(|(case, cure)| diagnostic(plain, case, cure)).collect_vec();
     if problems.len() > MANY {
-        problems.sort_by_key(|it| it.at.first);
+        lists::sort_by_key(&mut problems, |it| it.at.first);
         let needs_order =
             problems.iter().flat_map(|it| &it.cure).any(|it| it.remedy == Remedy::Ordered);
         problems[0].detail = Detail::Leading { others: problems.len() - 1, needs_order };
@@ -111,7 +111,7 @@ fn cases(factored: &Factored) -> Vec<Case> {
 
 /// The same, with the explained failures passed through `refine`.
 fn cases_with(factored: &Factored, refine: &dyn Fn(&mut Vec<Cause>)) -> Vec<Case> {
-    let mut cases: Vec<_> = ambiguities(factored).into_iter().map(Case::from).collect();
+    let mut cases = ambiguities(factored).into_iter().map(Case::from).collect_vec();
     if !factored.failures.is_empty() {
         let (mut explained, unexplained) = causes(factored);
         refine(&mut explained);
@@ -149,7 +149,7 @@ fn causes(factored: &Factored) -> (Vec<Cause>, Option<Case>) {
     let of_copies = |wanted: bool| {
         let is_wanted =
             |&node: &usize| (is_copy[factored.nodes[node].root.index()] == wanted).then_some(node);
-        factored.failures.iter().filter_map(is_wanted).collect::<Vec<_>>()
+        factored.failures.iter().filter_map(is_wanted).collect_vec()
     };
     let originals = of_copies(false);
     for (index, &failure) in [originals.clone(), of_copies(true)].concat().iter().enumerate() {
@@ -194,8 +194,8 @@ fn copies(factored: &Factored) -> Vec<bool> {
     let reached = |skeleton: &Skeleton, roots: Vec<usize>| {
         graph::reachable(&sets::graph_of(skeleton, &|body| body), roots)
     };
-    let mut roots: Vec<_> = form.plain.starts().iter().map(|start| start.index()).collect();
+    let mut roots = form.plain.starts().iter().map(|start| start.index()).collect_vec();
     let as_written = reached(&form.plain.skeleton(), roots.clone());
-    roots.append(&mut (0..as_written.len()).filter(|&id| !as_written[id]).collect::<Vec<_>>());
-    reached(&form.skeleton(), roots).iter().map(|is_used| !is_used).collect()
+    roots.append(&mut (0..as_written.len()).filter(|&id| !as_written[id]).collect_vec());
+    reached(&form.skeleton(), roots).iter().map(|is_used| !is_used).collect_vec()
 }

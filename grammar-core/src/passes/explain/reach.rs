@@ -1,6 +1,7 @@
 //! How far each nonterminal can match in one sentence, if attributes are left aside.
 
 use crate::base::ids::{Id, NonterminalId, TerminalId};
+use crate::base::lists;
 use crate::model::form::Item;
 use crate::passes::rewrite::factor::decide::{Knowledge, Ledger, OutOfWork};
 
@@ -51,7 +52,7 @@ impl<'k, 'a> Reach<'k, 'a> {
                     _ => {}
                 }
             }
-            ends.sort_unstable();
+            lists::sort(&mut ends);
             ends.dedup();
             if ends.is_empty() {
                 break;
@@ -77,7 +78,7 @@ impl<'k, 'a> Reach<'k, 'a> {
             for production in &self.knowledge.form.nonterminals[id].productions {
                 ends.append(&mut self.ends(production, position, depth, ledger)?);
             }
-            ends.sort_unstable();
+            lists::sort(&mut ends);
             ends.dedup();
             let known = &mut self.known[position];
             known.insert(place(known), (id.index(), self.ends.len()));

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::shortest::Shortest;
-use crate::base::{Numbering, TerminalSet};
+use crate::base::{CollectVec, Numbering, TerminalSet};
 use crate::model::form::{Item, symbols};
 use crate::model::sets::Symbol;
 use crate::passes::rewrite::factor::decide::{Branch, Group, Knowledge, Ledger, OutOfWork};
@@ -126,11 +126,11 @@ impl Search<'_, '_, '_> {
         ledger: &mut Ledger,
     ) -> Result<(), OutOfWork> {
         let path = [&from.path, group.head.as_slice()].concat();
-        let mut branches: Vec<_> = group
+        let mut branches = group
             .branches
             .iter()
             .filter(|it| it.is_taken() && it.continuation.head().is_some())
-            .collect();
+            .collect_vec();
         branches.truncate(PAIRED);
         for (index, &one) in branches.iter().enumerate() {
             for &other in &branches[index..] {

@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use crate::base::CollectVec;
 use crate::base::ids::{Id, NonterminalId, TerminalId};
 use crate::model::form::{self, Form, Item, symbols};
 use crate::model::ll::Origin;
@@ -27,11 +28,11 @@ impl<'f, 'a> Shortest<'f, 'a> {
         let body = |items: &Vec<Item>| {
             (!matches!(items.last(), Some(Item::Refuse(_)))).then(|| symbols(items))
         };
-        let bodies: Vec<_> = form
+        let bodies = form
             .nonterminals
             .iter()
-            .map(|it| it.productions.iter().filter_map(body).collect::<Vec<_>>())
-            .collect();
+            .map(|it| it.productions.iter().filter_map(body).collect_vec())
+            .collect_vec();
         let count = form.nonterminals.len();
         let mut shortest =
             Self { form, bodies, matches: vec![(UNKNOWN, 0); count], contexts: vec![None; count] };
@@ -120,7 +121,7 @@ impl<'f, 'a> Shortest<'f, 'a> {
                 && let Some(written) = self.form.plain.nonterminals.get(goal.index())
             {
                 self.bodies[goal.index()].append(
-                    &mut written.productions.iter().map(|it| it.body.clone()).collect::<Vec<_>>(),
+                    &mut written.productions.iter().map(|it| it.body.clone()).collect_vec(),
                 );
             }
         }
@@ -131,7 +132,7 @@ impl<'f, 'a> Shortest<'f, 'a> {
         let plain = self.form.plain;
         let mut seen = vec![false; self.bodies.len()];
         let mut starts = plain.starts();
-        starts.append(&mut plain.rules.iter().map(|rule| rule.nonterminal).collect::<Vec<_>>());
+        starts.append(&mut plain.rules.iter().map(|rule| rule.nonterminal).collect_vec());
         for start in &starts {
             let mut queue = BinaryHeap::new();
             queue.push(Reverse([0, UNKNOWN, 0, 0]));

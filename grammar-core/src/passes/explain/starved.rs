@@ -4,8 +4,8 @@
 
 use super::examples::as_typed;
 use super::shortest::Shortest;
-use crate::base::TerminalSet;
 use crate::base::ids::{IdVec, NonterminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::form::Form;
 use crate::model::plain::{Grammar, Role};
@@ -43,8 +43,7 @@ pub(crate) fn starved(plain: &Grammar) -> Vec<Diagnostic> {
             if let Some(needed) = cannot_go_on.or_else(cannot_end)
                 && let Some((_, tokens)) = shortest.sentence(id, body)
             {
-                let words: Vec<_> =
-                    tokens.iter().map(|&it| as_typed(&plain.terminals[it])).collect();
+                let words = tokens.iter().map(|&it| as_typed(&plain.terminals[it])).collect_vec();
                 let problem = Problem::Starved {
                     alternative: plain.show(production.alternative, None),
                     terminals: plain.names(&needed),

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::both;
+use crate::base::CollectVec;
 use crate::base::ids::{AlternativeId, ReductionId, RuleId, TerminalId};
 use crate::model::form::Item;
 use crate::model::plain::Grammar;
@@ -92,14 +93,14 @@ impl Tree {
 
     /// A node and its ancestors, innermost first.
     pub fn ancestors(&self, node: usize) -> Vec<usize> {
-        (node..self.nodes.len()).filter(|&other| self.nodes[other].first <= node).collect()
+        (node..self.nodes.len()).filter(|&other| self.nodes[other].first <= node).collect_vec()
     }
 
     /// The nodes that hold a token, innermost first.
     pub fn around(&self, position: usize) -> Vec<usize> {
         (0..self.nodes.len())
             .filter(|&node| self.nodes[node].start <= position && position < self.nodes[node].end)
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -201,7 +202,7 @@ fn draw(plain: &Grammar, words: &[String], brackets: &[Bracket], detail: Detail)
     let mut text = String::new();
     for position in 0..=words.len() {
         // Brackets come after those inside them, so what is empty may belong before a closing one.
-        let ending: Vec<_> = brackets.iter().filter(|it| it.tokens.end == position).collect();
+        let ending = brackets.iter().filter(|it| it.tokens.end == position).collect_vec();
         let closed = ending.iter().rposition(|it| !it.tokens.is_empty()).map_or(0, |last| last + 1);
         for bracket in &ending[..closed] {
             if bracket.tokens.is_empty() {

@@ -5,8 +5,8 @@
 //! make a node that starts with it. The last named node on a way is the outermost.
 
 use super::after_reduction;
-use crate::base::Numbering;
 use crate::base::ids::{Id, NonterminalId};
+use crate::base::{CollectVec, Numbering, lists};
 use crate::model::ll::tables::Tables;
 use crate::model::ll::{self, Step};
 use crate::model::{plain, written};
@@ -35,7 +35,7 @@ pub(super) fn find(
         let name = written.rules[rule.written].attributes.called.as_ref();
         name_of.push(name.map(|_| called.names.len()));
         let first = sets.first[rule.nonterminal].to_vec();
-        let first = first.iter().map(|id| id.index() as u16).collect();
+        let first = first.iter().map(|id| id.index() as u16).collect_vec();
         called.names.extend(name.map(|name| (name.text.clone(), first)));
     }
     let mut search = Search {
@@ -70,7 +70,7 @@ pub(super) fn find(
             called.starts.extend(end.name.map(|name| [place, name as u32]));
         }
     }
-    called.starts.sort_unstable();
+    lists::sort(&mut called.starts);
     called
 }
 
@@ -139,7 +139,11 @@ impl<'a> Search<'a> {
         let start = Way { fresh: way.fresh.min(nonterminal.parameters.len()), name: None, ..way };
         let key = [callee.index(), start.fresh, start.token.map_or(0, |depth| depth + 1)];
         self.keys.get_list(&key).unwrap_or_else(|| {
-            self.ask(&key, nonterminal.productions.iter().map(|it| &it.steps[..]).collect(), start)
+            self.ask(
+                &key,
+                nonterminal.productions.iter().map(|it| &it.steps[..]).collect_vec(),
+                start,
+            )
         })
     }
 

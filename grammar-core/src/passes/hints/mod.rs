@@ -9,6 +9,7 @@ mod pairs;
 mod roles;
 pub(crate) mod spelling;
 
+use crate::base::CollectVec;
 use crate::base::ids::{Id, TerminalId};
 use crate::model::ll::tables::Tables;
 use crate::model::{ll, plain, written};
@@ -49,10 +50,10 @@ impl Hints {
         let called::Called { names, starts } = called::find(written, plain, ll, tables);
         let pairs = pairs::find(written, plain);
         Self {
-            tokens: plain.terminals.ids().filter_map(called).collect(),
+            tokens: plain.terminals.ids().filter_map(called).collect_vec(),
             names,
             starts,
-            pairs: pairs.all.iter().map(|pair| pair.map(|id| id.index() as u16)).collect(),
+            pairs: pairs.all.iter().map(|pair| pair.map(|id| id.index() as u16)).collect_vec(),
             roles: roles::find(&pairs, plain, ll, tables),
             enclosures: lexicon.enclosures(),
         }

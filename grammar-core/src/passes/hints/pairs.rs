@@ -8,8 +8,8 @@
 //! ```
 
 use super::spelling::{Look, look, spelling};
-use crate::base::TerminalSet;
 use crate::base::ids::{AlternativeId, Id, IdVec, NonterminalId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::plain::{Grammar, Production, Role};
 use crate::model::sets::{self, Symbol};
 use crate::model::written;
@@ -35,10 +35,10 @@ impl Pairs {
 }
 
 pub(super) fn find(written: &written::Grammar, plain: &Grammar) -> Pairs {
-    let spellings: Vec<_> = plain.terminals.iter().map(|it| spelling(it, written)).collect();
+    let spellings = plain.terminals.iter().map(|it| spelling(it, written)).collect_vec();
     let mut search = Search {
         plain,
-        looks: spellings.iter().map(|it| look(it.as_deref())).collect(),
+        looks: spellings.iter().map(|it| look(it.as_deref())).collect_vec(),
         spellings,
         nullable: sets::nullable(&plain.skeleton()),
         loose: vec![TerminalSet::default(); plain.nonterminals.len()],

@@ -2,7 +2,7 @@
 //! Unicode class costs it no more than an ASCII one.
 
 use super::ranges::Ranges;
-use crate::base::Numbering;
+use crate::base::{Numbering, lists};
 
 pub(super) struct Alphabet {
     /// The first character of each interval.
@@ -22,7 +22,7 @@ impl Alphabet {
         for &(start, end) in classes.iter().copied().flatten() {
             cuts.extend([start, end + 1]);
         }
-        cuts.sort_unstable();
+        lists::sort(&mut cuts);
         cuts.dedup();
         cuts.retain(|&cut| cut <= char::MAX as u32);
         let mut alphabet = Self { cuts, letters: Vec::new(), size: 0, byte_states: Vec::new() };

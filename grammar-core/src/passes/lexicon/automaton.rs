@@ -7,7 +7,7 @@ use super::Pattern;
 use super::alphabet::Alphabet;
 use super::nfa::{NO_PATTERN, Nfa, Node};
 use super::regex::Test;
-use crate::base::{Numbering, limits};
+use crate::base::{CollectVec, Numbering, limits};
 
 /// The states that logos builds in good time, beyond one for each character of the patterns.
 const LOGOS_STATES: usize = 5000;
@@ -53,15 +53,16 @@ impl Automaton {
         let mut nfa = Nfa::default();
         let mut entries = Vec::new();
         for group in groups {
-            entries.push(group.iter().map(|&it| nfa.pattern(&patterns[it].regex, it)).collect());
+            entries
+                .push(group.iter().map(|&it| nfa.pattern(&patterns[it].regex, it)).collect_vec());
         }
         let tests = nfa.tests.clone();
         entries.extend(tests.iter().map(|&(_, next)| vec![nfa.pattern(next, NO_PATTERN)]));
         let (alphabet, letters) = Alphabet::new(&nfa.classes);
         let limit = limits::LEXER_STATES + nfa.nodes.len();
         let mut subsets = Subsets {
-            is_lazy: patterns.iter().map(|it| it.regex.is_lazy()).collect(),
-            is_plain: patterns.iter().map(Pattern::is_told_by_its_states).collect(),
+            is_lazy: patterns.iter().map(|it| it.regex.is_lazy()).collect_vec(),
+            is_plain: patterns.iter().map(Pattern::is_told_by_its_states).collect_vec(),
             targets: vec![Vec::new(); alphabet.size],
             nfa,
             letters,
@@ -86,7 +87,7 @@ impl Automaton {
         }
         let suits_logos =
             states.len() + wide.iter().sum::<usize>() <= LOGOS_STATES + subsets.nfa.nodes.len();
-        let tests = tests.iter().map(|it| it.0).zip(starts.split_off(groups.len())).collect();
+        let tests = tests.iter().map(|it| it.0).zip(starts.split_off(groups.len())).collect_vec();
         Ok(Self { alphabet, states, starts, tests, suits_logos })
     }
 

@@ -2,6 +2,7 @@
 
 use super::Lexicon;
 use super::regex::Regex;
+use crate::base::{CollectVec, lists};
 
 /// What `foretell::engine::Enclosure` holds.
 #[derive(Debug)]
@@ -22,13 +23,13 @@ impl Lexicon {
         for (index, pattern) in self.patterns.iter().enumerate().filter(|it| !it.1.is_literal) {
             let forms = match (&pattern.pair, &pattern.regex) {
                 (Some(pair), _) => vec![pair.clone()],
-                (None, Regex::Choice(options)) => options.iter().filter_map(ends).collect(),
+                (None, Regex::Choice(options)) => options.iter().filter_map(ends).collect_vec(),
                 (None, regex) => Vec::from_iter(ends(regex)),
             };
             let (number, nests) = (self.number(index) as u16, pattern.pair.is_some());
             all.extend(forms.into_iter().map(|ends| Enclosure { pattern: number, ends, nests }));
         }
-        all.sort_by_key(|it| std::cmp::Reverse(it.ends[0].len()));
+        lists::sort_by_key(&mut all, |it| std::cmp::Reverse(it.ends[0].len()));
         all
     }
 }

@@ -11,6 +11,7 @@ use super::bytes::{certain, first_bytes, is_ascii};
 use super::regex::{Regex, Test};
 use super::short::ShortTokens;
 use super::{Lexicon, Pattern};
+use crate::base::CollectVec;
 use crate::base::ids::{IdVec, TerminalId};
 use crate::model::plain;
 use crate::model::sets::Symbol;
@@ -91,7 +92,7 @@ impl FastPath {
     ) -> Self {
         let mut path = Self {
             first: [First::Unknown; 128],
-            ends: grammar.terminals.iter().map(|_| End::Known).collect::<Vec<_>>().into(),
+            ends: grammar.terminals.iter().map(|_| End::Known).collect_vec().into(),
             before_verbatim: before_verbatim(lexicon, grammar),
             short: None,
         };
@@ -153,7 +154,7 @@ impl<'a> Starts<'a> {
     fn new(Lexicon { patterns, .. }: &'a Lexicon) -> Self {
         let first =
             |it: &Pattern| if it.is_verbatim { Bytes::default() } else { first_bytes(&it.regex) };
-        let first: Vec<_> = patterns.iter().map(first).collect();
+        let first = patterns.iter().map(first).collect_vec();
         let (mut singles, mut seen, mut shared) = (Vec::new(), Bytes::default(), Bytes::default());
         for (index, pattern) in patterns.iter().enumerate() {
             if matches!(pattern.regex.as_run(), Some((_, false))) {
@@ -200,8 +201,12 @@ pub(super) fn blanks(lexicon: &Lexicon) -> Bytes {
 
 /// The end of the input stands for the start too.
 fn before_verbatim(lexicon: &Lexicon, grammar: &plain::Grammar) -> Vec<TerminalId> {
-    let verbatim: Vec<_> =
-        lexicon.patterns.iter().filter(|it| it.is_verbatim).filter_map(|it| it.terminal).collect();
+    let verbatim = lexicon
+        .patterns
+        .iter()
+        .filter(|it| it.is_verbatim)
+        .filter_map(|it| it.terminal)
+        .collect_vec();
     if verbatim.is_empty() {
         return Vec::new();
     }

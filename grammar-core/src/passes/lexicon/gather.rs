@@ -6,7 +6,7 @@ use super::literals::{self, Literals};
 use super::regex::Regex;
 use super::{Lexicon, Pattern, ranges, syntax};
 use crate::base::ids::{Id, TerminalId};
-use crate::base::{Location, spelling};
+use crate::base::{CollectVec, Location, spelling};
 use crate::diagnostic::{Diagnostic, PatternFault, Problem};
 use crate::model::built_in::BUILT_IN;
 use crate::model::plain;
@@ -41,13 +41,13 @@ impl<'a> Gathering<'a> {
         let terminals = &self.grammar.terminals;
         let is_literal =
             |&id: &TerminalId| terminals[id].is_literal && !terminals[id].text.is_empty();
-        terminals.ids().filter(is_literal).map(|id| (id, terminals[id].text.as_str())).collect()
+        terminals.ids().filter(is_literal).map(|id| (id, terminals[id].text.as_str())).collect_vec()
     }
 
     /// They are made last, because what they match depends on the names and the white space.
     fn literals(&mut self) {
         let (options, all) = (&self.written.options, self.literal_texts());
-        let texts: Vec<_> = all.iter().map(|it| it.1).collect();
+        let texts = all.iter().map(|it| it.1).collect_vec();
         let Lexicon { patterns, is_contextual, identifier, .. } = &mut self.lexicon;
         let literals = Literals::new(
             patterns,
@@ -56,7 +56,7 @@ impl<'a> Gathering<'a> {
         );
         let key =
             |text: &str| if options.ignore_case { spelling::folded(text) } else { text.to_owned() };
-        let soft: Vec<_> = options.soft.iter().map(|it| key(&it.text)).collect();
+        let soft = options.soft.iter().map(|it| key(&it.text)).collect_vec();
         let pattern = |&(id, text): &(TerminalId, &str)| Pattern {
             is_literal: true,
             is_reserved: literals::is_keyword(text) && !soft.contains(&key(text)),

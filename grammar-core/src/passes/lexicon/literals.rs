@@ -4,6 +4,7 @@
 use super::Pattern;
 use super::ranges::{self, Ranges};
 use super::regex::{Regex, Test};
+use crate::base::CollectVec;
 use crate::base::spelling::cases;
 
 /// The marks that languages allow within names.
@@ -57,7 +58,7 @@ impl<'a> Literals<'a> {
             ignores_case,
             is_contextual,
             has_identifier,
-            names: others.iter().filter(is_name).map(|it| &it.regex).collect(),
+            names: others.iter().filter(is_name).map(|it| &it.regex).collect_vec(),
             blanks: ranges::of(BLANKS.chars().filter(|it| needs_blanks && is_skipped(it))),
             letters: std::cell::OnceCell::new(),
         }
@@ -72,7 +73,7 @@ impl<'a> Literals<'a> {
             _ if self.ignores_case => Regex::Class(ranges::of(cases(letter))),
             _ => Regex::Class(ranges::of([letter])),
         };
-        let mut parts: Vec<_> = text.chars().map(part).collect();
+        let mut parts = text.chars().map(part).collect_vec();
         let refused = match last_word(text) {
             _ if is_keyword(text) && self.is_contextual => self.after_keyword(text),
             Some(word) if !self.blanks.is_empty() => self.going_on(word),
@@ -97,7 +98,7 @@ impl<'a> Literals<'a> {
             spellings.extend([word.to_lowercase(), word.to_uppercase()]);
         }
         let spelling = |name: &Regex| spellings.iter().find(|it| name.matches(it)).cloned();
-        self.names.iter().filter_map(|&name| Some((name, spelling(name)?))).collect()
+        self.names.iter().filter_map(|&name| Some((name, spelling(name)?))).collect_vec()
     }
 
     /// The characters that would make a word the start of a longer name.

@@ -3,6 +3,7 @@
 
 use super::ranges::Ranges;
 use super::regex::{Regex, Test};
+use crate::base::CollectVec;
 
 /// The pattern that the nodes of a test belong to.
 pub(super) const NO_PATTERN: usize = usize::MAX;
@@ -50,7 +51,7 @@ impl<'a> Nfa<'a> {
                 return parts.iter().rfold(next, |next, part| self.compile(part, next, pattern));
             }
             Regex::Choice(options) => {
-                Node::Fork(options.iter().map(|it| self.compile(it, next, pattern)).collect())
+                Node::Fork(options.iter().map(|it| self.compile(it, next, pattern)).collect_vec())
             }
             Regex::Repeat { item, min, max, is_lazy } => {
                 let fork =

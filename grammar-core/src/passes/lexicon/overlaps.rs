@@ -2,8 +2,8 @@
 
 use super::Pattern;
 use super::automaton::{Automaton, State};
-use crate::base::Numbering;
 use crate::base::graph::{self, Components};
+use crate::base::{CollectVec, Numbering};
 
 /// The pairs of states that are searched for one loop, before it is taken to be costly.
 const MOST_PAIRS: usize = 2000;
@@ -18,7 +18,7 @@ pub(super) fn contested(patterns: &[Pattern], automaton: &Automaton) -> Vec<bool
             let gives_way = accepts
                 .iter()
                 .filter(|it| it.is_sure && patterns[it.pattern].gives_way_to(&patterns[keyword]));
-            let names: Vec<_> = gives_way.map(|it| it.pattern).collect();
+            let names = gives_way.map(|it| it.pattern).collect_vec();
             covers[keyword].get_or_insert_with(|| names.clone()).retain(|it| names.contains(it));
         }
     }
@@ -64,7 +64,7 @@ pub(super) fn overrunning(patterns: usize, automaton: &Automaton) -> Vec<bool> {
         }
     }
     let matches = (0..states.len()).filter(|&it| !states[it].accepts.is_empty());
-    let is_past_a_match = graph::reachable(&in_vain, matches.collect());
+    let is_past_a_match = graph::reachable(&in_vain, matches.collect_vec());
     let components = Components::new(&in_vain);
     let mut overruns = vec![false; patterns];
     for members in &components.members {
@@ -89,7 +89,7 @@ fn is_entered_again(
     let is_member = |state: usize| component[state] == component[members[0]];
     let leads_there = graph::reachable(sources, members.to_vec());
     // The states of both attempts, and whether the second has passed a match.
-    let mut open: Vec<_> = members.iter().map(|&first| (first, 0, false)).collect();
+    let mut open = members.iter().map(|&first| (first, 0, false)).collect_vec();
     let mut seen = Numbering::default();
     while let Some((first, second, has_matched)) = open.pop() {
         let (count, is_new) = seen.add_list(&[first, second, has_matched.into()]);
@@ -121,12 +121,12 @@ pub(super) fn losses(patterns: &[Pattern], automaton: &Automaton) -> Vec<Vec<Vec
                 it.pattern != loser.pattern
                     && (is_sure || it.test.is_some() && it.test == loser.test)
             });
-            let rivals: Vec<_> = beats.map(|it| it.pattern).collect();
+            let rivals = beats.map(|it| it.pattern).collect_vec();
             wins[loser.pattern] |= rivals.is_empty();
             if !wins[loser.pattern] && !losses[loser.pattern].contains(&rivals) {
                 losses[loser.pattern].push(rivals);
             }
         }
     }
-    losses.into_iter().zip(wins).map(|(it, wins)| if wins { Vec::new() } else { it }).collect()
+    losses.into_iter().zip(wins).map(|(it, wins)| if wins { Vec::new() } else { it }).collect_vec()
 }

@@ -2,16 +2,18 @@
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
+use crate::base::{CollectVec, lists};
+
 /// Sorted, disjoint, inclusive ranges of characters.
 pub(super) type Ranges = Vec<(u32, u32)>;
 
 pub(super) fn ranges(class: &Class) -> Ranges {
     match class {
         Class::Unicode(class) => {
-            class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect()
+            class.iter().map(|range| (range.start() as u32, range.end() as u32)).collect_vec()
         }
         Class::Bytes(class) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect_vec()
         }
     }
 }
@@ -25,12 +27,12 @@ pub(super) fn class(source: &str) -> Ranges {
 }
 
 pub(super) fn of(characters: impl IntoIterator<Item = char>) -> Ranges {
-    union(characters.into_iter().map(|it| (it as u32, it as u32)).collect())
+    union(characters.into_iter().map(|it| (it as u32, it as u32)).collect_vec())
 }
 
 /// Puts any ranges in order, and joins those that touch.
 pub(super) fn union(mut pieces: Ranges) -> Ranges {
-    pieces.sort_unstable();
+    lists::sort(&mut pieces);
     let mut joined = Ranges::new();
     for (start, end) in pieces {
         match joined.last_mut() {

@@ -3,6 +3,7 @@
 use std::fmt::{self, Write};
 
 use super::ranges::{self, Ranges};
+use crate::base::{CollectVec, lists};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Regex {
@@ -33,7 +34,9 @@ pub(super) enum Test {
 
 impl Regex {
     pub fn text(text: &str) -> Self {
-        Self::Sequence(text.chars().map(|it| Self::Class(vec![(it as u32, it as u32)])).collect())
+        Self::Sequence(
+            text.chars().map(|it| Self::Class(vec![(it as u32, it as u32)])).collect_vec(),
+        )
     }
 
     pub fn at_least(min: usize, class: Ranges) -> Self {
@@ -113,7 +116,7 @@ impl Regex {
 
     /// Whether it matches all of a short text, with no regard to laziness or to what comes next.
     pub fn matches(&self, text: &str) -> bool {
-        let text: Vec<char> = text.chars().collect();
+        let text: Vec<char> = text.chars().collect_vec();
         self.ends(&text, vec![0]).contains(&text.len())
     }
 
@@ -130,9 +133,9 @@ impl Regex {
             _ if starts.is_empty() => starts,
             Self::Sequence(parts) => parts.iter().fold(starts, |at, part| part.ends(text, at)),
             Self::Choice(options) => {
-                let mut ends: Vec<_> =
-                    options.iter().flat_map(|it| it.ends(text, starts.clone())).collect();
-                ends.sort_unstable();
+                let mut ends =
+                    options.iter().flat_map(|it| it.ends(text, starts.clone())).collect_vec();
+                lists::sort(&mut ends);
                 ends.dedup();
                 ends
             }

@@ -13,6 +13,7 @@ use super::bytes::first_bytes;
 use super::regex::Regex;
 use super::words::Words;
 use super::{Lexicon, Pattern, Tables, gather, overlaps};
+use crate::base::CollectVec;
 
 /// With fewer keywords, logos builds sooner than the tables do.
 const MANY_KEYWORDS: usize = 32;
@@ -65,7 +66,7 @@ pub(super) fn assign(lexicon: &mut Lexicon) -> Result<Together, usize> {
 }
 
 fn together(patterns: &[Pattern], is_chosen: &dyn Fn(&Pattern) -> bool) -> Option<Automaton> {
-    let chosen = (0..patterns.len()).filter(|&it| is_chosen(&patterns[it])).collect();
+    let chosen = (0..patterns.len()).filter(|&it| is_chosen(&patterns[it])).collect_vec();
     Automaton::new(patterns, &[chosen]).ok()
 }
 

@@ -3,8 +3,8 @@
 use super::Pattern;
 use super::automaton::Automaton;
 use super::overlaps;
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, NonterminalId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::sets::{Sets, Skeleton, Symbol};
 use crate::model::{ll, plain};
@@ -30,7 +30,7 @@ pub(super) fn shadowed(
                 winners.push(rivals[0]);
             }
         }
-        let (token, rivals) = (name(index), winners.into_iter().map(name).collect::<Vec<_>>());
+        let (token, rivals) = (name(index), winners.into_iter().map(name).collect_vec());
         // Text that two patterns both skip is skipped all the same.
         let is_harmless =
             rivals.is_empty() || token.is_none() && rivals.iter().all(Option::is_none);
@@ -86,9 +86,11 @@ impl Places {
             Symbol::Nonterminal(id) => Some(id.index()),
             Symbol::Terminal(_) => None,
         };
-        let calls: Vec<Vec<_>> =
-            grammar.iter().map(|it| it.iter().flatten().filter_map(callee).collect()).collect();
-        let roots = starts.iter().map(|it| it.index()).collect();
+        let calls: Vec<Vec<_>> = grammar
+            .iter()
+            .map(|it| it.iter().flatten().filter_map(callee).collect_vec())
+            .collect_vec();
+        let roots = starts.iter().map(|it| it.index()).collect_vec();
         let is_reached = crate::base::graph::reachable(&calls, roots);
         Self { sets: Sets::new(&grammar, &starts), grammar, starts, is_reached, work: 0 }
     }

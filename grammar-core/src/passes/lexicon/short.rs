@@ -8,6 +8,7 @@
 use super::Pattern;
 use super::automaton::{Accept, Automaton};
 use super::bytes::Bytes;
+use crate::base::CollectVec;
 
 /// Each state is a row of 128 bytes in the program.
 const MOST_STATES: usize = 64;
@@ -67,5 +68,5 @@ fn rivals(patterns: &[Pattern], accepts: &[Accept]) -> Vec<Option<usize>> {
     // A reserved word rules out others even where it cannot stand.
     let is_reserved = accepts.iter().any(|it| patterns[it.pattern].is_reserved);
     let is_plain = |it: &Accept| it.is_sure && patterns[it.pattern].is_plain_token();
-    accepts.iter().map(|it| (is_plain(it) && !is_reserved).then_some(it.pattern)).collect()
+    accepts.iter().map(|it| (is_plain(it) && !is_reserved).then_some(it.pattern)).collect_vec()
 }

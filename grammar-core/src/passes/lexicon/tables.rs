@@ -4,6 +4,7 @@ use super::automaton::{Automaton, State};
 use super::bytes::{Bytes, first_bytes};
 use super::regex::Regex;
 use super::{Lexicon, Pattern, fast_path};
+use crate::base::CollectVec;
 use crate::base::ids::Id;
 
 /// In place of a state's first letter: its row is a list of letters, each with its next state.
@@ -80,9 +81,9 @@ impl Tables {
     }
 
     fn add_alphabet(&mut self, Automaton { alphabet, .. }: &Automaton) {
-        self.ascii = (0..128).map(|byte| alphabet.letter(byte) as u32).collect();
+        self.ascii = (0..128).map(|byte| alphabet.letter(byte) as u32).collect_vec();
         let stretches = alphabet.cuts.iter().zip(&alphabet.letters).filter(|it| *it.0 >= 128);
-        self.wide = stretches.map(|(&cut, &letter)| [cut, letter as u32]).collect();
+        self.wide = stretches.map(|(&cut, &letter)| [cut, letter as u32]).collect_vec();
     }
 
     fn add_state(&mut self, automaton: &Automaton, index: usize, state: &State) {
@@ -128,7 +129,7 @@ impl Tables {
                 pattern.terminal.is_some() && pattern.terminal == lexicon.identifier;
             first_bytes(&pattern.regex).or(Bytes { ascii: 0, others: is_identifier })
         };
-        let firsts: Vec<_> = lexicon.patterns.iter().map(first).collect();
+        let firsts = lexicon.patterns.iter().map(first).collect_vec();
         let of = |is_chosen: &dyn Fn(&Pattern) -> bool| {
             let chosen = lexicon.patterns.iter().zip(&firsts);
             let chosen = chosen.filter(|(it, _)| !it.is_verbatim && is_chosen(it));
@@ -194,7 +195,8 @@ fn exits(automaton: &Automaton, index: usize) -> Option<u32> {
     let stays = |letter| automaton.next(index, letter) == Some(index);
     let stays_beyond_ascii =
         (0..alphabet.size).all(|it| alphabet.byte_states[it] == 0 || stays(it));
-    let exits: Vec<u8> = (0..128).filter(|&byte| !stays(alphabet.letter(byte.into()))).collect();
+    let exits: Vec<u8> =
+        (0..128).filter(|&byte| !stays(alphabet.letter(byte.into()))).collect_vec();
     // No text holds the byte 0xff.
     let exit = |place: usize| exits.get(place).copied().unwrap_or(0xff);
     (stays_beyond_ascii && exits.len() <= 3)

@@ -2,6 +2,8 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 
+use crate::base::CollectVec;
+
 /// Macros that are known to hide no `?`.
 const HARMLESS: &[&str] = &[
     "span",
@@ -37,7 +39,7 @@ impl Uses {
         let mut uses = Self::default();
         let mut streams = vec![code.clone()];
         while let Some(stream) = streams.pop() {
-            let trees: Vec<_> = stream.into_iter().collect();
+            let trees = stream.into_iter().collect_vec();
             for (index, tree) in trees.iter().enumerate() {
                 match (tree, span_call(&trees, index)) {
                     (_, Some(None)) => uses.span = true,

@@ -16,7 +16,7 @@ mod slips;
 mod tables;
 
 use crate::base::ids::{Id, NonterminalId, RuleId, TypeId};
-use crate::base::{Location, Numbering, limits};
+use crate::base::{CollectVec, Location, Numbering, limits};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 use crate::model::plain::{self, Level, Nonterminal, Role};
 use crate::model::sets::Symbol;
@@ -104,7 +104,7 @@ impl Scope {
 
     /// Equal for two uses of one written rule whose arguments were written alike.
     fn key(&self, rule: usize) -> Vec<usize> {
-        let mut key: Vec<_> = self.arguments.iter().map(|argument| argument.identity).collect();
+        let mut key = self.arguments.iter().map(|argument| argument.identity).collect_vec();
         key.push(rule);
         key
     }
@@ -115,8 +115,7 @@ impl Lowering<'_> {
         let written = &self.written.rules[index];
         let mut name = written.name.text.clone();
         if used_at.is_some() {
-            let texts: Vec<_> =
-                scope.arguments.iter().map(|argument| argument.text.clone()).collect();
+            let texts = scope.arguments.iter().map(|argument| argument.text.clone()).collect_vec();
             name = format!("{name}<{}>", texts.join(", "));
         }
         let ty = match &written.ty {
@@ -181,7 +180,7 @@ impl Lowering<'_> {
             .arguments
             .iter()
             .map(|argument| (argument.parameter.clone(), self.type_of(argument.symbol)))
-            .collect()
+            .collect_vec()
     }
 
     /// Resolves the terminals in a rule's attributes. It runs last, when every terminal is known.
@@ -200,7 +199,7 @@ impl Lowering<'_> {
                 levels.push(Level {
                     fixity: level.fixity,
                     operators: self.named_terminals(&terminals, "precedence"),
-                    names: names.into_iter().map(|it| it.word).collect(),
+                    names: names.into_iter().map(|it| it.word).collect_vec(),
                 });
             }
             self.out.rules[rule].precedence = Some((*at, levels));

@@ -1,6 +1,7 @@
 //! Finds words in a `->` rule that would stand for themselves, and are probably not meant to.
 
 use super::Lowering;
+use crate::base::CollectVec;
 use crate::base::spelling;
 use crate::diagnostic::Problem;
 use crate::model::written::{Form, Part, Rule};
@@ -23,7 +24,7 @@ impl Lowering<'_> {
     pub(super) fn check_shorthands(&mut self, rule: &Rule) {
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             let (parts, at) = (&alternative.parts, alternative.at);
-            let words: Vec<_> = parts.iter().map(text).collect();
+            let words = parts.iter().map(text).collect_vec();
             let is_quoted = |part: &Part| matches!(part.form, Form::Literal(_));
             let is_last_of_range =
                 |word: &str| word.len() <= 3 && word.starts_with(['9', 'z', 'Z']);

@@ -3,8 +3,8 @@
 //! Factoring leans on this: `xs:A* b | ys:A+ c` can share one list only if both push alike.
 
 use super::Lowering;
-use crate::base::Numbering;
 use crate::base::ids::{Id, ReductionId, TypeId};
+use crate::base::{CollectVec, Numbering};
 use crate::model::plain::{Reduction, Type, Value};
 use crate::model::sets::Symbol;
 use crate::model::written::Code;
@@ -41,8 +41,8 @@ impl Lowering<'_> {
         let key = match text.replace(' ', "") {
             bare if bare == "()" || bare == "&'srcstr" => bare,
             _ => {
-                let arguments: Vec<_> =
-                    arguments.iter().map(|(name, ty)| format!("{name}={}", ty.0)).collect();
+                let arguments =
+                    arguments.iter().map(|(name, ty)| format!("{name}={}", ty.0)).collect_vec();
                 format!("{text} [{}]", arguments.join(" "))
             }
         };
@@ -57,7 +57,7 @@ impl Lowering<'_> {
             Type::Tuple(items) => {
                 format!(
                     "#tuple {}",
-                    items.iter().map(|it| it.0.to_string()).collect::<Vec<_>>().join(" ")
+                    items.iter().map(|it| it.0.to_string()).collect_vec().join(" ")
                 )
             }
             _ => self.out.types.len().to_string(),

@@ -5,8 +5,8 @@ use super::{
     Again, Arm, Call, Choice, Definition, Exit, Function, Grammars, Others, Plan, Reduce,
     Statement, Variable, lists, twins,
 };
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, NonterminalId, ReductionId, TypeId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::ll::{self, Origin, Step};
 use crate::model::plain::{self, Role, Value};
 
@@ -26,10 +26,10 @@ pub(super) fn functions(grammars: &Grammars, climbs: &[Option<Shared>]) -> Plan 
         }
     }
     let plan = Plan {
-        functions: ll.nonterminals.iter().map(|_| None).collect::<Vec<_>>(),
+        functions: ll.nonterminals.iter().map(|_| None).collect_vec(),
         variables: Vec::new(),
     };
-    let wanted: Vec<_> = ll.entries.iter().filter_map(|&entry| entry).collect();
+    let wanted = ll.entries.iter().filter_map(|&entry| entry).collect_vec();
     let mut builder = Builder {
         plain,
         ll,
@@ -84,7 +84,7 @@ impl Builder<'_> {
         let parameters = &self.ll.nonterminals[id].parameters;
         let entry =
             |&ty: &TypeId| Entry { value: self.variable(Some(ty)), mark: self.variable(None) };
-        let stack: Vec<_> = parameters.iter().map(entry).collect();
+        let stack = parameters.iter().map(entry).collect_vec();
         let takes_level = self.climbs[id.index()].is_some();
         Function {
             parameters: flatten(&stack),
@@ -118,8 +118,7 @@ impl Builder<'_> {
             default: None,
         };
         for members in &twins::groups(nonterminal, self.grammars) {
-            let group: Vec<_> =
-                members.iter().map(|&index| &nonterminal.productions[index]).collect();
+            let group = members.iter().map(|&index| &nonterminal.productions[index]).collect_vec();
             let (index, production) = (members[0], group[0]);
             let is_default = nonterminal.default == Some(index);
             let mut run = Run { stack: stack.to_vec(), statements: Vec::new() };
@@ -131,15 +130,15 @@ impl Builder<'_> {
             run.statements.extend(seen.map(Statement::Peek));
             let (mut places, mut productions) = (vec![None; production.steps.len()], Vec::new());
             if let Some(guidance) = self.grammars.guidance {
-                productions = members.iter().map(|&index| guidance.start(id, index)).collect();
+                productions = members.iter().map(|&index| guidance.start(id, index)).collect_vec();
                 // The members differ only in their first token, so the places of one serve all.
                 places = guidance.places(production, productions[0]);
             }
             let own = |place: usize| {
                 (production.steps[place], self.others(seen, &group, place), places[place])
             };
-            let mut steps: Vec<_> = (0..production.steps.len()).map(own).collect();
-            steps.append(&mut afterwards.iter().map(SharedStep::clone).collect::<Vec<_>>());
+            let mut steps = (0..production.steps.len()).map(own).collect_vec();
+            steps.append(&mut afterwards.iter().map(SharedStep::clone).collect_vec());
             let exit = self.steps(&steps, !is_default, &mut run, depth);
             let level = level_of(self.ll, production).filter(|_| self.climbs[id.index()].is_some());
             let arm = Arm { terminals, productions, level, statements: run.statements, exit };
@@ -161,13 +160,13 @@ impl Builder<'_> {
             _ => None,
         };
         let (seen, (_, own)) = (seen?, value(group[0])?);
-        let others: Vec<_> = group
+        let others = group
             .iter()
             .filter_map(|member| match value(member) {
                 Some((id, value)) if value != own => Some((member.select.clone(), id)),
                 _ => None,
             })
-            .collect();
+            .collect_vec();
         (self.grammars.is_typed && !others.is_empty()).then_some((seen, others))
     }
 
@@ -261,9 +260,9 @@ impl Builder<'_> {
         let mut later = run.stack.split_off(run.stack.len() - above);
         let operands = run.stack.split_off(run.stack.len() - reduction.arity);
         let end = later.first().map_or_else(|| self.mark(run), |next| next.mark);
-        let mut marks: Vec<_> = operands.iter().map(|operand| operand.mark).collect();
+        let mut marks = operands.iter().map(|operand| operand.mark).collect_vec();
         marks.push(end);
-        let operands: Vec<_> = operands.iter().map(|operand| operand.value).collect();
+        let operands = operands.iter().map(|operand| operand.value).collect_vec();
         let value = match &reduction.value {
             Value::Pass(passed) if passed.len() == 1 => operands[passed[0]],
             Value::Push => operands[0],

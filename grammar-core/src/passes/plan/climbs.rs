@@ -4,6 +4,7 @@
 //! loosest one serves them all, with `k` as a parameter.
 
 use super::Grammars;
+use crate::base::CollectVec;
 use crate::base::ids::{Id, NonterminalId};
 use crate::model::ll::{Grammar, Origin, Production, Step};
 
@@ -26,7 +27,7 @@ pub(super) fn share(&Grammars { ll, guidance, .. }: &Grammars) -> Vec<Option<Sha
             climbs[ll.nonterminals[id].rule.index()].push((level, id.index()));
         }
     }
-    let mut shared: Vec<_> = ll.nonterminals.iter().map(|_| None).collect();
+    let mut shared = ll.nonterminals.iter().map(|_| None).collect_vec();
     for climbs in &climbs {
         let [mut loosest, _, ..] = climbs[..] else { continue };
         for &climb in climbs {

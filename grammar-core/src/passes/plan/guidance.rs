@@ -3,6 +3,7 @@
 //! The guide keeps the table-driven parser's stack of return points, so that it can run a race or
 //! say exactly which terminals can stand. A call is noted only if a question can arise within it.
 
+use crate::base::CollectVec;
 use crate::base::graph;
 use crate::base::ids::{Id, NonterminalId};
 use crate::model::ll::tables::Tables;
@@ -34,7 +35,11 @@ impl<'a> Guidance<'a> {
         let asking = (0..callers.len()).filter(|&it| {
             reads_in_context || !ll.nonterminals[NonterminalId::new(it)].races.is_empty()
         });
-        Some(Self { tables, reads_in_context, asks: graph::reachable(&callers, asking.collect()) })
+        Some(Self {
+            tables,
+            reads_in_context,
+            asks: graph::reachable(&callers, asking.collect_vec()),
+        })
     }
 
     /// Where a production starts in the table.
@@ -56,6 +61,6 @@ impl<'a> Guidance<'a> {
             };
             is_needed.then_some(after)
         };
-        production.steps.iter().enumerate().map(place).collect()
+        production.steps.iter().enumerate().map(place).collect_vec()
     }
 }

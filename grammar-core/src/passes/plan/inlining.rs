@@ -7,6 +7,7 @@
 //! serves many items.
 
 use super::{Choice, Exit, Grammars, Plan, Statement};
+use crate::base::CollectVec;
 use crate::base::ids::Id;
 
 /// The most tokens and calls in a function that is inlined.
@@ -33,7 +34,7 @@ pub(super) fn choose(plan: &mut Plan, grammars: &Grammars) {
             }
             shape
         })
-        .collect();
+        .collect_vec();
     let mut inlined = vec![false; shapes.len()];
     for shape in &shapes {
         if !shape.has_loop {
@@ -98,9 +99,9 @@ fn would_recurse(function: usize, shapes: &[Shape], inlined: &[bool]) -> bool {
 /// Functions that different loops chose can add up, so each is weighed with all that it takes in.
 fn bound_growth(shapes: &[Shape], inlined: &mut [bool]) {
     let edges = |shape: &Shape| {
-        shape.callees.iter().filter_map(|&it| inlined[it].then_some(it)).collect::<Vec<_>>()
+        shape.callees.iter().filter_map(|&it| inlined[it].then_some(it)).collect_vec()
     };
-    let edges: Vec<_> = shapes.iter().map(edges).collect();
+    let edges = shapes.iter().map(edges).collect_vec();
     let mut sizes = vec![0; shapes.len()];
     for function in crate::base::graph::Components::new(&edges).members.concat() {
         let size = shapes[function].size

@@ -1,6 +1,7 @@
 //! Finds the variables that anything reads, across functions too.
 
 use super::{Again, Call, Choice, Exit, Grammars, Plan, Reduce, Statement, Variable};
+use crate::base::CollectVec;
 use crate::base::graph;
 use crate::base::ids::{ReductionId, TypeId};
 use crate::model::plain::{self, Value};
@@ -11,7 +12,7 @@ pub(super) type Need = (Option<Variable>, Variable);
 pub(super) fn mark_used(plan: &mut Plan, grammars: &Grammars) {
     let mut all = Vec::new();
     let mut choices: Vec<&Choice> =
-        plan.functions.iter().filter_map(|it| Some(&it.as_ref()?.body)).collect::<Vec<_>>();
+        plan.functions.iter().filter_map(|it| Some(&it.as_ref()?.body)).collect_vec();
     while let Some(choice) = choices.pop() {
         for arm in &choice.all_arms() {
             needs(&arm.statements, plan, grammars, &mut all);
@@ -88,7 +89,7 @@ fn for_value(
         Value::Nothing | Value::Absent | Value::NewList => {}
         Value::Text => all_of(&ends, Some(*value), out),
         Value::Pass(passed) => {
-            all_of(&passed.iter().map(|&it| operands[it]).collect::<Vec<_>>(), Some(*value), out)
+            all_of(&passed.iter().map(|&it| operands[it]).collect_vec(), Some(*value), out)
         }
         Value::Present | Value::Push => all_of(operands, Some(*value), out),
         Value::Action(action) => {

@@ -25,8 +25,8 @@ mod lists;
 mod liveness;
 mod twins;
 
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, NonterminalId, ReductionId, TerminalId, TypeId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::{ll, plain};
 
 pub(crate) use guidance::Guidance;
@@ -86,7 +86,7 @@ pub(crate) struct Choice {
 impl Choice {
     /// The arms, and the default last.
     fn all_arms(&self) -> Vec<&Arm> {
-        let mut arms: Vec<_> = self.arms.iter().collect();
+        let mut arms = self.arms.iter().collect_vec();
         arms.extend(self.default.as_deref());
         arms
     }

@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 use super::lexeme::{Kind, Lexeme};
-use crate::base::{Location, Sources};
+use crate::base::{CollectVec, Location, Sources};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::written::{Code, TerminalName, Word};
 
@@ -210,7 +210,7 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
         tree.set_span(span);
         tree
     };
-    TokenStream::from_iter(tokens.into_iter().map(respan_tree).collect::<Vec<_>>())
+    TokenStream::from_iter(tokens.into_iter().map(respan_tree).collect_vec())
 }
 
 /// The touching marks at the cursor. A `;` touches nothing.

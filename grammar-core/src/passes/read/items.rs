@@ -7,7 +7,7 @@ use super::boundaries::{self, Heads};
 use super::cursor::{Cursor, Read};
 use super::lexeme::{Kind, Lexeme};
 use super::{Sound, options, slips};
-use crate::base::{Location, Numbering};
+use crate::base::{CollectVec, Location, Numbering};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::outline::{self, Declaration, Declares};
 use crate::model::written::{Attributes, Code, Grammar, Matcher, Options, Rule, Token, Word};
@@ -82,7 +82,7 @@ pub(super) fn item(
         || lookahead.is_some()
         || on_error.is_some();
     let only_allows = !needs_a_rule && attributes.called.is_none() && attributes.verbatim.is_none();
-    let allowed = attributes.allowed.iter().map(|lint| lint.tokens.to_string()).collect();
+    let allowed = attributes.allowed.iter().map(|lint| lint.tokens.to_string()).collect_vec();
     let item = if cursor.rest.is_empty() || cursor.eat(";") {
         Item::Nothing
     } else {
@@ -301,8 +301,7 @@ pub(super) fn merge(mut rule: Rule, rules: &mut Vec<Rule>, index: &mut Numbering
         rules.push(rule);
         return Ok(());
     };
-    let names =
-        |rule: &Rule| rule.parameters.iter().map(|name| name.text.clone()).collect::<Vec<_>>();
+    let names = |rule: &Rule| rule.parameters.iter().map(|name| name.text.clone()).collect_vec();
     let differs = match (&first.ty, &rule.ty) {
         _ if names(first) != names(&rule) => Some("parameters"),
         (Some(ours), Some(theirs)) if ours.tokens.to_string() != theirs.tokens.to_string() => {

@@ -5,6 +5,7 @@
 use super::factor::{Edge, Factored};
 use super::names::{self, Namer};
 use super::select;
+use crate::base::CollectVec;
 use crate::base::graph;
 use crate::base::ids::{Id, IdVec, NonterminalId};
 use crate::model::ll::{Grammar, Nonterminal, Origin, Production, Step};
@@ -17,8 +18,8 @@ const DEEPEST: usize = 4;
 
 pub(crate) fn compact(factored: &Factored) -> Grammar {
     let plain = factored.knowledge.form.plain;
-    let entries: Vec<_> =
-        plain.whole_rules().iter().filter_map(|id| factored.roots[id.index()]).collect();
+    let entries =
+        plain.whole_rules().iter().filter_map(|id| factored.roots[id.index()]).collect_vec();
     let mut compactor = Compactor { factored, uses: vec![0; factored.nodes.len()] };
     let mut successors = vec![Vec::new(); factored.nodes.len()];
     for (id, node) in factored.nodes.iter().enumerate() {
@@ -34,7 +35,7 @@ pub(crate) fn compact(factored: &Factored) -> Grammar {
     }
 
     // Until they are renumbered, calls name nodes.
-    let mut productions: Vec<_> = factored.nodes.iter().map(|_| Vec::new()).collect();
+    let mut productions = factored.nodes.iter().map(|_| Vec::new()).collect_vec();
     let mut is_done = vec![false; factored.nodes.len()];
     let mut by_rule = vec![Vec::new(); plain.rules.len()];
     let (mut open, mut next) = (entries, 0);
@@ -61,7 +62,7 @@ fn callees(steps: &[Step]) -> Vec<usize> {
             Step::Call { callee, .. } => Some(callee.index()),
             _ => None,
         })
-        .collect()
+        .collect_vec()
 }
 
 struct Compactor<'f, 'a> {
@@ -180,9 +181,8 @@ fn finish(factored: &Factored, order: &[usize], mut productions: Vec<Vec<Product
         });
     }
     let entry = |id: NonterminalId| factored.roots[id.index()].and_then(|node| numbers[node]);
-    let entries = IdVec::from(
-        form.plain.rules.iter().map(|rule| entry(rule.nonterminal)).collect::<Vec<_>>(),
-    );
-    let starts: Vec<_> = form.plain.starts().iter().filter_map(|&id| entry(id)).collect();
+    let entries =
+        IdVec::from(form.plain.rules.iter().map(|rule| entry(rule.nonterminal)).collect_vec());
+    let starts = form.plain.starts().iter().filter_map(|&id| entry(id)).collect_vec();
     select::with_lookaheads(Grammar { nonterminals, entries, starts }, factored, order)
 }

@@ -14,6 +14,7 @@ use super::TooLarge;
 use super::operators::index_of_symbol;
 use crate::base::graph::Components;
 use crate::base::ids::{Id, NonterminalId};
+use crate::base::{CollectVec, lists};
 use crate::model::form::{Form, Item};
 use crate::model::ll::Origin;
 use crate::model::sets;
@@ -28,11 +29,8 @@ pub(super) fn remove(mut form: Form<'_>) -> Result<Form<'_>, TooLarge> {
     for members in &components.members {
         if components.is_cyclic(&edges, members[0]) {
             let mut members = members.clone();
-            members.sort_unstable();
-            rewrite_group(
-                &mut form,
-                &members.into_iter().map(NonterminalId::new).collect::<Vec<_>>(),
-            )?;
+            lists::sort(&mut members);
+            rewrite_group(&mut form, &members.into_iter().map(NonterminalId::new).collect_vec())?;
         }
     }
     Ok(form)
@@ -54,7 +52,7 @@ fn rewrite_group(form: &mut Form, members: &[NonterminalId]) -> Result<(), TooLa
             {
                 // What ended before the corner matched nothing, and has no choice left to settle.
                 let is_kept = |&item: &Item| (!matches!(item, Item::End(_))).then_some(item);
-                let before: Vec<_> = items[..index].iter().filter_map(is_kept).collect();
+                let before = items[..index].iter().filter_map(is_kept).collect_vec();
                 items = [&*before, &[Item::Slot], &items[index + 1..]].concat();
                 corner = Some(first);
             }
@@ -68,13 +66,13 @@ fn rewrite_group(form: &mut Form, members: &[NonterminalId]) -> Result<(), TooLa
             let rule = form.nonterminals[id].rule;
             (form.plain.rules[rule].nonterminal == id).then_some(rule)
         })
-        .collect();
+        .collect_vec();
     let greedy = form.greedy_marker(rules).map(Item::End);
     for (place, &goal) in members.iter().enumerate() {
         let tail = |&corner: &NonterminalId| {
             form.add(goal, Origin::Corner { goal, corner }, Some(form.nonterminals[corner].ty))
         };
-        let tails: Vec<_> = members.iter().map(tail).collect();
+        let tails = members.iter().map(tail).collect_vec();
         for (head, corner, items) in &corners {
             let mut items = [items.as_slice(), &[Item::Call(tails[*head])]].concat();
             items.extend(if corner.is_none() { greedy } else { None });

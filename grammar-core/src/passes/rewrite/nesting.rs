@@ -1,6 +1,7 @@
 //! Tells lists from nesting. A recursion through last calls is a loop, however long it runs. Every
 //! other recursion gets one call that counts towards the limit on depth.
 
+use crate::base::CollectVec;
 use crate::base::graph::Components;
 use crate::base::ids::{Id, NonterminalId};
 use crate::model::ll::{Grammar, Nonterminal, Origin, Step};
@@ -15,9 +16,9 @@ struct Site {
 
 pub(crate) fn mark_nesting(mut grammar: Grammar) -> Grammar {
     let last_callees = |it: &Nonterminal| {
-        it.productions.iter().filter_map(|it| Some(it.last_call()?.1.index())).collect::<Vec<_>>()
+        it.productions.iter().filter_map(|it| Some(it.last_call()?.1.index())).collect_vec()
     };
-    let tails: Vec<_> = grammar.nonterminals.iter().map(last_callees).collect();
+    let tails = grammar.nonterminals.iter().map(last_callees).collect_vec();
     let loops = Components::new(&tails);
     // For each loop, the places of its calls among the sites.
     let (mut sites, mut calls) = (Vec::new(), vec![Vec::new(); loops.members.len()]);
@@ -36,7 +37,7 @@ pub(crate) fn mark_nesting(mut grammar: Grammar) -> Grammar {
             }
         }
     }
-    let targets: Vec<_> = sites.iter().map(|site| loops.of[site.callee.index()]).collect();
+    let targets = sites.iter().map(|site| loops.of[site.callee.index()]).collect_vec();
     let is_back = back_edges(&calls, &targets, &loops.of);
     // The climbs of one rule share their code, so they must count alike.
     let mut counted_levels = vec![false; grammar.nonterminals.len()];

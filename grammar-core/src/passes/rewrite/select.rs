@@ -2,9 +2,9 @@
 
 use super::factor::{Edge, Factored, Node};
 use super::races::contests::{self, Contest};
-use crate::base::TerminalSet;
 use crate::base::graph::Components;
 use crate::base::ids::{Id, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::ll::{Grammar, Origin, Race, Step};
 use crate::model::sets::{self, Sets, Skeleton, Symbol};
 
@@ -21,7 +21,8 @@ pub(super) fn with_lookaheads(
         let (nonterminal, node) = (&mut grammar.nonterminals[id], &factored.nodes[place]);
         if let Some(contests) = &mut contests {
             let contests = std::mem::take(&mut contests[place]);
-            nonterminal.races = contests.into_iter().map(|it| race(it, node, factored)).collect();
+            nonterminal.races =
+                contests.into_iter().map(|it| race(it, node, factored)).collect_vec();
         }
         let (is_alone, raced) = (nonterminal.productions.len() == 1, nonterminal.raced());
         for (index, production) in nonterminal.productions.iter_mut().enumerate() {
@@ -50,7 +51,7 @@ fn race(
     factored: &Factored,
 ) -> Race {
     let readings =
-        rivals.iter().map(|&rival| reading(&node.edges[rival], node, factored)).collect();
+        rivals.iter().map(|&rival| reading(&node.edges[rival], node, factored)).collect_vec();
     Race { terminals, rivals, is_ordered, readings }
 }
 

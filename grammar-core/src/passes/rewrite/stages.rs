@@ -4,8 +4,8 @@
 
 use super::names::{self, Namer};
 use super::{factor_leniently, hidden_recursion, left_recursion, with_precedence};
-use crate::base::TerminalSet;
 use crate::base::ids::{IdVec, NonterminalId, RuleId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::Diagnostic;
 use crate::model::form::Form;
 use crate::model::sets::{Skeleton, Symbol};
@@ -33,12 +33,8 @@ impl Outline {
     /// The rewritten grammar.
     #[inline]
     pub fn of_ll(grammar: &ll::Grammar) -> Self {
-        let names = grammar
-            .nonterminals
-            .iter()
-            .map(|it| (it.name.clone(), it.rule))
-            .collect::<Vec<_>>()
-            .into();
+        let names =
+            grammar.nonterminals.iter().map(|it| (it.name.clone(), it.rule)).collect_vec().into();
         Self { skeleton: grammar.skeleton(), names, starts: grammar.starts.clone() }
     }
 
@@ -60,9 +56,7 @@ impl Outline {
                         symbol
                     }
                 };
-                bodies.push(
-                    crate::model::form::symbols(items).into_iter().map(real).collect::<Vec<_>>(),
-                );
+                bodies.push(crate::model::form::symbols(items).into_iter().map(real).collect_vec());
             }
             skeleton.push(bodies);
             let stem = names::stem(form, nonterminal.rule, nonterminal.origin);

@@ -1,8 +1,8 @@
 //! Checks the rewritten grammar, and warns of each attribute that settles nothing.
 
 use super::factor::Factored;
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, RuleId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::form::MarkerId;
 use crate::model::{ll, plain};
@@ -41,10 +41,10 @@ fn needless_lookahead(factored: &Factored, grammar: &ll::Grammar) -> Vec<Diagnos
     let plain = factored.knowledge.form.plain;
     let racing = grammar.nonterminals.iter().filter(|it| !it.races.is_empty()).map(|it| it.rule);
     // The uses of a rule with parameters share one attribute.
-    let needed: Vec<_> = racing
+    let needed = racing
         .chain(factored.licences.iter().copied())
         .map(|rule| plain.rules[rule].written)
-        .collect();
+        .collect_vec();
     let warning = |rule: &plain::Rule| {
         let at = rule.lookahead_at.filter(|_| !needed.contains(&rule.written))?;
         Some(
@@ -55,7 +55,7 @@ fn needless_lookahead(factored: &Factored, grammar: &ll::Grammar) -> Vec<Diagnos
             .at(at),
         )
     };
-    plain.rules.iter().filter_map(warning).collect()
+    plain.rules.iter().filter_map(warning).collect_vec()
 }
 
 /// `contested` are the terminals of all overlaps, and `excused` those that any `#[greedy]` may have settled.

@@ -8,6 +8,7 @@ mod members;
 
 pub(crate) use members::{Key, Member, Members};
 
+use crate::base::CollectVec;
 use crate::base::ids::{Id, RuleId, TerminalId};
 use crate::base::limits;
 use crate::diagnostic::{Diagnostic, Limit, Problem};
@@ -61,8 +62,8 @@ pub(crate) fn number_kinds(written: &written::Grammar, plain: &mut Grammar) -> V
         let rule = &plain.rules[id];
         let productions = &plain.nonterminals[rule.nonterminal].productions;
         let views: Vec<Vec<usize>> = match variants(plain, id) {
-            Some(variants) => variants.into_iter().map(|it| it.productions).collect(),
-            None => vec![(0..productions.len()).collect()],
+            Some(variants) => variants.into_iter().map(|it| it.productions).collect_vec(),
+            None => vec![(0..productions.len()).collect_vec()],
         };
         for places in views {
             let mut kind = rule.written;

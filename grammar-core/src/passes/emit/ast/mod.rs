@@ -8,6 +8,7 @@ use quote::quote;
 use super::names::Names;
 use super::signature::Signature;
 use super::{fenced, number};
+use crate::base::CollectVec;
 use crate::base::ids::{Id, RuleId};
 use crate::model::plain::Grammar;
 use crate::model::sets::Symbol;
@@ -23,12 +24,12 @@ pub(super) fn module(signature: &Signature, plain: &Grammar, names: &Names) -> T
     }
     let (members, types) = (Members::new(plain), Vec::new());
     let mut printer = Printer { written, plain, names, members, module: Scope::module(), types };
-    let all: Vec<RuleId> = plain.rules.ids().collect();
+    let all: Vec<RuleId> = plain.rules.ids().collect_vec();
     for &rule in &all {
         let name = printer.module.claim(&printer.name_among(rule, &all));
         printer.types.push(name);
     }
-    let views: Vec<_> = all.iter().map(|&rule| printer.view(rule)).collect();
+    let views = all.iter().map(|&rule| printer.view(rule)).collect_vec();
     let import = import(runtime);
     quote! {
         /// Typed views of the grammar's tree.
@@ -96,8 +97,7 @@ impl Printer<'_> {
         let (own, text) = (&written.attributes.docs, fenced(&format!("{written:+#}")));
         let text = format!("\n A match of ``{}``.\n\n{text}", rule.name.replace('`', "'"));
         let docs = quote!(#(#[doc = #own])* #[doc = #text]);
-        let all: Vec<_> =
-            (0..self.plain.nonterminals[rule.nonterminal].productions.len()).collect();
+        let all = (0..self.plain.nonterminals[rule.nonterminal].productions.len()).collect_vec();
         match views::variants(self.plain, id) {
             Some(variants) => self.enumeration(id, &variants, &all, docs),
             None => self.structure(&name, id, &all, docs),
@@ -141,7 +141,7 @@ impl Printer<'_> {
             let alternatives = productions.iter().filter_map(|&it| written.alternatives.get(it));
             let lines: Vec<_> = alternatives
                 .map(|it| format!("{} {} {it:+};", written.name.text, written.arrow()))
-                .collect();
+                .collect_vec();
             let (text, kind) = (fenced(&lines.join("\n")), self.kind(rule, productions[0]));
             let docs = quote!(#[doc = #text]);
             match *holds {
@@ -186,7 +186,7 @@ impl Printer<'_> {
                     Holds::Symbol(symbol) => Some(symbol),
                     Holds::Alternatives(_) => None,
                 })
-                .collect(),
+                .collect_vec(),
         );
         let wanted = variants.iter().map(|variant| match variant.holds {
             Holds::Alternatives(name) => (0, name.to_owned()),
@@ -197,7 +197,7 @@ impl Printer<'_> {
                 (2, self.names.terminals[id.index()].to_string())
             }
         });
-        scope.claim_all(wanted.collect())
+        scope.claim_all(wanted.collect_vec())
     }
 
     fn rules_among(&self, symbols: Vec<Symbol>) -> Vec<RuleId> {
@@ -205,12 +205,12 @@ impl Printer<'_> {
             Symbol::Nonterminal(id) => Some(self.plain.nonterminals[id].rule),
             Symbol::Terminal(_) => None,
         };
-        symbols.into_iter().filter_map(rule).collect()
+        symbols.into_iter().filter_map(rule).collect_vec()
     }
 
     fn methods(&self, members: &[Member], mut scope: Scope) -> TokenStream {
         let unlabelled = members.iter().filter(|it| matches!(it.key, Key::Symbol(_)));
-        let rules = self.rules_among(unlabelled.map(|it| it.symbols[0]).collect());
+        let rules = self.rules_among(unlabelled.map(|it| it.symbols[0]).collect_vec());
         let wanted = members.iter().map(|member| match member.key {
             Key::Label(label) => (0, self.plain.labels[label].clone()),
             Key::Symbol(Symbol::Nonterminal(id)) => {
@@ -218,7 +218,7 @@ impl Printer<'_> {
             }
             Key::Symbol(Symbol::Terminal(id)) => (2, snake_case(&self.plain.terminals[id].text)),
         });
-        let names = scope.claim_all(wanted.collect());
+        let names = scope.claim_all(wanted.collect_vec());
         members.iter().zip(names).map(|(member, name)| self.method(member, &name)).collect()
     }
 

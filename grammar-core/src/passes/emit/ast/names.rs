@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span};
 
-use crate::base::Numbering;
+use crate::base::{CollectVec, Numbering};
 use crate::passes::emit::names::{identifier, unique, unprimed, usable};
 
 /// The names that are taken in one module or type. The first to ask for a name gets it, and any
@@ -42,13 +42,13 @@ impl Scope {
                 }
             }
         }
-        names.into_iter().flatten().collect()
+        names.into_iter().flatten().collect_vec()
     }
 }
 
 /// `FunctionCall`, `HTTPHeader` and `STRING` as `function_call`, `http_header` and `string`.
 pub(super) fn snake_case(name: &str) -> String {
-    let (letters, mut snake): (Vec<char>, _) = (name.chars().collect(), String::new());
+    let (letters, mut snake): (Vec<char>, _) = (name.chars().collect_vec(), String::new());
     for (index, letter) in letters.iter().enumerate() {
         let starts_a_word = |&before: &char| {
             let goes_on = letters.get(index + 1).is_some_and(|it| it.is_lowercase());

@@ -12,6 +12,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
+use crate::base::CollectVec;
 use crate::base::ids::{Id, NonterminalId, TypeId};
 use crate::passes::emit::types::Inferred;
 use crate::passes::emit::{Emitter, always_inline, local};
@@ -64,7 +65,7 @@ impl<'a> Loop<'a> {
             self.current = member;
             let (names, types) = emitter.parameter_list(member);
             let pattern =
-                self.state(member, &names.iter().map(|name| quote!(mut #name)).collect::<Vec<_>>());
+                self.state(member, &names.iter().map(|name| quote!(mut #name)).collect_vec());
             let round = emitter.choice(&emitter.plan.function(member).body, Some(&mut self));
             arms.extend(quote!(#pattern => { #round }));
             let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
@@ -73,8 +74,7 @@ impl<'a> Loop<'a> {
             states.push(quote!((#(#types,)*)));
         }
         let (state_type, done_type) = (self.type_name("State"), self.type_name("Done"));
-        let values: Vec<_> =
-            self.types.iter().map(|&ty| emitter.ty(ty, Inferred::Function)).collect();
+        let values = self.types.iter().map(|&ty| emitter.ty(ty, Inferred::Function)).collect_vec();
         let (parameter, result) =
             (quote!(mut #state: #state_type<#(#states),*>), quote!(#done_type<#(#values),*>));
         let head =
@@ -145,7 +145,7 @@ impl<'a> Loop<'a> {
         };
         let variant = variant(self.folds.len());
         let frame = |part: &dyn Fn(Variable) -> TokenStream| {
-            let parts: Vec<_> = waiting.iter().map(|&it| part(it)).collect();
+            let parts = waiting.iter().map(|&it| part(it)).collect_vec();
             quote!(__Frame::#variant((#(#parts,)*)))
         };
         let (frame, pattern) =
@@ -201,6 +201,6 @@ fn variant(index: usize) -> Ident {
 
 /// An enum that is generic in every variant, so that Rust infers what it holds.
 fn one_of(name: &Ident, variants: usize) -> TokenStream {
-    let variants: Vec<_> = (0..variants).map(variant).collect();
+    let variants = (0..variants).map(variant).collect_vec();
     quote!(#[allow(dead_code)] enum #name<#(#variants),*> { #(#variants(#variants)),* })
 }

@@ -7,8 +7,8 @@ use quote::quote;
 
 use super::types::Inferred;
 use super::{Emitter, always_inline, local, number};
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, NonterminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::passes::plan::{Again, Arm, Choice, Exit, Variable};
 use loops::Loop;
 
@@ -29,8 +29,7 @@ impl Emitter<'_> {
             if members.is_empty() {
                 continue;
             }
-            let members: Vec<_> =
-                members.iter().map(|&member| NonterminalId::new(member)).collect();
+            let members = members.iter().map(|&member| NonterminalId::new(member)).collect_vec();
             let (own_functions, own_types) = Loop::new(self, &members).emit();
             functions.extend(own_functions);
             types.extend(own_types);
@@ -70,11 +69,10 @@ impl Emitter<'_> {
             None => quote!(__rt::usize),
         };
         let parameters = self.plan.function(id).parameters.iter();
-        let used: Vec<_> =
-            parameters.filter_map(|&it| self.plan.is_used(it).then_some(it)).collect();
+        let used = parameters.filter_map(|&it| self.plan.is_used(it).then_some(it)).collect_vec();
         (
-            used.iter().map(|&it| self.variable(it)).collect::<Vec<_>>(),
-            used.iter().map(|&it| ty(it)).collect::<Vec<_>>(),
+            used.iter().map(|&it| self.variable(it)).collect_vec(),
+            used.iter().map(|&it| ty(it)).collect_vec(),
         )
     }
 
@@ -150,8 +148,11 @@ impl Emitter<'_> {
     }
 
     pub(super) fn pattern(&self, terminals: &TerminalSet) -> TokenStream {
-        let constants: Vec<_> =
-            terminals.to_vec().iter().map(|id| self.names.constants[id.index()].clone()).collect();
+        let constants = terminals
+            .to_vec()
+            .iter()
+            .map(|id| self.names.constants[id.index()].clone())
+            .collect_vec();
         quote!(#(Self::#constants)|*)
     }
 

@@ -18,6 +18,7 @@ use super::automaton::Automaton;
 use super::bytes::{Bytes, first_bytes};
 use super::ranges;
 use super::regex::Regex;
+use crate::base::CollectVec;
 pub(crate) use hash::PerfectHash;
 
 /// The bytes of a word that are looked up. A longer keyword is left to the automata.
@@ -60,7 +61,7 @@ impl Words {
                 listed.append(&mut words);
             }
         }
-        let hash = PerfectHash::new(&listed.iter().map(|it| it.0).collect::<Vec<_>>())?;
+        let hash = PerfectHash::new(&listed.iter().map(|it| it.0).collect_vec())?;
         let Survey { doubts, folds, .. } = survey;
         Some(Self { bytes, doubts: Bytes { others: true, ..doubts }, folds, names, listed, hash })
     }
@@ -98,13 +99,13 @@ struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     fn new(patterns: &[Pattern], automaton: &'a Automaton, bytes: Bytes) -> Self {
-        let letters: Vec<_> = (0..128).map(|byte| automaton.alphabet.letter(byte)).collect();
+        let letters = (0..128).map(|byte| automaton.alphabet.letter(byte)).collect_vec();
         let (inside, outside) =
             (by_letter(&letters, bytes), by_letter(&letters, bytes.complement()));
         let next = |state: usize| inside.iter().map(move |it| automaton.next(state, it.0));
         let (mut exits, mut doubts) = (vec![None; automaton.states.len()], 0);
         let quotes = Bytes::ascii_where(|byte| QUOTES.contains(&byte)).ascii;
-        let mut open: Vec<_> = next(0).flatten().collect();
+        let mut open = next(0).flatten().collect_vec();
         while let Some(state) = open.pop() {
             if exits[state].is_none() {
                 let own = exits_of(automaton, state, &outside);
@@ -123,8 +124,8 @@ impl<'a> Survey<'a> {
             let pattern = &patterns[best.pattern];
             (pattern.is_plain_token() && pattern.is_told_by_its_states()).then_some(best.pattern)
         };
-        let winners: Vec<_> = exits.iter().enumerate().map(winner).collect();
-        let mut is_settled: Vec<_> = winners.iter().map(Option::is_some).collect();
+        let winners = exits.iter().enumerate().map(winner).collect_vec();
+        let mut is_settled = winners.iter().map(Option::is_some).collect_vec();
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for state in (0..winners.len()).rev() {
@@ -233,8 +234,8 @@ fn should_fold(patterns: &[Pattern], bytes: Bytes) -> bool {
 fn steps(bytes: Bytes, folds: bool) -> Vec<(u8, Vec<u8>)> {
     let fold = if folds { 0x20 } else { 0 };
     let spellings =
-        |key| (0..128).filter(|&it| bytes.contains(it) && it | fold == key).collect::<Vec<_>>();
-    (0..128).map(|key| (key, spellings(key))).filter(|it| !it.1.is_empty()).collect()
+        |key| (0..128).filter(|&it| bytes.contains(it) && it | fold == key).collect_vec();
+    (0..128).map(|key| (key, spellings(key))).filter(|it| !it.1.is_empty()).collect_vec()
 }
 
 fn key(word: &[u8]) -> Key {

@@ -5,6 +5,7 @@ mod parts;
 
 use super::action_code::Uses;
 use super::{Lowering, Scope};
+use crate::base::CollectVec;
 use crate::base::ids::{AlternativeId, NonterminalId, ReductionId, RuleId, TypeId};
 use crate::diagnostic::Problem;
 use crate::model::plain::{
@@ -93,8 +94,10 @@ impl Lowering<'_> {
             );
         }
         let gives = if usage == Use::Bound { Yield::Symbols } else { Yield::Nothing };
-        let drafts: Vec<_> =
-            alternatives.iter().map(|alternative| self.draft(alternative, gives, site)).collect();
+        let drafts = alternatives
+            .iter()
+            .map(|alternative| self.draft(alternative, gives, site))
+            .collect_vec();
         self.out.nonterminals[head].ty = match action {
             _ if !self.typed || usage == Use::Unbound => TypeId::UNIT,
             Some(_) => self.ty(Type::Inferred),
@@ -106,7 +109,7 @@ impl Lowering<'_> {
     }
 
     fn draft<'a>(&mut self, written: &'a Alternative, gives: Yield, site: Site) -> Draft<'a> {
-        let parts: Vec<_> = written.parts.iter().map(Part::to_string).collect();
+        let parts = written.parts.iter().map(Part::to_string).collect_vec();
         let alternative = self.out.alternatives.push(plain::Alternative {
             rule: site.rule,
             name: written.name.as_ref().map(|name| name.text.clone()),
@@ -141,15 +144,14 @@ impl Lowering<'_> {
         if gives != Yield::Symbols || written.action.is_some() {
             return vec![false; written.parts.len()];
         }
-        let passed: Vec<_> =
-            written.parts.iter().map(|part| !self.is_literal(part, site)).collect();
+        let passed = written.parts.iter().map(|part| !self.is_literal(part, site)).collect_vec();
         if passed.contains(&true) {
             return passed;
         }
         // `Paren<T>: T = "(" T ")"` gives its `T` even when that is a literal.
         let is_parameter = |part: &Part| matches!(&part.form, Form::Bare(name) | Form::Name(name, _) if site.scope.get(name).is_some());
         let is_alone = written.parts.iter().filter(|&it| is_parameter(it)).count() == 1;
-        written.parts.iter().map(|part| is_alone && is_parameter(part)).collect()
+        written.parts.iter().map(|part| is_alone && is_parameter(part)).collect_vec()
     }
 
     fn is_literal(&self, part: &Part, site: Site) -> bool {
@@ -225,9 +227,7 @@ impl Lowering<'_> {
         match bindings {
             [] => TypeId::TEXT,
             [only] => only.ty,
-            _ => {
-                self.ty(Type::Tuple(bindings.iter().map(|binding| binding.ty).collect::<Vec<_>>()))
-            }
+            _ => self.ty(Type::Tuple(bindings.iter().map(|binding| binding.ty).collect_vec())),
         }
     }
 
@@ -245,7 +245,7 @@ impl Lowering<'_> {
             }
             (None, Yield::Symbols) if bindings.is_empty() => Value::Text,
             (None, Yield::Symbols) => {
-                Value::Pass(bindings.iter().map(|binding| binding.operand).collect::<Vec<_>>())
+                Value::Pass(bindings.iter().map(|binding| binding.operand).collect_vec())
             }
         };
         if let (Value::Action(action), None, Yield::Nothing) = (&value, node, gives) {

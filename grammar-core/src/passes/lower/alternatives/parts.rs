@@ -1,6 +1,7 @@
 //! Lowers one part of an alternative to one symbol.
 
 use super::{Site, Use};
+use crate::base::CollectVec;
 use crate::base::ids::{AlternativeId, NonterminalId, TerminalId, TypeId};
 use crate::diagnostic::Problem;
 use crate::model::plain::{Nonterminal, Production, Role, Term, Type, Value, run_term};
@@ -148,9 +149,8 @@ impl Lowering<'_> {
 
 /// The part with its labels and actions, and each parameter replaced by its argument's identity.
 fn spelled_out(part: &Part, scope: &Scope) -> String {
-    let all = |parts: &[Part]| {
-        parts.iter().map(|part| spelled_out(part, scope)).collect::<Vec<_>>().join("")
-    };
+    let all =
+        |parts: &[Part]| parts.iter().map(|part| spelled_out(part, scope)).collect_vec().join("");
     let form = match &part.form {
         Form::Literal(text) | Form::Mark(text) => format!("{text:?}"),
         Form::Bare(name) => name.clone(),
@@ -163,7 +163,7 @@ fn spelled_out(part: &Part, scope: &Scope) -> String {
                 let action = it.action.as_ref().map_or(String::new(), |it| it.tokens.to_string());
                 format!("|{}{action:?}", all(&it.parts))
             };
-            alternatives.iter().map(alternative).collect::<Vec<_>>().join("")
+            alternatives.iter().map(alternative).collect_vec().join("")
         }
         Form::Optional(item) => format!("{}?", spelled_out(item, scope)),
         Form::Repeat { item, separator, at_least_one } => {

@@ -4,6 +4,7 @@
 use super::Node;
 use super::state::State;
 use crate::base::ids::Id;
+use crate::base::{CollectVec, lists};
 use crate::model::form::{Form, Item};
 
 /// The work that may follow from one substitution, beyond [`PER_ITEM`] for the grammar's size.
@@ -47,7 +48,7 @@ impl Bounds {
         // Each item of a production is handled once for each of its symbols.
         let work = |items: &Vec<Item>| items.len() * (items.len() / 8 + 1);
         let sizes: Vec<usize> =
-            form.nonterminals.iter().map(|it| it.productions.iter().map(work).sum()).collect();
+            form.nonterminals.iter().map(|it| it.productions.iter().map(work).sum()).collect_vec();
         let (size, before_a_race) = (sizes.iter().sum::<usize>(), before_a_race(form));
         let longest = form.plain.alternatives.iter().map(|it| it.parts.len()).max().unwrap_or(0);
         Self {
@@ -55,7 +56,7 @@ impl Bounds {
             own: sizes
                 .iter()
                 .map(|size| size * PER_ITEM + before_a_race * SOURCES_BEFORE_A_RACE)
-                .collect(),
+                .collect_vec(),
             per_source: PER_SOURCE + size * PER_ITEM / 4,
             left: IN_ALL + size * PER_ITEM * 4,
             spent: Vec::new(),
@@ -131,8 +132,8 @@ impl Bounds {
         };
         state.continuations.iter().any(|it| {
             it.items.len() > self.unrollings * 2 && {
-                let mut waiting: Vec<_> = it.items.iter().filter_map(counted).collect();
-                waiting.sort_unstable();
+                let mut waiting = it.items.iter().filter_map(counted).collect_vec();
+                lists::sort(&mut waiting);
                 waiting
                     .windows(self.unrollings + 1)
                     .any(|window| window[0] == window[self.unrollings])

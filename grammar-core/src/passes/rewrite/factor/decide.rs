@@ -2,9 +2,9 @@
 
 use super::alike::{first_alike, keep_firsts};
 use super::state::{Continuation, State};
-use crate::base::TerminalSet;
 use crate::base::graph::Components;
 use crate::base::ids::{Id, IdVec, NonterminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::form::{Form, Item, MarkerId};
 use crate::model::ll::Step;
 use crate::model::sets::{self, Sets, Symbol};
@@ -91,11 +91,11 @@ impl<'a> Knowledge<'a> {
     /// The state in which a nonterminal is called.
     pub fn root(&self, id: NonterminalId) -> State {
         let nonterminal = &self.form.nonterminals[id];
-        let continuations: Vec<_> = nonterminal
+        let continuations = nonterminal
             .productions
             .iter()
             .map(|items| Continuation::new(items.clone(), 0))
-            .collect();
+            .collect_vec();
         State { slots: nonterminal.parameter.as_slice().to_vec(), continuations }
     }
 
@@ -166,8 +166,7 @@ impl<'a> Knowledge<'a> {
         head: Option<Symbol>,
         branches: &[&Branch],
     ) -> (Vec<Step>, State) {
-        let continuations: Vec<_> =
-            branches.iter().map(|branch| branch.continuation.clone()).collect();
+        let continuations = branches.iter().map(|branch| branch.continuation.clone()).collect_vec();
         let (mut steps, mut state) = (Vec::new(), State { slots: slots.to_vec(), continuations });
         state.evaluate(&self.form, &mut steps);
         match head {
@@ -255,9 +254,9 @@ impl<'a> Knowledge<'a> {
             Some(Item::Token(id) | Item::Refuse(id)) => Item::Token(self.form.real(id)),
             other => other.unwrap_or(Item::Slot),
         };
-        let mut heads: Vec<_> = groups.iter().map(|group| head(&group.branches[0])).collect();
-        heads.append(&mut branches.iter().map(head).collect::<Vec<_>>());
-        let mut places = first_alike(&heads.iter().map(std::slice::from_ref).collect::<Vec<_>>());
+        let mut heads = groups.iter().map(|group| head(&group.branches[0])).collect_vec();
+        heads.append(&mut branches.iter().map(head).collect_vec());
+        let mut places = first_alike(&heads.iter().map(std::slice::from_ref).collect_vec());
         let mut has_grown = vec![false; heads.len()];
         let known = groups.len();
         for (offset, branch) in branches.into_iter().enumerate() {
@@ -312,7 +311,7 @@ impl<'a> Knowledge<'a> {
             }
             (must || !terminals.is_empty()).then_some(terminals)
         };
-        groups.iter().map(clash).collect()
+        groups.iter().map(clash).collect_vec()
     }
 
     /// Whether the head takes no parameter, or every branch hands it the same value.
@@ -321,8 +320,8 @@ impl<'a> Knowledge<'a> {
         if self.form.nonterminals[id].parameter.is_none() || group.branches.len() == 1 {
             return true;
         }
-        let continuations: Vec<_> =
-            group.branches.iter().map(|branch| branch.continuation.clone()).collect();
+        let continuations =
+            group.branches.iter().map(|branch| branch.continuation.clone()).collect_vec();
         let mut trial = State { slots: state.slots.clone(), continuations };
         trial.evaluate(&self.form, &mut Vec::new());
         trial.continuations.iter().all(|it| it.items[it.dot - 1] == Item::Slot)
@@ -330,7 +329,7 @@ impl<'a> Knowledge<'a> {
 }
 
 pub(super) fn branches_of(state: &State) -> Vec<Branch> {
-    state.continuations.iter().map(|it| Branch::new(it.clone())).collect()
+    state.continuations.iter().map(|it| Branch::new(it.clone())).collect_vec()
 }
 
 /// Keeps one of each continuation. Reached in two ways, it is barred only from what both ways bar.
@@ -338,8 +337,7 @@ fn merge_equal(branches: &mut Vec<Branch>) {
     if branches.len() == 1 {
         return;
     }
-    let firsts =
-        first_alike(&branches.iter().map(|it| &*it.continuation.items).collect::<Vec<_>>());
+    let firsts = first_alike(&branches.iter().map(|it| &*it.continuation.items).collect_vec());
     for (index, &first) in firsts.iter().enumerate() {
         if index != first {
             let barred = branches[index].all_barred();

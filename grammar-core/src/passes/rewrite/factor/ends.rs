@@ -3,7 +3,7 @@
 
 use super::decide::{Branch, Knowledge, Ledger};
 use super::state::Continuation;
-use crate::base::TerminalSet;
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::form::{Item, MarkerId, symbols};
 use crate::model::sets::Symbol;
 
@@ -60,7 +60,7 @@ impl Knowledge<'_> {
                 ledger.cuts.extend(bar.map(|&(marker, _)| (marker, TerminalSet::of(id))));
                 bar.is_none()
             })
-            .collect::<Vec<_>>();
+            .collect_vec();
     }
 
     /// How many slots and symbols come before the node whose end is at `place`.

@@ -1,8 +1,8 @@
 //! What factoring may leave unsettled, for a race or for the command to show.
 
 use super::decide::{Branch, Knowledge};
-use crate::base::TerminalSet;
 use crate::base::ids::{IdVec, NonterminalId, RuleId, TerminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::form::{Form, Item};
 use crate::model::written::Lookahead;
 
@@ -42,7 +42,7 @@ pub(crate) fn allowed(form: &Form) -> Leeway {
         let lookahead = rules_of(form, id).filter_map(|it| form.plain.rules[it].lookahead).max();
         Terms { lookahead, is_ordered: lookahead == Some(Lookahead::Ordered), ..Terms::default() }
     };
-    form.nonterminals.ids().map(terms).collect::<Vec<_>>().into()
+    form.nonterminals.ids().map(terms).collect_vec().into()
 }
 
 /// The rules whose choices a nonterminal makes: its own, and those of its left-recursive group.

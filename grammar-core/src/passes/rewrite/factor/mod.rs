@@ -24,7 +24,7 @@ mod rivals;
 pub(crate) mod state;
 
 use crate::base::ids::{Id, NonterminalId, RuleId, TypeId};
-use crate::base::{Numbering, TerminalSet};
+use crate::base::{CollectVec, Numbering, TerminalSet};
 use crate::model::form::{Form, MarkerId};
 use crate::model::sets::Symbol;
 use bounds::Bounds;
@@ -112,7 +112,7 @@ fn attempt<'a>(
         contexts,
         is_ambiguous: false,
     };
-    let entries: Vec<_> = entries.iter().map(|&id| factoring.root(id)).collect();
+    let entries = entries.iter().map(|&id| factoring.root(id)).collect_vec();
     // What prolongs a nonterminal is known only once it is factored, so its callers may need another round.
     while !factoring.open_roots.is_empty() {
         factoring.open_roots.reverse();
@@ -229,8 +229,7 @@ impl Factoring<'_> {
         let (mut edges, mut refused) = (Vec::new(), TerminalSet::default());
         let first_child = self.open.len();
         for (index, group) in groups.iter().enumerate() {
-            let branches: Vec<_> =
-                group.branches.iter().filter(|branch| branch.is_taken()).collect();
+            let branches = group.branches.iter().filter(|branch| branch.is_taken()).collect_vec();
             if branches.is_empty() {
                 refused.add(&group.first);
                 continue;
@@ -247,8 +246,8 @@ impl Factoring<'_> {
                 Edge { inner: None, steps, next: None, call: None, is_raced, is_shared, claim };
             if let Some(Symbol::Nonterminal(callee)) = group.head {
                 let callee = self.root(callee);
-                let rests: Vec<_> =
-                    branches.iter().map(|branch| &branch.continuation.to_come()[1..]).collect();
+                let rests =
+                    branches.iter().map(|branch| &branch.continuation.to_come()[1..]).collect_vec();
                 edge.call = Some(CallSite::new(&self.out.knowledge, callee, &rests));
             }
             let ty = self.out.nodes[id].ty;
@@ -335,7 +334,7 @@ impl Factoring<'_> {
 pub(crate) fn ends_alike(knowledge: &Knowledge, state: &State, group: &Group) -> bool {
     group.branches.len() == 1
         || knowledge
-            .advance(&state.slots, None, &group.branches.iter().collect::<Vec<_>>())
+            .advance(&state.slots, None, &group.branches.iter().collect_vec())
             .1
             .continuations
             .len()

@@ -6,7 +6,7 @@
 use super::Factored;
 use super::decide::Group;
 use crate::base::ids::{Id, NonterminalId, TerminalId};
-use crate::base::{TerminalSet, graph};
+use crate::base::{CollectVec, TerminalSet, graph};
 use crate::model::form::MarkerId;
 
 /// The terminals with which a state goes on although it could end, and the bars that excuse others.
@@ -54,7 +54,7 @@ pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usi
             }
         }
     }
-    let mut prolongs: Vec<_> = nodes.iter().map(|node| node.goes_on.clone()).collect();
+    let mut prolongs = nodes.iter().map(|node| node.goes_on.clone()).collect_vec();
     // Each node is taken before its users, so that outside cycles it is taken once.
     let mut open = graph::Components::new(&users).members.concat();
     let mut is_open = vec![true; nodes.len()];

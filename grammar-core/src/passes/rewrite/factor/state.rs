@@ -1,6 +1,7 @@
 //! A state of factoring, and the evaluation of the subterms that all its continuations share.
 
 use super::alike::{first_alike, keep_firsts};
+use crate::base::CollectVec;
 use crate::base::ids::{Id, ReductionId, TypeId};
 use crate::model::form::{Form, Item};
 use crate::model::ll::Step;
@@ -37,7 +38,7 @@ impl Continuation {
         self.to_come()
             .iter()
             .filter_map(|&item| (!matches!(item, Item::Reduce(_))).then_some(item))
-            .collect()
+            .collect_vec()
     }
 
     /// Whether no attribute has a say in what is to come.
@@ -87,7 +88,7 @@ impl Continuation {
 
     /// The index in `items` of each slot.
     fn slots(&self) -> Vec<usize> {
-        (0..self.dot).filter(|&index| matches!(self.items[index], Item::Slot)).collect()
+        (0..self.dot).filter(|&index| matches!(self.items[index], Item::Slot)).collect_vec()
     }
 }
 
@@ -111,11 +112,11 @@ impl State {
     pub fn key(&self) -> Vec<usize> {
         let mut codes: Vec<Vec<usize>> = Vec::new();
         for continuation in &self.continuations {
-            let mut items: Vec<_> = continuation.items.iter().map(|item| item.code()).collect();
+            let mut items = continuation.items.iter().map(|item| item.code()).collect_vec();
             items.push(usize::MAX);
             codes.insert(codes.partition_point(|other| *other < items), items);
         }
-        codes.push(self.slots.iter().map(|ty| ty.index()).collect::<Vec<_>>());
+        codes.push(self.slots.iter().map(|ty| ty.index()).collect_vec());
         codes.concat()
     }
 
@@ -145,8 +146,7 @@ impl State {
             steps.push(step);
         }
         if self.continuations.len() > 1 {
-            let firsts =
-                first_alike(&self.continuations.iter().map(|it| &*it.items).collect::<Vec<_>>());
+            let firsts = first_alike(&self.continuations.iter().map(|it| &*it.items).collect_vec());
             keep_firsts(&mut self.continuations, &firsts);
         }
     }
@@ -154,16 +154,15 @@ impl State {
     /// A continuation whose symbols to come are also those of another, with other nodes or actions.
     /// No token will ever part the two, so the grammar is ambiguous.
     pub fn ambiguous_continuation(&self, form: &Form) -> Option<&Continuation> {
-        let candidates: Vec<_> = self.continuations.iter().filter(|it| it.is_plain()).collect();
-        let futures: Vec<_> = candidates.iter().map(|it| it.future()).collect();
+        let candidates = self.continuations.iter().filter(|it| it.is_plain()).collect_vec();
+        let futures = candidates.iter().map(|it| it.future()).collect_vec();
         let shown = |&item: &Item| match item {
             Item::Reduce(id) if form.plain.reductions[id].is_pure() => None,
             _ => Some(item),
         };
-        let outcome =
-            |index: usize| candidates[index].items.iter().filter_map(shown).collect::<Vec<_>>();
+        let outcome = |index: usize| candidates[index].items.iter().filter_map(shown).collect_vec();
         for (index, &first) in
-            first_alike(&futures.iter().map(Vec::as_slice).collect::<Vec<_>>()).iter().enumerate()
+            first_alike(&futures.iter().map(Vec::as_slice).collect_vec()).iter().enumerate()
         {
             if first != index && outcome(index) != outcome(first) {
                 return Some(candidates[index]);
@@ -185,7 +184,7 @@ impl State {
     }
 
     fn evaluate_one(&mut self, form: &Form) -> Option<Step> {
-        let slots: Vec<_> = self.continuations.iter().map(Continuation::slots).collect();
+        let slots = self.continuations.iter().map(Continuation::slots).collect_vec();
         let mut tried = Vec::new();
         for (which, continuation) in self.continuations.iter().enumerate() {
             let (mut end, mut in_a_row) = (0, 0);

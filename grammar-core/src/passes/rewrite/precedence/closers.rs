@@ -6,6 +6,7 @@
 use super::ladder::stand_in;
 use super::scope::{Scope, trailing};
 use super::sort::Operator;
+use crate::base::CollectVec;
 use crate::base::graph;
 use crate::base::ids::{Id, NonterminalId, TerminalId};
 use crate::model::form::{Form, Item, symbols};
@@ -48,8 +49,8 @@ impl Closers {
         let closer = form.real(closer);
         let is_rival =
             |it: &&Operator| it.is_round && it.token().is_some() && it.first.contains(closer);
-        let rivals: Vec<_> =
-            operators.iter().filter(is_rival).filter(|it| it.entry.is_some()).collect();
+        let rivals =
+            operators.iter().filter(is_rival).filter(|it| it.entry.is_some()).collect_vec();
         let is_left_alone = operator.shape.is_some() && operator.binding.is_none();
         if rivals.is_empty() || is_left_alone {
             return rule;
@@ -98,7 +99,8 @@ fn without(form: &mut Form, rule: NonterminalId, closer: TerminalId) -> Nontermi
         ends.iter().for_each(|&end| users[end].push(user));
     }
     let drops = |&id: &NonterminalId| skeleton[id].iter().any(|body| is_dropped(form, id, body));
-    let can_drop = graph::reachable(&users, skeleton.ids().filter(drops).map(Id::index).collect());
+    let can_drop =
+        graph::reachable(&users, skeleton.ids().filter(drops).map(Id::index).collect_vec());
     let is_reached = graph::reachable(&ends, vec![rule.index()]);
     let mut copies = vec![None; skeleton.len()];
     for id in skeleton.ids().filter(|id| can_drop[id.index()] && is_reached[id.index()]) {

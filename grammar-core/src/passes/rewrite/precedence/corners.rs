@@ -14,8 +14,8 @@
 use super::super::operators::index_of_symbol;
 use super::ladder::Ladder;
 use super::scope::{Notes, Scope, is_part};
-use crate::base::TerminalSet;
 use crate::base::ids::NonterminalId;
+use crate::base::{CollectVec, TerminalSet, lists};
 use crate::model::form::{Form, Item, symbols};
 use crate::model::ll::Origin;
 use crate::model::sets::Sets;
@@ -59,14 +59,13 @@ pub(super) fn build(
     with_ladders: &[NonterminalId],
 ) {
     let corners = in_written_order(bound, notes, scope);
-    let members: Vec<_> =
-        scope.governed.iter().copied().filter(|&id| scope.is_member(id)).collect();
+    let members = scope.governed.iter().copied().filter(|&id| scope.is_member(id)).collect_vec();
     // Where one member could end or go on, it may go on as another, so they share their `#[greedy]`.
     let greedy = match members[..] {
         [only] => form.greedy[form.nonterminals[only].rule],
         _ => {
             let rules = members.iter().filter(|&&id| !is_part(form, id));
-            form.greedy_marker(rules.map(|&id| form.nonterminals[id].rule).collect())
+            form.greedy_marker(rules.map(|&id| form.nonterminals[id].rule).collect_vec())
         }
     };
     let greedy = greedy.map(Item::End);
@@ -108,7 +107,7 @@ fn after_corner(items: &[Item]) -> Vec<Item> {
     let index = index_of_symbol(items, 0).unwrap_or(0);
     // What ended before the corner matched nothing, and has no choice left to settle.
     let before = items[..index].iter().filter(|item| !matches!(item, Item::End(_)));
-    before.chain(&[Item::Slot]).chain(&items[index + 1..]).copied().collect()
+    before.chain(&[Item::Slot]).chain(&items[index + 1..]).copied().collect_vec()
 }
 
 struct Builder<'b, 'a> {
@@ -124,8 +123,8 @@ struct Builder<'b, 'a> {
 impl<'b> Builder<'b, '_> {
     /// The productions that start with a member. Those that go on come before those that stop.
     fn users(&self, member: NonterminalId) -> Vec<&'b Corner<'b>> {
-        let mut users: Vec<_> = self.corners.iter().filter(|it| it.first == Some(member)).collect();
-        users.sort_by_key(|it| symbols(it.items).len() == 1);
+        let mut users = self.corners.iter().filter(|it| it.first == Some(member)).collect_vec();
+        lists::sort_by_key(&mut users, |it| symbols(it.items).len() == 1);
         users
     }
 
@@ -165,7 +164,7 @@ impl<'b> Builder<'b, '_> {
     fn fill_operand(&mut self) {
         let corners = self.corners;
         let starts = corners.iter().filter(|it| it.first.is_none());
-        let starts = starts.map(|it| self.completed(it.items.to_vec(), it.head)).collect();
+        let starts = starts.map(|it| self.completed(it.items.to_vec(), it.head)).collect_vec();
         self.form.nonterminals[self.ladder.operand].productions = starts;
     }
 
@@ -202,7 +201,7 @@ impl<'b> Builder<'b, '_> {
         }
         self.extend_chains(&pieces);
         if !self.ladder.is_ordered {
-            pieces.sort_by_key(|it| it.rank);
+            lists::sort_by_key(&mut pieces, |it| it.rank);
         }
         pieces
     }
@@ -236,7 +235,10 @@ impl<'b> Builder<'b, '_> {
     }
 
     fn start(&self, tail: NonterminalId) -> Vec<Item> {
-        [Item::Call(self.ladder.operand), Item::Call(tail)].into_iter().chain(self.greedy).collect()
+        [Item::Call(self.ladder.operand), Item::Call(tail)]
+            .into_iter()
+            .chain(self.greedy)
+            .collect_vec()
     }
 
     /// Makes another member a start and a loop.
@@ -256,8 +258,9 @@ impl<'b> Builder<'b, '_> {
         let starts = || corners.iter().filter(|it| it.first.is_none());
         let mut productions = vec![self.start(round)];
         if starts().any(|it| goal.below.contains(&it.head)) {
-            productions =
-                starts().map(|it| self.towards(&mut goal, it.items.to_vec(), it.head)).collect();
+            productions = starts()
+                .map(|it| self.towards(&mut goal, it.items.to_vec(), it.head))
+                .collect_vec();
             productions.iter_mut().for_each(|items| items.extend(self.greedy));
         }
         self.form.nonterminals[id].productions = productions;
@@ -268,7 +271,7 @@ impl<'b> Builder<'b, '_> {
             if own().any(|it| goal.below.contains(&it.head)) {
                 productions = own()
                     .map(|it| self.towards(&mut goal, after_corner(it.items), it.head))
-                    .collect();
+                    .collect_vec();
             }
             self.form.nonterminals[round].productions.append(&mut productions);
         }
@@ -318,5 +321,5 @@ fn tail(
 /// The productions by which `tail` takes an operator of this rung or above, and comes round again.
 fn rounds(pieces: &[Piece], rank: usize, tail: NonterminalId) -> Vec<Vec<Item>> {
     let taken = pieces.iter().filter(|it| it.rank >= rank);
-    taken.map(|it| vec![Item::Slot, Item::Call(it.level), Item::Call(tail)]).collect()
+    taken.map(|it| vec![Item::Slot, Item::Call(it.level), Item::Call(tail)]).collect_vec()
 }

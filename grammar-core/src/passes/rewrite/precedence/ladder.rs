@@ -3,8 +3,8 @@
 use super::super::operators::Shape;
 use super::scope::Scope;
 use super::sort::{Operator, Sorted};
-use crate::base::TerminalSet;
 use crate::base::ids::{NonterminalId, TerminalId};
+use crate::base::{CollectVec, TerminalSet, lists};
 use crate::model::form::{Form, Item};
 use crate::model::ll::Origin;
 use crate::model::plain::Level;
@@ -55,9 +55,8 @@ impl Ladder {
         let lookahead = form.plain.rules[form.nonterminals[rule].rule].lookahead;
         let is_ordered = lookahead == Some(Lookahead::Ordered);
         let operand = stand_in(form, rule);
-        let mut strengths: Vec<_> =
-            operators.iter().filter(|it| it.is_round).map(strength).collect();
-        strengths.sort_unstable();
+        let mut strengths = operators.iter().filter(|it| it.is_round).map(strength).collect_vec();
+        lists::sort(&mut strengths);
         strengths.dedup();
         // A terminal that starts operators on two rungs is settled apart for each, which takes a
         // second token. Without names or lookahead it goes to the innermost operand that can take it.

@@ -30,6 +30,7 @@ mod table;
 
 pub(super) use closers::Stops;
 
+use crate::base::CollectVec;
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::form::Form;
 use crate::model::sets::Sets;
@@ -66,7 +67,7 @@ pub(super) fn apply<'a>(
     }
     let bound = form.clone();
     let sets = Sets::without_follow(&bound.skeleton());
-    let has_ladder: Vec<_> = ladders.iter().map(|(scope, _)| scope.rule).collect();
+    let has_ladder = ladders.iter().map(|(scope, _)| scope.rule).collect_vec();
     for (scope, ladder) in &ladders {
         corners::build(&mut form, (&bound, &sets), &notes, scope, ladder, &has_ladder);
     }

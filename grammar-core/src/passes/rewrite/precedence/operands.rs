@@ -9,8 +9,8 @@ use super::ladder::Ladder;
 use super::scope::{Notes, Scope, is_part};
 use super::sort::Operator;
 use super::table::Entry;
-use crate::base::TerminalSet;
 use crate::base::ids::{Id, NonterminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::form::{Form, Item, Marker, symbols};
 use crate::model::ll::Origin;
 use crate::model::sets::Symbol;
@@ -25,9 +25,9 @@ pub(super) fn bind(
     operators: &[Operator],
     closers: &mut Closers,
 ) {
-    let chains = (0..ladder.rungs.len()).map(|it| is_chain(scope, operators, it)).collect();
+    let chains = (0..ladder.rungs.len()).map(|it| is_chain(scope, operators, it)).collect_vec();
     let mut binder = Binder { form, scope, ladder, operators, closers, chains, copies: Vec::new() };
-    let bound: Vec<_> = operators.iter().map(|operator| binder.operator(operator)).collect();
+    let bound = operators.iter().map(|operator| binder.operator(operator)).collect_vec();
     for &head in &scope.governed {
         form.nonterminals[head].productions.clear();
         notes.0[head].clear();
@@ -211,7 +211,7 @@ impl Binder<'_, '_> {
     fn operand_of(&mut self, strength: usize) -> Vec<Item> {
         let (operand, terminals) = self.ladder.operand_of(strength);
         let end = (!terminals.is_empty()).then(|| self.end(terminals));
-        [Item::Call(operand)].into_iter().chain(end).collect()
+        [Item::Call(operand)].into_iter().chain(end).collect_vec()
     }
 
     /// If the operator does not associate, the items that refuse another of its level after a `value`.
@@ -220,8 +220,8 @@ impl Binder<'_, '_> {
             |it: &Entry| it.fixity == Fixity::Nonassoc && (operator.is_round || operator.is_named);
         let Some(entry) = operator.binding.filter(is_refusing) else { return Vec::new() };
         let terminals = self.ladder.only_at(self.form, entry.level * 2);
-        let refusals: Vec<_> =
-            terminals.to_vec().iter().map(|&id| vec![Item::Slot, Item::Refuse(id)]).collect();
+        let refusals =
+            terminals.to_vec().iter().map(|&id| vec![Item::Slot, Item::Refuse(id)]).collect_vec();
         if refusals.is_empty() { Vec::new() } else { self.optionally(value, refusals, terminals) }
     }
 

@@ -1,9 +1,9 @@
 //! Finds the nonterminals that the levels above a rule govern: those that it can start or end with.
 
 use super::super::operators::{index_of_symbol, taken_apart};
-use crate::base::TerminalSet;
 use crate::base::graph::{self, Components};
 use crate::base::ids::{AlternativeId, Id, IdVec, NonterminalId};
+use crate::base::{CollectVec, TerminalSet};
 use crate::model::form::{Form, Item, symbols};
 use crate::model::ll::Origin;
 use crate::model::plain::{self, Role};
@@ -23,8 +23,8 @@ pub(super) struct Notes(pub IdVec<NonterminalId, Vec<Note>>);
 impl Notes {
     pub fn new(plain: &plain::Grammar) -> Self {
         let note = |it: &plain::Production| Note { alternative: it.alternative, rung: None };
-        let notes = |it: &plain::Nonterminal| it.productions.iter().map(note).collect();
-        Self(plain.nonterminals.iter().map(notes).collect::<Vec<_>>().into())
+        let notes = |it: &plain::Nonterminal| it.productions.iter().map(note).collect_vec();
+        Self(plain.nonterminals.iter().map(notes).collect_vec().into())
     }
 }
 
@@ -67,14 +67,16 @@ impl Scope {
         let has_hidden_operator =
             skeleton.ids().any(|id| is_member[id.index()] && skeleton[id].iter().any(hides));
         if has_hidden_operator {
-            is_member = skeleton.ids().map(|id| id == rule).collect();
+            is_member = skeleton.ids().map(|id| id == rule).collect_vec();
         }
         let ends = sets::graph_of(&skeleton, &|body| trailing(body, &sets.nullable));
         let is_ending = graph::reachable(&ends, vec![rule.index()]);
         let is_governed =
             |&id: &NonterminalId| id != rule && (is_member[id.index()] || is_ending[id.index()]);
-        let governed =
-            [rule].into_iter().chain(form.plain.nonterminals.ids().filter(is_governed)).collect();
+        let governed = [rule]
+            .into_iter()
+            .chain(form.plain.nonterminals.ids().filter(is_governed))
+            .collect_vec();
         let is_other = |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(id) if id != rule && is_member[id.index()]);
         let calls_other = |id: NonterminalId| {
             let after_corner = usize::from(is_member[id.index()]);
@@ -88,7 +90,7 @@ impl Scope {
             governed,
             is_left_recursive: (0..corners.len())
                 .map(|id| groups.is_cyclic(&corners, id))
-                .collect(),
+                .collect_vec(),
             is_member,
             is_ending,
             has_hidden_operator,
@@ -170,7 +172,7 @@ pub(super) fn trailing<'a>(body: &'a [Symbol], nullable: &[bool]) -> &'a [Symbol
 
 fn members(skeleton: &Skeleton, rule: NonterminalId) -> Vec<bool> {
     let groups = Components::new(&sets::graph_of(skeleton, &|body| &body[..body.len().min(1)])).of;
-    groups.iter().map(|&group| group == groups[rule.index()]).collect()
+    groups.iter().map(|&group| group == groups[rule.index()]).collect_vec()
 }
 
 fn open_leading_parts(form: &mut Form, notes: &mut Notes, is_member: &[bool]) {

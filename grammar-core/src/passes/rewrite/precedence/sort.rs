@@ -4,8 +4,8 @@
 use super::super::operators::{Shape, index_of_symbol, single_tokens, taken_apart};
 use super::scope::{self, Note, Notes, Scope};
 use super::table::{Entry, Table};
-use crate::base::TerminalSet;
 use crate::base::ids::NonterminalId;
+use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::form::{Form, Item, symbols};
 use crate::model::plain::{Level, Role};
@@ -262,7 +262,7 @@ impl Sorter<'_, '_> {
         if level.is_some() {
             let entries =
                 piece.first.to_vec().into_iter().filter_map(|id| self.table.of_terminal(id, shape));
-            let places: Vec<_> = entries.map(|it| it.at).collect();
+            let places = entries.map(|it| it.at).collect_vec();
             self.table.used.extend(places);
         }
         self.table.used.extend(level.into_iter().chain(name).map(|it| it.at));

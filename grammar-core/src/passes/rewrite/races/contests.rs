@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 
 use crate::base::ids::{Id, TerminalId};
-use crate::base::{Numbering, TerminalSet, graph};
+use crate::base::{CollectVec, Numbering, TerminalSet, graph, lists};
 use crate::model::written::Lookahead;
 use crate::passes::rewrite::factor::leeway::Manner;
 use crate::passes::rewrite::factor::{Factored, Node};
@@ -30,7 +30,7 @@ pub(crate) fn find(factored: &Factored) -> Vec<Vec<Contest>> {
         let follows = Follows { open: &open[id], ordered: &ordered[id], settled: &settled[id] };
         contests_of(factored, &factored.nodes[id], &follows)
     };
-    (0..factored.nodes.len()).map(contests).collect()
+    (0..factored.nodes.len()).map(contests).collect_vec()
 }
 
 /// What can follow one node.
@@ -73,15 +73,15 @@ fn contests_of(factored: &Factored, node: &Node, follows: &Follows) -> Vec<Conte
     let (mut contests, mut kinds): (Vec<Contest>, _) = (Vec::new(), Numbering::default());
     // At the end of the input there is nothing to look at, and every way to end is as good.
     for terminal in twice.to_vec().into_iter().filter(|&it| it != TerminalId::END) {
-        let mut rivals: Vec<_> =
-            (0..claims.len()).filter(|&it| claims[it].0.contains(terminal)).collect();
+        let mut rivals =
+            (0..claims.len()).filter(|&it| claims[it].0.contains(terminal)).collect_vec();
         let is_exit = |&rival: &usize| !claims[rival].1.contains(terminal);
         let has_exit = rivals.iter().any(is_exit);
         // A race cannot tell the caller that has settled this from the one that has not. To go on
         // wherever that works obeys the one, and loses no sentence of the other.
         let goes_on_first = has_exit && settled.contains(terminal);
         if goes_on_first {
-            rivals.sort_by_key(is_exit);
+            lists::sort_by_key(&mut rivals, is_exit);
         }
         let is_for_an_ordered_caller = has_exit && ordered.contains(terminal);
         let is_ordered = is_ordered || goes_on_first;
@@ -122,13 +122,13 @@ fn settled(factored: &Factored) -> Vec<TerminalSet> {
 fn live<'f>(factored: &'f Factored) -> impl Iterator<Item = &'f Node> {
     let used = |node: &Node| {
         let calls = node.edges.iter().filter_map(|edge| Some(edge.call.as_ref()?.callee));
-        calls.chain(node.edges.iter().filter_map(|edge| edge.next)).collect()
+        calls.chain(node.edges.iter().filter_map(|edge| edge.next)).collect_vec()
     };
-    let edges: Vec<Vec<usize>> = factored.nodes.iter().map(used).collect();
+    let edges: Vec<Vec<usize>> = factored.nodes.iter().map(used).collect_vec();
     let rules = factored.knowledge.form.plain.whole_rules();
     let is_live = graph::reachable(
         &edges,
-        rules.iter().filter_map(|id| factored.roots[id.index()]).collect(),
+        rules.iter().filter_map(|id| factored.roots[id.index()]).collect_vec(),
     );
     factored.nodes.iter().zip(is_live).filter_map(|(node, is_live)| is_live.then_some(node))
 }
@@ -146,7 +146,8 @@ fn pass_down(factored: &Factored, mut sets: Vec<TerminalSet>) -> Vec<TerminalSet
         }
     }
     // Each node is taken before those that it ends with, so that outside cycles it is taken once.
-    let edges: Vec<Vec<_>> = ends.iter().map(|it| it.iter().map(|end| end.0).collect()).collect();
+    let edges: Vec<Vec<_>> =
+        ends.iter().map(|it| it.iter().map(|end| end.0).collect_vec()).collect_vec();
     let mut open: VecDeque<_> =
         graph::Components::new(&edges).members.concat().into_iter().rev().collect();
     let mut is_open = vec![true; sets.len()];

@@ -17,7 +17,7 @@ use super::factor::decide::{Branch, Ledger};
 use super::factor::leeway::{self, Leeway, Manner};
 use super::factor::{self, Factored, Node, bounds};
 use crate::base::ids::{Id, NonterminalId, RuleId, TerminalId};
-use crate::base::{TerminalSet, graph};
+use crate::base::{CollectVec, TerminalSet, graph};
 use crate::model::form::{Form, Item};
 use crate::model::written::Lookahead;
 
@@ -46,7 +46,7 @@ pub(super) fn factor_or_race<'a>(form: Form<'a>, entries: &[NonterminalId]) -> F
             let terms = &leeway[factored.nodes[node].root];
             !terms.is_ordered && (terms.is_all_raced || !terms.raced.is_empty())
         };
-        factored.failures = factored.failures.iter().copied().filter(is_exact).collect();
+        factored.failures = factored.failures.iter().copied().filter(is_exact).collect_vec();
         if !factored.failures.is_empty() && doubts.len() < DOUBTED_ROUNDS {
             doubts.push(factored);
         }
@@ -89,7 +89,7 @@ fn leading_to(nodes: &[Node], is_wanted: &dyn Fn(usize) -> bool) -> Vec<bool> {
             before[next].push(id);
         }
     }
-    graph::reachable(&before, (0..nodes.len()).filter(|&id| is_wanted(id)).collect())
+    graph::reachable(&before, (0..nodes.len()).filter(|&id| is_wanted(id)).collect_vec())
 }
 
 /// The openers of the edges of a root that are factored and `wanted`.
@@ -123,7 +123,7 @@ fn leave_failures(factored: &Factored, leeway: &mut Leeway, licences: &mut Vec<R
         let Some(root) = factored.roots[id.index()].filter(|&root| is_doomed[root]) else {
             continue;
         };
-        let mut rules: Vec<_> = leeway::rules_of(form, id).collect();
+        let mut rules = leeway::rules_of(form, id).collect_vec();
         if leeway[id].lookahead.is_none() {
             rules = substituted_rules(factored, root, &is_doomed);
         }
@@ -192,7 +192,7 @@ fn prolonged_ends(
 /// The openers of the clusters that cannot take even their first step, each tried apart.
 fn failing_clusters(factored: &Factored, root: usize) -> TerminalSet {
     let (knowledge, state) = (&factored.knowledge, &factored.nodes[root].state);
-    let mut branches: Vec<_> = state.continuations.iter().cloned().map(Branch::new).collect();
+    let mut branches = state.continuations.iter().cloned().map(Branch::new).collect_vec();
     let mut failed = TerminalSet::default();
     for cluster in knowledge.clusters(&branches) {
         let own: Vec<_>;
@@ -268,5 +268,5 @@ fn holding_races(nodes: &[Node], has_race: &dyn Fn(usize) -> bool) -> Vec<bool> 
             }
         }
     }
-    graph::reachable(&users, (0..nodes.len()).filter(|&id| has_race(id)).collect())
+    graph::reachable(&users, (0..nodes.len()).filter(|&id| has_race(id)).collect_vec())
 }
