@@ -52,10 +52,9 @@ fn clean(folder: &Path, rounds: usize) {
     let crates = [
         Crate::floor(folder),
         Crate::json(folder, "json", &from_git("")),
-        Crate::json(folder, "bare", &from_git(", default-features = false")),
         Crate::json(folder, "path", &by_path()),
     ];
-    let mut times = [const { Vec::new() }; 4];
+    let mut times = [const { Vec::new() }; 3];
     for round in 0..rounds {
         // Each crate takes each place in turn.
         for index in (round..round + crates.len()).map(|place| place % crates.len()) {
@@ -64,9 +63,8 @@ fn clean(folder: &Path, rounds: usize) {
             times[index].push(crates[index].cargo("build"));
         }
     }
-    let [floor, json, bare, path] = &times;
+    let [floor, json, path] = &times;
     row("clean, the JSON grammar ÷ an empty macro over logos, syn and quote", floor, json);
-    row("the same, without the `render` feature", floor, bare);
     row("the same, with Foretell given by path and so built incrementally", floor, path);
 }
 
