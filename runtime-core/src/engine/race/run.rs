@@ -64,7 +64,8 @@ impl<'a> Run<'a> {
     }
 
     /// Takes the rivals past a terminal. If that ends the race, it gives its tie, if any.
-    #[inline(never)]
+    #[cold]
+    #[inline]
     fn step(
         &mut self,
         terminal: u16,
