@@ -27,6 +27,8 @@ pub struct Conflict {
     pub fix: Option<Fix>,
     /// Of two trees, the one that `#[ordered]` gives.
     pub(crate) first_in_order: usize,
+    /// Whether it is about an operand, in a rule that has infix operators and no levels.
+    pub(crate) lacks_levels: bool,
     /// Whether factoring stopped for lack of work, and not because it saw no end.
     pub(crate) is_past_the_bound: bool,
 }

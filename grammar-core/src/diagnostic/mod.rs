@@ -36,6 +36,7 @@ impl Diagnostic {
                 | Problem::NoSuchTerminal { .. }
                 | Problem::NeedlessGreedy { .. }
                 | Problem::Starved { .. }
+                | Problem::OperatorTakesAll { .. }
                 | Problem::NeedlessLookahead { .. }
                 | Problem::BareEof
                 | Problem::NeedlessPrecedence(_)
@@ -52,6 +53,7 @@ impl Diagnostic {
             Problem::LeadingBar
             | Problem::SpacedRepetition { .. }
             | Problem::BareEof
+            | Problem::OperatorTakesAll { .. }
             | Problem::Starved { .. } => &["warnings", "deprecated"],
             _ => &["warnings", "deprecated", "unused", "unused_attributes"],
         }
@@ -220,6 +222,8 @@ pub enum Problem {
     NeedlessGreedy { rule: String, terminal: String },
     /// A warning: `#[greedy]` takes the terminals that this alternative needs, as in this input.
     Starved { alternative: String, terminals: Vec<String>, input: String },
+    /// A warning: an operator takes these terminals even where they are meant for what follows the rule.
+    OperatorTakesAll { rule: String, terminals: Vec<String> },
     /// A warning: this rule's `#[lookahead]` or `#[ordered]` settles nothing.
     NeedlessLookahead { rule: String, attribute: &'static str },
     /// A warning: in a `->` rule, `EOF` is a word and not the end of the input.

@@ -151,3 +151,14 @@ fn an_operator_can_be_greedy_for_a_rule_that_ends_in_its_operand() {
     assert_eq!(parser.parse(0, &words("x + x")), Ok(format!("(S {sum})")));
     assert_eq!(parser.parse(0, &words("fn x + x")), Ok(format!(r#"(S (E (Lambda "fn" {sum})))"#)));
 }
+
+#[test]
+fn an_alternative_is_starved_only_by_what_ends_before_it() {
+    let is_starved = |text: &str| {
+        let diagnostics = Parser::accepted(text).analysis.diagnostics;
+        diagnostics.iter().any(|it| matches!(it.problem, Problem::Starved { .. }))
+    };
+    assert!(is_starved(r#"S -> L a | b; #[greedy("a")] L -> L a | x;"#));
+    assert!(!is_starved(r#"#[greedy("+")] E -> E + E | x;"#));
+    assert!(!is_starved(r#"#[greedy("!")] E -> E ! | - E | x;"#));
+}

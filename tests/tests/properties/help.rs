@@ -141,3 +141,10 @@ fn of_many_conflicts_most_get_one_line() {
     );
     assert!(said.contains("#![ordered]") && said.contains("write #[ordered] above `R9`"), "{said}");
 }
+
+#[test]
+fn order_for_operators_comes_with_a_word_on_their_levels() {
+    let said = messages(&analyse(r#"E = E "+" E | E "<" E | E ("<" "x" ">")? "(" ")" | "x";"#));
+    assert!(said.contains("#[ordered]") && said.contains("#[precedence(…)]"), "{said}");
+    assert!(!messages(&analyse("S -> A | B; A -> x; B -> x;")).contains("precedence"));
+}

@@ -12,6 +12,7 @@ mod harness;
 mod help;
 mod languages;
 mod levels;
+mod openers;
 mod precedence;
 mod races;
 mod regular;

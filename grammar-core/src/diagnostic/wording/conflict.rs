@@ -147,7 +147,13 @@ fn help(cure: &Cure, conflict: Option<&Conflict>) -> String {
                 (false, 0) => "the first tree",
                 (false, _) => "the second tree",
             };
-            format!("{change}; or {write}, and {winner} wins")
+            let levels = match conflict.lacks_levels {
+                true => {
+                    "; all operators then group to the right, unless a #[precedence(…)] lists them too"
+                }
+                false => "",
+            };
+            format!("{change}; or {write}, and {winner} wins{levels}")
         }
         (Remedy::Ordered, _) => format!(
             "{write}: the parser reads on, and where two readings both work, the earlier alternative wins"

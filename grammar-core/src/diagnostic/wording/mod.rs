@@ -209,6 +209,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::UnusedToken(token) => say!("no rule uses the token `{token}`"; "use it, remove it, or declare it with `skip` to have it ignored"),
         P::NoSuchTerminal { attribute, terminal } => say!("`{attribute}` names {terminal}, which no rule uses"; "correct it or remove it"),
         P::NeedlessGreedy { rule, terminal } => say!("#[greedy({terminal})] settles nothing: `{rule}` never has to choose between ending and going on with {terminal}"; "remove it"),
+        P::OperatorTakesAll { rule, terminals } => say!("after an operand, {} always starts this operator, though it can also follow a whole `{rule}`", list(terminals, "or"); "valid input may be refused; write #[lookahead] above `{rule}`, so that the parser reads on until it can tell"),
         P::Starved { alternative, terminals, .. } => say!("`{alternative}` can never match: #[greedy] always takes the {} that it needs", list(terminals, "or"); "write #[lookahead] or #[ordered] in place of that #[greedy]; they lose no sentence"),
         P::NeedlessLookahead { rule, attribute } => say!("`#[{attribute}]` settles nothing: one token settles every choice in `{rule}`"; "remove it"),
         P::BareEof => say!("in a `->` rule, `EOF` stands for the word \"EOF\""; "for the end of the input, write the rule with `=`; for the word, put it in quotes"),

@@ -233,6 +233,7 @@ impl<'f, 'a> Explainer<'f, 'a> {
         };
         let rule = &plain.rules[decision.rule];
         let terminal = decision.lookahead();
+        let (operand, greedy) = fix::rules_to_mark(plain, decision);
         let conflict = Conflict {
             rule: rule.name.clone(),
             used_at: rule.used_at,
@@ -244,11 +245,13 @@ impl<'f, 'a> Explainer<'f, 'a> {
             reason: decision.reason(plain),
             evidence,
             first_in_order: 0,
+            lacks_levels: operand
+                .and_then(|it| fix::levels_around(plain, it))
+                .is_some_and(|levels| levels.iter().any(|it| it.0 == "left")),
             is_past_the_bound: false,
         };
         let start = plain.rules[first.rule_of(first.nodes.len() - 1, plain)].nonterminal;
         let (terminals, tokens) = (TerminalSet::of(terminal), first.tokens.clone());
-        let (operand, greedy) = fix::rules_to_mark(plain, decision);
         let going = plain.alternatives[decision.options[0].alternative].rule;
         let (rule, root) = (decision.rule, decision.rule);
         Cause { conflict, terminal, terminals, start, tokens, rule, root, going, operand, greedy }

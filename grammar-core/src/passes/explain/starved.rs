@@ -4,12 +4,13 @@
 
 use super::examples::as_typed;
 use super::shortest::Shortest;
-use crate::base::ids::{IdVec, NonterminalId};
+use crate::base::graph::Components;
+use crate::base::ids::{Id, IdVec, NonterminalId};
 use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::form::Form;
 use crate::model::plain::{Grammar, Role};
-use crate::model::sets::{Sets, Symbol};
+use crate::model::sets::{self, Sets, Symbol};
 
 type ByNonterminal = IdVec<NonterminalId, TerminalSet>;
 
@@ -24,13 +25,16 @@ pub(crate) fn starved(plain: &Grammar) -> Vec<Diagnostic> {
     let prolongs = |id, body: &[Symbol]| longer(plain, &sets, id, body);
     let open = after_every_match(plain, &all, &prolongs);
     let barred = after_every_match(plain, &all, &|id, _| greedy(plain, id).common(&open[id]));
+    let groups = Components::new(&sets::left_corners(&plain.skeleton(), &sets.nullable)).of;
     let form = Form::new(plain);
     let shortest = Shortest::new(&form);
     let mut problems = Vec::new();
     for id in plain.nonterminals.ids() {
         for production in &plain.nonterminals[id].productions {
             let body = production.body.as_slice();
-            let cannot_go_on = (1..body.len()).find_map(|place| {
+            // What takes a terminal after its own left corner is the very thing that goes on with it.
+            let is_round = matches!(body.first(), Some(Symbol::Nonterminal(first)) if groups[first.index()] == groups[id.index()]);
+            let cannot_go_on = (1 + usize::from(is_round)..body.len()).find_map(|place| {
                 let (needed, can_end) = sets.first_of(&body[place..]);
                 let is_taken = needed.without(&at_the_end(&barred, &body[..place])).is_empty();
                 (is_taken && !can_end).then_some(needed)

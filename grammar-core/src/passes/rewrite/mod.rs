@@ -24,7 +24,7 @@ use crate::passes::check;
 use compact::compact;
 use factor::Factored;
 use nesting::mark_nesting;
-use precedence::Stops;
+use precedence::{Applied, Openers, Stops};
 pub(crate) use verify::bare;
 use verify::verify;
 
@@ -104,18 +104,36 @@ fn without_left_recursion(form: Form<'_>) -> Result<Form<'_>, TooLarge> {
     hidden_recursion::expose(form).and_then(left_recursion::remove)
 }
 
-/// An operand that stops at its closer may lose sentences, so where factoring can tell the closer
-/// from the operator, it stays whole.
+/// An operator that stays whole may lose sentences, so it does only where nothing else can be factored.
 fn with_precedence<'a>(plain: &'a plain::Grammar, problems: &mut Vec<Diagnostic>) -> Form<'a> {
-    let (form, could_stop_more) = precedence::apply(Form::new(plain), Stops::Certain, problems);
-    let is_factored = |mut form: Form| {
-        cases::add(&mut form);
-        races::factor_or_race(form, &entries(plain)).failures.is_empty()
-    };
-    if !could_stop_more || without_left_recursion(form.clone()).is_ok_and(is_factored) {
-        return form;
+    let mut applied = with_closers(plain, Openers::Exact);
+    if !applied.if_whole.is_empty() && !can_be_factored(&applied.form) {
+        let mut whole = with_closers(plain, Openers::Whole);
+        if can_be_factored(&whole.form) {
+            whole.problems.append(&mut applied.if_whole);
+            applied = whole;
+        }
     }
-    precedence::apply(Form::new(plain), Stops::All, &mut Vec::new()).0
+    problems.append(&mut applied.problems);
+    applied.form
+}
+
+/// So may an operand that stops at its closer. Where factoring can tell the closer from the operator,
+/// the operand stays whole.
+fn with_closers(plain: &plain::Grammar, openers: Openers) -> Applied<'_> {
+    let applied = precedence::apply(Form::new(plain), Stops::Certain, openers);
+    if !applied.could_stop_more || can_be_factored(&applied.form) {
+        return applied;
+    }
+    precedence::apply(Form::new(plain), Stops::All, openers)
+}
+
+fn can_be_factored(form: &Form) -> bool {
+    without_left_recursion(form.clone()).is_ok_and(|mut form| {
+        cases::add(&mut form);
+        let entries = entries(form.plain);
+        races::factor_or_race(form, &entries).failures.is_empty()
+    })
 }
 
 /// Every rule gets a `parse_` function. What can be empty in two ways is factored too, since

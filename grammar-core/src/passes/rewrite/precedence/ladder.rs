@@ -49,7 +49,7 @@ impl Ladder {
         form: &mut Form,
         scope: &Scope,
         levels: &[Level],
-        Sorted { mut operators, settles_the_rest }: Sorted,
+        Sorted { mut operators, settles_the_rest, .. }: Sorted,
     ) -> (Self, Vec<Operator>) {
         let (rule, ty) = (scope.rule, Some(form.nonterminals[scope.rule].ty));
         let lookahead = form.plain.rules[form.nonterminals[rule].rule].lookahead;

@@ -29,6 +29,7 @@ mod sort;
 mod table;
 
 pub(super) use closers::Stops;
+pub(super) use sort::Openers;
 
 use crate::base::CollectVec;
 use crate::diagnostic::{Diagnostic, Problem};
@@ -38,16 +39,21 @@ use closers::Closers;
 use ladder::Ladder;
 use scope::{Notes, Scope};
 
-/// Also tells whether [`Stops::All`] would stop more operands. The result can be factored even if
-/// there are errors: an operator without a level then counts as settled.
-pub(super) fn apply<'a>(
-    mut form: Form<'a>,
-    stops: Stops,
-    problems: &mut Vec<Diagnostic>,
-) -> (Form<'a>, bool) {
-    let plain = form.plain;
+/// A grammar with its levels applied.
+pub(super) struct Applied<'a> {
+    /// It can be factored even if there are errors: an operator without a level then counts as settled.
+    pub form: Form<'a>,
+    pub problems: Vec<Diagnostic>,
+    /// Whether [`Stops::All`] would stop more operands.
+    pub could_stop_more: bool,
+    /// The warnings that [`Openers::Whole`] would need, if that could make factoring easier.
+    pub if_whole: Vec<Diagnostic>,
+}
+
+pub(super) fn apply(mut form: Form<'_>, stops: Stops, openers: Openers) -> Applied<'_> {
+    let (plain, mut problems, mut if_whole) = (form.plain, Vec::new(), Vec::new());
     if plain.rules.iter().all(|rule| rule.precedence.is_none()) {
-        return (form, false);
+        return Applied { form, problems, could_stop_more: false, if_whole };
     }
     let (mut notes, mut closers, mut ladders) =
         (Notes::new(plain), Closers::new(stops), Vec::new());
@@ -55,12 +61,13 @@ pub(super) fn apply<'a>(
     for rule in plain.rules.iter() {
         let Some((at, levels)) = &rule.precedence else { continue };
         let scope = Scope::new(&mut form, &mut notes, rule.nonterminal);
-        let (sorted, mut own) = sort::sort(&form, &notes, &scope, levels);
+        let (mut sorted, mut own) = sort::sort(&form, &notes, &scope, levels, openers);
         if !sorted.has_rivals() && !own.iter().any(Diagnostic::is_error) {
             problems.push(Problem::NeedlessPrecedence(rule.name.clone()).at(*at));
             continue;
         }
         problems.append(&mut own);
+        if_whole.append(&mut sorted.if_whole);
         let (ladder, operators) = Ladder::new(&mut form, &scope, levels, sorted);
         operands::bind(&mut form, &mut notes, &scope, &ladder, &operators, &mut closers);
         ladders.push((scope, ladder));
@@ -73,5 +80,5 @@ pub(super) fn apply<'a>(
     }
     closers.fill(&mut form);
     form.update_greedy_markers();
-    (form, closers.has_passed_over)
+    Applied { form, problems, could_stop_more: closers.has_passed_over, if_whole }
 }

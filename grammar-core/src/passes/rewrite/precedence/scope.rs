@@ -2,7 +2,7 @@
 
 use super::super::operators::{index_of_symbol, taken_apart};
 use crate::base::graph::{self, Components};
-use crate::base::ids::{AlternativeId, Id, IdVec, NonterminalId};
+use crate::base::ids::{AlternativeId, Id, IdVec, NonterminalId, TerminalId};
 use crate::base::{CollectVec, TerminalSet};
 use crate::model::form::{Form, Item, symbols};
 use crate::model::ll::Origin;
@@ -125,6 +125,19 @@ impl Scope {
     /// The terminals that the symbols from `place` on can start with.
     pub fn first(&self, form: &Form, items: &[Item], place: usize) -> TerminalSet {
         form.without_twins(&self.sets.first_of(&symbols(items)[place..]).0)
+    }
+
+    /// The terminals that can follow the rule without starting one of its operators.
+    pub fn follow_outside(&self, form: &Form) -> TerminalSet {
+        let mut skeleton = form.skeleton();
+        for &head in self.governed.iter().filter(|&&it| self.is_member(it)) {
+            for body in &mut skeleton[head] {
+                if body.first() == Some(&Symbol::Nonterminal(self.rule)) && body.len() > 1 {
+                    body[0] = Symbol::Terminal(TerminalId::END);
+                }
+            }
+        }
+        form.without_twins(&Sets::new(&skeleton, &form.plain.starts()).follow[self.rule])
     }
 
     /// The place of the first symbol after which the items can end.

@@ -46,6 +46,18 @@ pub(super) struct Sorted {
     pub operators: Vec<Operator>,
     /// Whether what has no level goes on wherever it can. If not, it is left alone.
     pub settles_the_rest: bool,
+    /// For each operator that [`Openers::Exact`] has taken apart and no race can help, the warning for
+    /// leaving it whole.
+    pub if_whole: Vec<Diagnostic>,
+}
+
+/// What becomes of an operator like `";"? "."`, whose first terminal can also follow the rule.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Openers {
+    /// It is taken apart until it starts with a token, so that precedence settles only that use.
+    Exact,
+    /// It stays whole, and an operand goes on with that terminal wherever it comes.
+    Whole,
 }
 
 impl Sorted {
@@ -62,6 +74,7 @@ pub(super) fn sort(
     notes: &Notes,
     scope: &Scope,
     levels: &[Level],
+    openers: Openers,
 ) -> (Sorted, Vec<Diagnostic>) {
     let lookahead = form.plain.rules[form.nonterminals[scope.rule].rule].lookahead;
     let mut sorter = Sorter {
@@ -71,6 +84,8 @@ pub(super) fn sort(
         table: Table::new(levels),
         own_rounds: TerminalSet::default(),
         shared: TerminalSet::default(),
+        outside: TerminalSet::default(),
+        if_whole: Vec::new(),
         reported: TerminalSet::default(),
         problems: Vec::new(),
     };
@@ -81,14 +96,17 @@ pub(super) fn sort(
         }
     }
     sorter.survey(&whole);
+    if openers == Openers::Exact && whole.iter().any(|it| it.is_round && it.token().is_none()) {
+        sorter.outside = scope.follow_outside(form);
+    }
     let mut operators = Vec::new();
     for operator in whole {
         operators.append(&mut sorter.sort(operator));
     }
-    let Sorter { table, mut problems, .. } = sorter;
+    let Sorter { table, mut problems, if_whole, .. } = sorter;
     let settles_the_rest = lookahead == Some(Lookahead::Ordered) || !problems.is_empty();
     table.check(form.plain, &mut problems);
-    (Sorted { operators, settles_the_rest }, problems)
+    (Sorted { operators, settles_the_rest, if_whole }, problems)
 }
 
 struct Sorter<'s, 'a> {
@@ -100,6 +118,9 @@ struct Sorter<'s, 'a> {
     own_rounds: TerminalSet,
     /// The terminals that start the operators of several rounds.
     shared: TerminalSet,
+    /// The terminals that can also follow the rule, if an operator may have to be taken apart for one.
+    outside: TerminalSet,
+    if_whole: Vec<Diagnostic>,
     /// The operators that have been reported to have no level.
     reported: TerminalSet,
     problems: Vec<Diagnostic>,
@@ -149,10 +170,44 @@ impl Sorter<'_, '_> {
         for items in self.pieces(&whole, name.is_some(), found.len() > 1) {
             let mut piece = self.unsorted(whole.head, whole.note, items);
             self.find_levels(&mut piece, fallback);
-            pieces.push(piece);
+            pieces.append(&mut self.opened(piece));
         }
         if !whole.is_round && pieces.iter().all(|it| it.binding.is_none()) {
             return vec![whole];
+        }
+        pieces
+    }
+
+    /// The operator for [`Openers::Exact`], in pieces that keep its levels.
+    fn opened(&mut self, whole: Operator) -> Vec<Operator> {
+        let Self { form, scope, .. } = *self;
+        let terminals = whole.first.common(&self.outside);
+        if !whole.is_round
+            || whole.entry.is_none()
+            || whole.token().is_some()
+            || terminals.is_empty()
+        {
+            return vec![whole];
+        }
+        let is_wanted = |id: NonterminalId, items: &[Item]| {
+            scope::role(form, id).is_some()
+                && !scope.is_left_recursive(id)
+                && scope.first(form, items, 1).meets(&terminals)
+        };
+        let mut pieces = Vec::new();
+        for items in taken_apart(form, &whole.items, 1, &is_wanted) {
+            let piece = self.unsorted(whole.head, whole.note, items);
+            // An operand that comes to the end only now would be bound by a level that was not meant for it.
+            if piece.shape != whole.shape && whole.shape == Some(Shape::Postfix) {
+                return vec![whole];
+            }
+            pieces.push(Operator { items: piece.items, first: piece.first, ..whole });
+        }
+        if self.lookahead.is_none() && pieces.iter().any(|it| it.token().is_some()) {
+            let (plain, alternative) = (form.plain, whole.note.alternative);
+            let rule = plain.nonterminals[scope.rule].text.clone();
+            let problem = Problem::OperatorTakesAll { rule, terminals: plain.names(&terminals) };
+            self.if_whole.push(problem.at(plain.alternatives[alternative].at));
         }
         pieces
     }
