@@ -38,6 +38,7 @@ impl Lexer {
             ranks: tables.ranks.leak(),
             pairs: pairs.collect::<Vec<_>>().leak(),
             verbatim: tables.verbatim.leak(),
+            not_before: tables.not_before.leak(),
         };
         let hooked = (0..lexicon.patterns.len()).filter(|&it| lexicon.patterns[it].hook.is_some());
         Ok(Self {

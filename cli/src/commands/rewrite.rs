@@ -155,6 +155,10 @@ fn declarations(document: &Document) -> Vec<String> {
     };
     for token in &written.tokens {
         lines.extend(token.verbatim.map(|_| "#[verbatim]".to_owned()));
+        let barring: Vec<_> = token.not_before.iter().map(ToString::to_string).collect();
+        lines.extend(
+            (!barring.is_empty()).then(|| format!("#[not_before({})]", barring.join(", "))),
+        );
         let matcher = match &token.matcher {
             Matcher::Pattern { pattern: word, hook } => pattern(word) + &function(hook),
             Matcher::Nested { open, close, hook } => {

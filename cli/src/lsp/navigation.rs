@@ -125,8 +125,8 @@ fn symbol_mentions(grammar: &Grammar, name: &str) -> Vec<Mention> {
     let (outline, mut words) = (&grammar.reading.grammar.outline, Vec::new());
     // In a level, a name that is no token's belongs to an alternative.
     let is_rule = outline.iter().any(|it| it.kind == Declares::Rule && it.name.text == name);
-    for item in outline.iter().filter(|it| it.is_symbol()) {
-        words.push((&item.name, true));
+    for item in outline {
+        words.extend(item.is_symbol().then_some((&item.name, true)));
         let uses = if item.has_parameter(name) { &[] } else { &item.uses[..] };
         let operators = if is_rule { &[] } else { &item.operators[..] };
         words.extend(uses.iter().chain(operators).map(|it| (it, false)));

@@ -178,6 +178,8 @@ pub enum Problem {
     WinsNowhere { token: Option<String>, rivals: Vec<Option<String>> },
     /// `#[verbatim]` without `#![contextual]`.
     VerbatimWithoutContext,
+    /// `#[not_before]` without `#![contextual]`.
+    NotBeforeWithoutContext,
     /// Something that makes sense only with `#![tokens]`.
     NeedsOwnLexer(&'static str),
     /// Something that makes sense only without `#![tokens]`.

@@ -124,6 +124,8 @@ pub struct Token {
     pub skip_name: Option<Word>,
     /// Where `#[verbatim]` stands.
     pub verbatim: Option<Location>,
+    /// For a skip, the terminals of `#[not_before(...)]`.
+    pub not_before: Vec<TerminalName>,
     /// The text of `#[called(...)]`.
     pub called: Option<Word>,
 }
@@ -227,6 +229,8 @@ pub struct Attributes {
     pub allowed: Vec<Code>,
     /// Where `#[verbatim]` stands, until the token below takes it.
     pub(crate) verbatim: Option<Location>,
+    /// The terminals of `#[not_before(...)]`, until the skip below takes them.
+    pub(crate) not_before: Vec<TerminalName>,
 }
 
 /// One level of `#[precedence(...)]`.

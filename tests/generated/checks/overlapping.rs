@@ -35,17 +35,22 @@ impl Overlapping {
         let (grammar, mut pool) = (Grammar::random(rng, shape), TOKENS.to_vec());
         rng.shuffle(&mut pool);
         let (mut text, mut samples) = (grammar.to_text().replace("->", "="), Vec::new());
+        let mut written = Vec::new();
         for (name, (token, sample)) in grammar.terminals().into_iter().zip(pool) {
-            text = match token.starts_with('"') {
-                true => text.replace(&format!("{name:?}"), token),
-                false => {
-                    let rules = text.replace(&format!("{name:?}"), &format!("t{name}"));
-                    format!("{rules}token t{name} = {token:?};\n")
-                }
-            };
+            let is_literal = token.starts_with('"');
+            let symbol = if is_literal { token.to_owned() } else { format!("t{name}") };
+            text = text.replace(&format!("{name:?}"), &symbol);
+            if !is_literal {
+                text += &format!("token {symbol} = {token:?};\n");
+            }
+            written.push(symbol);
             samples.push((name, sample));
         }
         let context = if rng.chance(80) { "#![contextual]" } else { "" };
+        if !context.is_empty() && !written.is_empty() && rng.chance(50) {
+            let skip = rng.pick(&["--", r"-[^\n]*", "1x", r"\.+", "x1"]);
+            text += &format!("#[not_before({})] skip {skip:?};\n", rng.pick(&written));
+        }
         Self { grammar, text: format!("{context} #![ordered] #![max_depth = 6]\n{text}"), samples }
     }
 }

@@ -102,10 +102,12 @@ const OVERLAPPING: &[(&str, &str)] = &[
     ("1(?!2)", "1"),
 ];
 
-/// The terminal and the bytes of each token, or where the error is. The scanner tries what Earley expects.
+/// The terminal and the bytes of each token, or where the error is. The scanner tries what Earley expects,
+/// and the skip unless it expects the terminal that bars that.
 fn scan(
     oracle: &Oracle,
     patterns: &[(String, Regex)],
+    skip: Option<&(String, Regex)>,
     text: &str,
 ) -> Result<Vec<(String, Range<usize>)>, usize> {
     let (mut tokens, mut names, mut at) = (Vec::new(), Vec::new(), 0);
@@ -118,7 +120,14 @@ fn scan(
         let matches = patterns.iter().rev().filter(|it| next.expected.contains(&it.0));
         let matches = matches
             .filter_map(|(name, regex)| Some((name, regex.find(&text[at..]).unwrap()?.end())));
-        let (name, length) = matches.max_by_key(|it| it.1).ok_or(at)?;
+        let best = matches.max_by_key(|it| it.1);
+        let skip = skip.filter(|it| !next.expected.contains(&it.0));
+        let skipped = skip.and_then(|it| it.1.find(&text[at..]).unwrap()).map_or(0, |it| it.end());
+        if skipped > best.map_or(0, |it| it.1) {
+            at += skipped;
+            continue;
+        }
+        let (name, length) = best.ok_or(at)?;
         names.push(name.clone());
         tokens.push((name.clone(), at..at + length));
         at += length;
@@ -142,6 +151,12 @@ fn tokens_in_context_are_those_of_an_earley_scanner() {
             );
             patterns.push((name.clone(), Regex::new(&format!("^(?:{pattern})")).unwrap()));
         }
+        let skip = (!terminals.is_empty() && rng.chance(50)).then(|| {
+            let (bar, pattern) =
+                (rng.pick(&terminals), rng.pick(&["-", "x-", r"\.[^-]*", "12?x?"]));
+            text += &format!("#[not_before(t{bar})] skip {pattern:?};\n");
+            (bar.clone(), Regex::new(&format!("^(?:{pattern})")).unwrap())
+        });
         let analysis = analyse(&format!("#![contextual] #![lookahead] {text}"));
         // A token may still win nowhere.
         let Some(table) = table::load(&analysis) else { return };
@@ -159,7 +174,11 @@ fn tokens_in_context_are_those_of_an_earley_scanner() {
                 tree.tokens().map(|it| (it.name()[1..].to_owned(), it.span())).collect::<Vec<_>>()
             });
             let tokens = tokens.map_err(|error| error.span().start);
-            assert_eq!(tokens, scan(&oracle, &patterns, &source), "{source:?} in\n{text}");
+            assert_eq!(
+                tokens,
+                scan(&oracle, &patterns, skip.as_ref(), &source),
+                "{source:?} in\n{text}"
+            );
             accepted.count(tree.is_ok());
             if let (Ok(tree), Ok(tokens)) = (tree, tokens) {
                 let names: Vec<_> = tokens.into_iter().map(|it| it.0).collect();

@@ -65,4 +65,27 @@ mod soft_and_split {
     }
 }
 
+mod barred_skips {
+    foretell::grammar! {
+        #[not_before(id)] skip "#.*";
+        S = id;
+    }
+}
+
+mod barred_by_mistake {
+    foretell::grammar! {
+        #![contextual]
+        #[not_before(name)] skip "#.*";
+        S = id;
+    }
+}
+
+mod barred_token {
+    foretell::grammar! {
+        #![contextual]
+        #[not_before(id)] token mark = "#";
+        S = id mark;
+    }
+}
+
 fn main() {}

@@ -183,6 +183,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::NeverMatches { token, rivals } => say!("{}", never_matches(token, rivals); "{TIES}"),
         P::WinsOnlyInContext { token, rivals } => say!("{}", never_matches(token, rivals); "write #![contextual], so that only the terminals that can stand at a place are matched there, and #[verbatim] above any token for free text, such as the inside of a string, or it loses to keywords and to what is skipped. Without the option, {TIES}"),
         P::WinsNowhere { token, rivals } => say!("{}, wherever it can stand", never_matches(token, rivals); "{TIES}; a keyword is reserved even where it cannot stand, unless it is in #![soft(…)]"),
+        P::NotBeforeWithoutContext => say!("`#[not_before]` needs #![contextual]"; "write #![contextual] at the top of the grammar, so that the lexer knows what can stand"),
         P::VerbatimWithoutContext => say!("`#[verbatim]` needs #![contextual]"; "write #![contextual] at the top of the grammar, so that the token is matched only where it can stand"),
         P::NeedsOwnLexer(what) => say!("{what} needs #![tokens(…)]"; "without a lexer of your own, write `token name = r\"pattern\";` and use literals as they are"),
         P::NotWithOwnLexer(what) => say!("{what} cannot be used with #![tokens(…)]"; "your lexer decides what the tokens are; declare each as `token \"+\" = MyToken::Plus;`"),

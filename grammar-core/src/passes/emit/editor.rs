@@ -38,7 +38,7 @@ fn names(analysis: &Analysis) -> TokenStream {
             mentions.push(word);
         }
     }
-    for declaration in own() {
+    for declaration in written.outline.iter().filter(|it| sources.in_file(it.at).is_none()) {
         let is_declared = |word: &&Word| {
             !declaration.has_parameter(&word.text) && own().any(|it| it.name.text == word.text)
         };

@@ -167,12 +167,14 @@ fn tables(tables: &Tables) -> TokenStream {
         ranks,
         pairs,
         verbatim,
+        not_before,
     } = tables;
     let [ascii, moves, starters, ranks, verbatim] =
         [ascii, moves, starters, ranks, verbatim].map(|it| array(it));
     let (wide, states) = (arrays(wide.as_flattened(), 2), arrays(states.as_flattened(), 6));
     let (accepts, bytes) = (arrays(accepts.as_flattened(), 4), arrays(bytes.as_flattened(), 3));
-    let patterns = arrays(patterns.as_flattened(), 3);
+    let (patterns, not_before) =
+        (arrays(patterns.as_flattened(), 3), arrays(not_before.as_flattened(), 2));
     let pairs = pairs.iter().map(|[open, close]| quote!([#open, #close]));
     quote! {
         impl __Foretell {
@@ -190,6 +192,7 @@ fn tables(tables: &Tables) -> TokenStream {
                     ranks: &#ranks,
                     pairs: &[#(#pairs),*],
                     verbatim: &#verbatim,
+                    not_before: &#not_before,
                 };
                 &AUTOMATA
             }

@@ -79,6 +79,7 @@ impl<'a> Gathering<'a> {
             if let Some(at) = token.verbatim.filter(|_| !self.lexicon.is_contextual) {
                 self.problems.push(Problem::VerbatimWithoutContext.at(at));
             }
+            let not_before = self.not_before(token);
             let needs_own_lexer = |what, at| Err(Problem::NeedsOwnLexer(what).at(at));
             let pattern = match (&token.matcher, &token.name, &token.ty) {
                 (Matcher::Variant(code), ..) => needs_own_lexer("a Rust pattern", code.at),
@@ -100,12 +101,39 @@ impl<'a> Gathering<'a> {
                     is_verbatim: token.verbatim.is_some(),
                     yields: token.name.is_none()
                         && pattern.hook.is_none()
+                        && not_before.is_empty()
                         && pattern.regex.is_blank(),
+                    not_before,
                     ..pattern
                 }),
                 Err(problem) => self.problems.push(problem),
             }
         }
+    }
+
+    fn not_before(&mut self, skip: &written::Token) -> Vec<TerminalId> {
+        let mut found = Vec::new();
+        for name in &skip.not_before {
+            let (text, at) = (&name.word.text, name.word.at);
+            let ignores_case = name.quoted && self.written.options.ignore_case;
+            let is_meant = |it: &plain::Terminal| {
+                it.is_literal == name.quoted
+                    && (it.text == *text
+                        || ignores_case && spelling::folded(&it.text) == spelling::folded(text))
+            };
+            let problem = match self.grammar.terminals.iter().position(is_meant) {
+                _ if !self.lexicon.is_contextual => Problem::NotBeforeWithoutContext,
+                None => {
+                    Problem::NoSuchTerminal { attribute: "not_before", terminal: name.to_string() }
+                }
+                Some(index) => {
+                    found.push(TerminalId::new(index));
+                    continue;
+                }
+            };
+            self.problems.push(problem.at(at));
+        }
+        found
     }
 
     fn built_in(&mut self) {

@@ -82,6 +82,8 @@ pub struct Pattern {
     /// Whether it is a keyword, and not soft.
     is_reserved: bool,
     pub(crate) is_verbatim: bool,
+    /// For a skip: it does not match where one of these can stand.
+    not_before: Vec<TerminalId>,
     /// Whether it is white space, which in context stops in front of a token.
     yields: bool,
     /// Whether logos is not given it.
@@ -127,14 +129,18 @@ pub(crate) fn build_with(
         return (Lexicon { variants, fallbacks, ..Lexicon::default() }, problems);
     }
     let mut lexicon = gather::patterns(written, grammar, &mut problems);
-    if !problems.is_empty() {
+    if problems.iter().any(Diagnostic::is_error) {
         return (lexicon, problems);
     }
     match roles::assign(&mut lexicon) {
         Ok(roles::Together { ordinary, with_verbatim }) => {
             if let Some(all) = with_verbatim.as_ref().unwrap_or(&ordinary) {
                 let (patterns, grammars) = (&lexicon.patterns[..], (grammar, rewritten));
-                problems = shadows::shadowed((patterns, all), grammars, lexicon.is_contextual);
+                problems.append(&mut shadows::shadowed(
+                    (patterns, all),
+                    grammars,
+                    lexicon.is_contextual,
+                ));
             }
             let name = |word: &str| lexicon.name_for(word);
             lexicon.fallbacks = fallbacks::resolve(&written.options, grammar, &name, &mut problems);
@@ -199,6 +205,7 @@ impl Pattern {
             is_literal: false,
             is_reserved: false,
             is_verbatim: false,
+            not_before: Vec::new(),
             yields: false,
             is_aside: false,
             is_contested: false,
@@ -208,7 +215,8 @@ impl Pattern {
 
     /// Whether it shares one automaton with the others of its kind, as keywords and marks do.
     fn is_spelled(&self) -> bool {
-        self.is_literal || !self.is_verbatim && !self.yields && self.regex.is_spelled()
+        let is_special = self.is_verbatim || self.yields || !self.not_before.is_empty();
+        self.is_literal || !is_special && self.regex.is_spelled()
     }
 
     /// Whether an automaton that it shares with others says exactly where it matches.

@@ -40,7 +40,10 @@ pub(super) fn shadowed(
             let rivals = rivals.iter().map(|&rival| &patterns[rival]);
             let always_wins = |rival: &Pattern| match rival.terminal {
                 Some(_) => pattern.gives_way_to(rival),
-                None => !pattern.is_verbatim && (!rival.yields || pattern.terminal.is_none()),
+                None => {
+                    let gives_way = |id| rival.yields || rival.not_before.contains(&id);
+                    !pattern.is_verbatim && !pattern.terminal.is_some_and(gives_way)
+                }
             };
             let mut terminals = TerminalSet::default();
             rivals.clone().filter_map(|it| it.terminal).for_each(|it| terminals.insert(it));

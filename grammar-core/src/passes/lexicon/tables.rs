@@ -27,6 +27,7 @@ pub struct Tables {
     pub ranks: Vec<u32>,
     pub pairs: Vec<[String; 2]>,
     pub verbatim: Vec<u32>,
+    pub not_before: Vec<[u32; 2]>,
 }
 
 impl Tables {
@@ -61,6 +62,9 @@ impl Tables {
             ]);
             tables.patterns.push([lexicon.number(rank) as u32, flags, tables.pairs.len() as u32]);
             tables.pairs.extend(pattern.pair.clone());
+            for terminal in &pattern.not_before {
+                tables.not_before.push([rank as u32, terminal.0]);
+            }
             if let Some(terminal) = pattern.terminal.map(Id::index) {
                 tables.ranks.resize(tables.ranks.len().max(terminal + 1), 0);
                 tables.ranks[terminal] = rank as u32;
@@ -167,9 +171,11 @@ fn flags<const N: usize>(flags: [bool; N]) -> u32 {
     flags.iter().rfold(0, |bits, &flag| bits << 1 | u32::from(flag))
 }
 
-/// Whether it could read far where it cannot stand, only for a shorter match to be the token.
+/// Whether it could read far where it cannot stand, only for a shorter match to be the token. A skip
+/// that can be barred counts too, so that it is asked about before it runs.
 fn is_wide(pattern: &Pattern) -> bool {
     pattern.is_contested && !pattern.is_literal && pattern.regex.is_unbounded()
+        || !pattern.not_before.is_empty()
 }
 
 /// The bytes at which white space can give way to a token: those that are a match by themselves, and

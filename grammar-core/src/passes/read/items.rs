@@ -82,6 +82,7 @@ pub(super) fn item(
         || lookahead.is_some()
         || on_error.is_some();
     let only_allows = !needs_a_rule && attributes.called.is_none() && attributes.verbatim.is_none();
+    let not_before = attributes.not_before.first().map(|it| it.word.at);
     let allowed = attributes.allowed.iter().map(|lint| lint.tokens.to_string()).collect_vec();
     let item = if cursor.rest.is_empty() || cursor.eat(";") {
         Item::Nothing
@@ -101,6 +102,10 @@ pub(super) fn item(
         (_, Some(at)) => Err(Problem::AttributeWithoutRule.at(at)),
     };
     mistakes.add(outcome, Sound::Names);
+    if let Some(at) = not_before.filter(|_| !matches!(item, Item::Token(Token { name: None, .. })))
+    {
+        mistakes.add(Err(options::misplaced("not_before", "above a skip", at)), Sound::Names);
+    }
     grammar.outline.extend(summary(&item, begins.to(cursor.last), allowed));
     let has_nothing_left =
         matches!(&item, Item::Rule(rule) if rule.alternatives.is_empty() && rule.unread.is_none());
@@ -109,6 +114,11 @@ pub(super) fn item(
 
 fn summary(item: &Item, at: Location, mut allowed: Vec<String>) -> Option<Declaration> {
     let (mut parameters, mut uses, mut operators) = (Vec::new(), Vec::new(), Vec::new());
+    if let Item::Token(token) = item {
+        for name in token.not_before.iter().filter(|it| !it.quoted) {
+            operators.push(name.word.clone());
+        }
+    }
     let (kind, name) = match item {
         Item::Nothing => return None,
         Item::Include(path) => (Declares::Include, path),
@@ -159,9 +169,16 @@ fn declaration(
             let declared = if name.text == "token" { Some(cursor.terminal()?) } else { None };
             // With a mistake the token is kept, so that its uses give no more errors.
             let matcher = Matcher::Pattern { pattern: name, hook: None };
-            let Attributes { verbatim, called, .. } = attributes;
-            let mut token =
-                Token { name: declared, ty: None, matcher, skip_name: None, verbatim, called };
+            let Attributes { verbatim, not_before, called, .. } = attributes;
+            let mut token = Token {
+                name: declared,
+                ty: None,
+                matcher,
+                skip_name: None,
+                verbatim,
+                not_before,
+                called,
+            };
             let outcome = token_body(&mut token, cursor, mistakes);
             mistakes.add(outcome, Sound::Names);
             return Ok(Item::Token(token));

@@ -37,6 +37,7 @@ pub const ATTRIBUTES: &[&str] = &[
     "called",
     "on_error",
     "verbatim",
+    "not_before",
     "cfg",
     "allow",
 ];
@@ -119,6 +120,7 @@ pub(super) fn attribute(mut cursor: Cursor, attributes: &mut Attributes) -> Read
     match name.text.as_str() {
         "start" => attributes.start = Some(name.at),
         "verbatim" => attributes.verbatim = Some(name.at),
+        "not_before" => terminals(&mut cursor, &mut attributes.not_before)?,
         "lookahead" | "ordered" => add_lookahead(attributes, Some((lookahead(&name), name.at))),
         "called" => {
             let mut inside =

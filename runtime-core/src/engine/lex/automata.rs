@@ -35,6 +35,8 @@ pub struct Automata {
     pub pairs: &'static [[&'static str; 2]],
     /// The `#[verbatim]` terminals.
     pub verbatim: &'static [u32],
+    /// From `#[not_before]`: the rank of a skip, and a terminal that bars it.
+    pub not_before: &'static [[u32; 2]],
 }
 
 /// The first state of the spelled patterns.
@@ -71,7 +73,8 @@ pub(super) mod pattern {
     pub const NESTED: u32 = 64;
     /// It is the built-in `id`.
     pub const IDENTIFIER: u32 = 128;
-    /// It is contested and can read any amount of text, so it runs only where it can stand.
+    /// It runs only where it is allowed: it is contested and can read any amount of text, or is a skip
+    /// that can be barred.
     pub const WIDE: u32 = 256;
 }
 

@@ -147,7 +147,9 @@ impl Search<'_> {
     #[inline]
     fn allows(&mut self, rank: u32) -> bool {
         if self.automata.has(rank, pattern::SKIP) {
-            return !self.is_verbatim;
+            let bars =
+                |&[skip, terminal]: &[u32; 2]| skip == rank && (self.can_stand)(terminal as u16);
+            return !self.is_verbatim && !self.automata.not_before.iter().any(bars);
         }
         (self.is_verbatim || !self.automata.has(rank, pattern::VERBATIM))
             && (self.can_stand)(self.automata.number(rank))
