@@ -39,6 +39,14 @@ pub(super) struct Token {
     pub role: Role,
     /// What follows the `=`.
     pub matcher: String,
+    /// For a skip, the tokens whose text it must leave alone.
+    pub not_before: Vec<Symbol>,
+}
+
+impl Token {
+    pub fn new(name: String, role: Role, matcher: String) -> Self {
+        Self { name, role, matcher, not_before: Vec::new() }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

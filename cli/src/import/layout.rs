@@ -95,7 +95,13 @@ pub(super) fn token(token: &Token) -> String {
         Role::Verbatim => "#[verbatim] token",
         Role::Skip => "skip",
     };
-    format!("{start} {} = {};", token.name, token.matcher)
+    let barring: Vec<_> = token.not_before.iter().map(symbol).collect();
+    let bar = if barring.is_empty() {
+        String::new()
+    } else {
+        format!("#[not_before({})] ", barring.join(", "))
+    };
+    format!("{bar}{start} {} = {};", token.name, token.matcher)
 }
 
 fn opening_words(alternative: &Alternative) -> Vec<String> {

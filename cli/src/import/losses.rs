@@ -18,11 +18,13 @@ pub(super) enum Loss {
     ErrorAlternative,
     Unmatchable,
     Shadowed,
+    Unused,
     Cycle,
     Reordered,
     Conflict,
     Wildcard,
     Mode,
+    HiddenMove,
     Depth,
     Renamed,
 }
@@ -40,11 +42,15 @@ impl Loss {
             Self::ErrorAlternative => "`error` alternatives left out; see `#![recover]`",
             Self::Unmatchable => "rules with parts left out that no input can match",
             Self::Shadowed => "tokens left out that never win",
+            Self::Unused => "tokens left out that no rule uses",
             Self::Cycle => "rules rewritten because they derive themselves",
             Self::Reordered => "rules whose alternatives are reordered to choose as Bison does",
             Self::Conflict => "conflicts that may be settled otherwise than by Bison",
             Self::Wildcard => "rules added for `.` and `~`, which make nodes of their own",
-            Self::Mode => "lexer modes replaced by tokens in context, which may accept more",
+            Self::Mode => {
+                "lexer modes replaced by tokens in context, which may read some text otherwise"
+            }
+            Self::HiddenMove => "changes of mode left out, since their tokens are hidden",
             Self::Depth => "recursive tokens and modes that are followed only part of the way",
             Self::Renamed => "names changed",
         }

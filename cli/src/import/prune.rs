@@ -44,7 +44,7 @@ pub(super) fn prune(draft: &mut Draft, mut dead: Dead, losses: &mut Losses) -> O
             item.replace_with(&text);
         }
     }
-    forget_absent_operators(draft);
+    forget_absent_terminals(draft);
     Ok(())
 }
 
@@ -94,11 +94,16 @@ fn thin_out(alternatives: &mut Vec<Alternative>, dead: &Dead) {
     }
 }
 
-fn forget_absent_operators(draft: &mut Draft) {
+fn forget_absent_terminals(draft: &mut Draft) {
     let alternatives = draft.rules().flat_map(|rule| &rule.alternatives);
     let names = alternatives.filter_map(|it| it.name.clone().map(Symbol::Name));
     let present: HashSet<Symbol> =
         draft.rules().flat_map(|rule| rule.symbols()).cloned().chain(names).collect();
+    for item in &mut draft.items {
+        if let Declaration::Token(skip) = &mut item.declaration {
+            skip.not_before.retain(|it| present.contains(it));
+        }
+    }
     for rule in draft.rules_mut() {
         rule.greedy.retain(|it| present.contains(it));
         rule.levels.iter_mut().for_each(|level| level.members.retain(|it| present.contains(it)));

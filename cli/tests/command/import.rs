@@ -84,6 +84,55 @@ fn modes_become_tokens_in_context() {
 }
 
 #[test]
+fn a_comment_of_one_mode_is_text_in_another() {
+    let lexer = r"lexer grammar L;
+        OPEN : '{{' -> pushMode(CODE) ; NOTE : '{#' .*? '#}' -> skip ; TEXT : ~'{'+ ;
+        mode CODE; CLOSE : '}}' -> popMode ; ID : [a-z]+ ; COMMENT : '//' ~[\n]* -> skip ;
+        BLANK : '\n' -> skip ;";
+    let parser = "parser grammar P; options { tokenVocab = L; } s : (TEXT | OPEN ID CLOSE)* EOF ;";
+    let (folder, ..) = imported(&[("P.g4", parser), ("L.g4", lexer)]);
+    assert_eq!(shape(&folder, "{{a}}//cdn/{{b// c\n}}{# d #}/e"), "({{a}}//cdn/{{b}}/e)");
+}
+
+#[test]
+fn a_change_of_mode_on_a_hidden_token_is_reported() {
+    let lexer = r"lexer grammar L; KEY : [a-z]+ '=' -> pushMode(V) ;
+        mode V; VALUE : [0-9]+ -> popMode ; NO_VALUE : ' ' -> skip, popMode ;";
+    let parser = "parser grammar P; options { tokenVocab = L; } s : (KEY VALUE?)* EOF ;";
+    let (.., summary) = imported(&[("P.g4", parser), ("L.g4", lexer)]);
+    assert!(summary.contains("tokens are hidden (1): NO_VALUE"), "{summary}");
+}
+
+#[test]
+fn a_literal_is_just_its_text() {
+    let grammar = r"grammar G; s : t* EOF ; t : 'if' t* 'end if' | 'do' t* 'end' | '%let' ID ;
+        LET : '%let' ; ID : [a-z]+ ; WS : [ \n]+ -> skip ;";
+    let (folder, ..) = imported(&[("G.g4", grammar)]);
+    assert_eq!(shape(&folder, "do end\nif %letx end if"), "((doend)(if(%letx)endif))");
+}
+
+#[test]
+fn a_nested_comment_may_hold_an_opener_that_is_never_closed() {
+    let (folder, ..) = imported(&[("Sums.g4", SUMS)]);
+    assert_eq!(shape(&folder, "1 /* src/*.c */ + 2"), "(((1)+(2)))");
+}
+
+#[test]
+fn a_shift_wins_also_where_an_operator_could_take_the_token() {
+    let grammar = "%left '<'\n%%\ne : e '<' e | 'g' v | 'g' v '<' e | v ;\nv : 'n' | '$' e ;";
+    let (folder, ..) = imported(&[("g.y", grammar)]);
+    assert_eq!(shape(&folder, "g n < n"), "(g(n)<((n)))");
+}
+
+#[test]
+fn precedence_between_two_reductions_is_reported() {
+    let grammar = "%left CAT 'n'\n%left '-'\n%left '*'\n%right NEG\n%%
+        e : e e %prec CAT | e '-' e | e '*' e | '-' e %prec NEG | 'n' ;";
+    let (.., summary) = imported(&[("g.y", grammar)]);
+    assert!(summary.contains("settled otherwise than by Bison (1): e"), "{summary}");
+}
+
+#[test]
 fn a_lazy_loop_ends_as_soon_as_it_can() {
     let (folder, ..) =
         imported(&[("G.g4", "grammar G; s : part* EOF ; part : 'a' .*? ';' ; B : 'b' ;")]);

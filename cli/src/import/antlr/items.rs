@@ -18,7 +18,7 @@ const QUOTED_LINES: usize = 12;
 pub(super) fn translate(index: &Index, tokens: &Tokens, losses: &mut Losses) -> Outcome<Draft> {
     let mut draft = Draft { options: tokens.options.clone(), ..Draft::default() };
     let mut wildcards = Wildcards::new(index);
-    draft.items.extend(tokens.to_fill_in.iter().cloned());
+    draft.items.extend(tokens.without_rules.iter().cloned());
     for (number, &(source, tree)) in index.files.iter().enumerate() {
         let mut comments = Pending::new(source, tree.skipped().map(|it| it.span()));
         for node in tree.root().nodes() {

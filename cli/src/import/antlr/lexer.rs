@@ -6,7 +6,7 @@ use super::files::{option, text_of};
 use super::index::{Definition, Index};
 use super::pattern::Pattern;
 use super::reader::{Rule, Terminal};
-use super::recursion;
+use super::recursion::{self, Pairs};
 use super::rules::suffix;
 use crate::import::losses::{Loss, Losses};
 use crate::output::Outcome;
@@ -20,8 +20,8 @@ pub(super) struct LexerRule<'a> {
     pub name: &'a str,
     pub mode: usize,
     pub pattern: Pattern,
-    /// If it is just balanced pairs, the opener and the closer. The pattern then has only a few levels.
-    pub pairs: Option<(String, String)>,
+    /// If it is just balanced pairs, the pattern has only a few levels.
+    pub pairs: Option<Pairs>,
     /// How deep it can nest, if the original had no bound.
     pub depth: Option<usize>,
     pub gives: Gives<'a>,
@@ -121,7 +121,7 @@ struct Expander<'a, 'b> {
     nesting: usize,
     size: usize,
     /// The latest rule of balanced pairs, as it was written out.
-    pairs: Option<(Pattern, (String, String))>,
+    pairs: Option<(Pattern, Pairs)>,
     depth: Option<usize>,
 }
 

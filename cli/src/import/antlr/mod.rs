@@ -10,10 +10,12 @@
 //! | [`rules`], [`operators`] | the parser rules, and the precedence of the left-recursive ones |
 
 mod characters;
+mod entries;
 mod files;
 mod index;
 mod items;
 mod lexer;
+mod literals;
 mod modes;
 mod operators;
 mod pattern;

@@ -162,7 +162,16 @@ impl Pattern {
         }
     }
 
-    /// The same, less the empty match.
+    /// The text that every match starts with.
+    pub fn opener(&self) -> String {
+        let letter = |part: &Self| if let Self::Set(set) = part { set.only_letter() } else { None };
+        match self {
+            Self::Sequence(parts) => parts.iter().map_while(letter).collect(),
+            _ => letter(self).into_iter().collect(),
+        }
+    }
+
+    /// The same pattern, less the empty match.
     pub fn nonempty(&self) -> Self {
         match self {
             _ if self.shortest() > 0 => self.clone(),
@@ -201,10 +210,20 @@ impl Pattern {
 
     /// Whether it can match the whole text, laziness aside.
     pub fn matches(&self, text: &str) -> bool {
-        self.ends(text, BTreeSet::from([0])).contains(&text.len())
+        self.ends((text, false), BTreeSet::from([0])).contains(&text.len())
     }
 
-    fn ends(&self, text: &str, starts: BTreeSet<usize>) -> BTreeSet<usize> {
+    /// Whether a match can start with the text.
+    pub fn can_start_with(&self, text: &str) -> bool {
+        self.ends((text, true), BTreeSet::from([0])).contains(&text.len())
+    }
+
+    /// If the text `is_cut`, anything matches past its end.
+    fn ends(
+        &self,
+        input @ (text, is_cut): (&str, bool),
+        starts: BTreeSet<usize>,
+    ) -> BTreeSet<usize> {
         match self {
             _ if starts.is_empty() => starts,
             Self::Set(set) => {
@@ -214,20 +233,21 @@ impl Pattern {
                         .next()
                         .filter(|&it| set.contains(it))
                         .map(|it| at + it.len_utf8())
+                        .or((is_cut && at == text.len()).then_some(at))
                 };
                 starts.iter().filter_map(step).collect()
             }
             Self::Sequence(parts) => {
-                parts.iter().fold(starts, |starts, part| part.ends(text, starts))
+                parts.iter().fold(starts, |starts, part| part.ends(input, starts))
             }
             Self::Choice(options) => {
-                options.iter().flat_map(|it| it.ends(text, starts.clone())).collect()
+                options.iter().flat_map(|it| it.ends(input, starts.clone())).collect()
             }
             Self::Repeat { item, repeat, .. } => {
                 let mut all = if repeat.may_be_absent() { starts.clone() } else { BTreeSet::new() };
                 let mut fresh = starts;
                 while !fresh.is_empty() {
-                    fresh = item.ends(text, fresh);
+                    fresh = item.ends(input, fresh);
                     fresh.retain(|&end| all.insert(end) && *repeat != Repeat::Optional);
                 }
                 all

@@ -1,6 +1,7 @@
 //! Three ways to do without a lexer rule's use of itself.
 
 use super::characters::Set;
+use super::literals;
 use super::pattern::Pattern;
 use crate::import::draft::Repeat;
 
@@ -38,12 +39,28 @@ pub(super) fn as_loop(body: &Pattern, again: &Pattern) -> Option<Pattern> {
     })
 }
 
-/// The opener and the closer, if the rule is balanced pairs of them with any text between.
-pub(super) fn as_pairs(body: &Pattern, again: &Pattern) -> Option<(String, String)> {
+/// A rule that is balanced pairs, with any text between.
+pub(super) struct Pairs {
+    pub opener: String,
+    pub closer: String,
+    /// Whether an inner opener can also pass as text.
+    is_lenient: bool,
+}
+
+impl Pairs {
+    /// From the opener to the first closer, if that is a match whatever stands between.
+    pub fn unbalanced(&self) -> Option<Pattern> {
+        let [opener, closer] = [&self.opener, &self.closer].map(|it| literals::pattern(it, false));
+        let between = Pattern::Set(Set::any()).repeated(Repeat::Any, true);
+        self.is_lenient.then(|| Pattern::sequence([opener, between, closer]))
+    }
+}
+
+pub(super) fn as_pairs(body: &Pattern, again: &Pattern) -> Option<Pairs> {
     let Pattern::Sequence(parts) = body else { return None };
     let letter =
         |part: &Pattern| if let Pattern::Set(set) = part { set.only_letter() } else { None };
-    let opener: String = parts.iter().map_while(letter).collect();
+    let opener = body.opener();
     let rest = &parts[opener.chars().count()..];
     let (inside, closer) = rest.split_at(rest.iter().rposition(|part| letter(part).is_none())? + 1);
     let (inside, closer) = (
@@ -59,7 +76,12 @@ pub(super) fn as_pairs(body: &Pattern, again: &Pattern) -> Option<(String, Strin
     let is_repeated = inside.has(&|part| matches!(part, Pattern::Repeat { item, repeat, .. } if *repeat != Repeat::Optional && item.has(&|it| it == again)));
     let is_any_text = inside.alphabet().negated().letters().nth(8).is_none();
     let is_pair = !opener.is_empty() && !closer.is_empty() && opener != closer;
-    (is_pair && is_repeated && is_any_text && !has_structure).then_some((opener, closer))
+    let is_lenient = body.matches(&format!("{opener} {opener} {closer}"));
+    (is_pair && is_repeated && is_any_text && !has_structure).then_some(Pairs {
+        opener,
+        closer,
+        is_lenient,
+    })
 }
 
 /// The rule written into itself a few times, and how deep it then nests.

@@ -3,12 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::characters::{self, Set};
+use super::entries::{Entry, merged};
 use super::index::{Definition, Index, is_token_name};
 use super::lexer::{Gives, LexerRule};
 use super::modes::{self, Lexeme};
-use super::pattern::Pattern;
 use super::reader::{Rule, Terminal};
-use super::regex;
+use super::recursion::Pairs;
+use super::{literals, regex};
 use crate::import::comments::Comment;
 use crate::import::draft::{self, Declaration, Item, Names, Role, Symbol};
 use crate::import::layout;
@@ -21,8 +22,10 @@ pub(super) struct Tokens<'a> {
     pub options: Vec<String>,
     /// What stands in the place of each lexer rule that starts a lexeme.
     pub items: HashMap<&'a str, Vec<Item>>,
-    /// The tokens that the parser uses and no lexer rule gives.
-    pub to_fill_in: Vec<Item>,
+    /// The tokens that the parser uses and no lexer rule gives. They come first, and so win their ties.
+    pub without_rules: Vec<Item>,
+    /// The literals that are no lexer rule's and have become tokens.
+    spelled_out: Vec<(String, Symbol)>,
     /// The terminals that stand for each type of token.
     types: HashMap<&'a str, Vec<Symbol>>,
     /// The type of each literal that is all of some lexer rule.
@@ -39,13 +42,6 @@ struct Uses<'a> {
     names: Vec<&'a str>,
     literals: Vec<String>,
     has_wildcard: bool,
-}
-
-/// Lexemes that match alike and give the same.
-struct Entry<'a, 'b> {
-    lexeme: Lexeme<'a, 'b>,
-    /// The rules of the others.
-    copies: Vec<&'b LexerRule<'a>>,
 }
 
 impl<'a> Tokens<'a> {
@@ -67,6 +63,10 @@ impl<'a> Tokens<'a> {
             let named =
                 index.modes.iter().enumerate().filter(|(mode, _)| *mode > 0 && live.contains(mode));
             named.for_each(|(_, name)| losses.add(Loss::Mode, name));
+            entries
+                .iter()
+                .flat_map(Entry::hidden_moves)
+                .for_each(|it| losses.add(Loss::HiddenMove, it));
         }
 
         let names = Names(index.definitions.iter().map(|it| it.name.to_owned()).collect());
@@ -77,11 +77,15 @@ impl<'a> Tokens<'a> {
             uses: &uses,
             names,
             is_contextual,
+            reads_freely: entries.iter().any(Entry::is_white_space),
+            symbols: vec![None; entries.len()],
             losses,
         };
         for (place, entry) in entries.iter().enumerate() {
             declarer.declare(place, entry.lexeme.token.is_none_or(is_used));
         }
+        declarer.bar_skips();
+        uses.literals.iter().for_each(|text| declarer.declare_literal(text));
         let Declarer { mut tokens, losses, .. } = declarer;
         for name in uses
             .names
@@ -91,11 +95,6 @@ impl<'a> Tokens<'a> {
             .collect::<Vec<_>>()
         {
             tokens.provide(name, rules, losses);
-        }
-        for text in uses.literals.iter().filter(|text| !tokens.aliases.contains_key(*text)) {
-            if tokens.same_literal(text).is_none() {
-                tokens.all.push(Symbol::Literal(text.clone()));
-            }
         }
         tokens.options = options(&tokens, &entries, is_contextual);
         Ok(tokens)
@@ -113,13 +112,9 @@ impl<'a> Tokens<'a> {
             return;
         }
         losses.add(Loss::TokenToFill, name);
-        let token = draft::Token {
-            name: name.to_owned(),
-            role: Role::Plain,
-            matcher: layout::quoted(name),
-        };
+        let token = draft::Token::new(name.to_owned(), Role::Plain, layout::quoted(name));
         let after = vec![Comment::trailing("to fill in: no lexer rule gives it")];
-        self.to_fill_in.push(Item { after, ..Item::new(Declaration::Token(token)) });
+        self.without_rules.push(Item { after, ..Item::new(Declaration::Token(token)) });
         self.all.push(symbol);
     }
 
@@ -140,7 +135,9 @@ impl<'a> Tokens<'a> {
         let is_same = |other: &str| {
             other == text || self.ignores_case && other.to_lowercase() == text.to_lowercase()
         };
-        self.all.iter().find(|symbol| matches!(symbol, Symbol::Literal(other) if is_same(other)))
+        let known =
+            self.all.iter().find(|it| matches!(it, Symbol::Literal(other) if is_same(other)));
+        known.or_else(|| self.spelled_out.iter().find(|it| is_same(&it.0)).map(|it| &it.1))
     }
 }
 
@@ -193,38 +190,6 @@ impl<'a> Uses<'a> {
     }
 }
 
-fn merged<'a, 'b>(lexemes: Vec<Lexeme<'a, 'b>>) -> Vec<Entry<'a, 'b>> {
-    let mut entries: Vec<Entry> = Vec::new();
-    for lexeme in lexemes {
-        match entries
-            .iter_mut()
-            .find(|it| it.lexeme.token == lexeme.token && it.lexeme.pattern == lexeme.pattern)
-        {
-            Some(entry) => entry.copies.push(lexeme.rule),
-            None => entries.push(Entry { lexeme, copies: Vec::new() }),
-        }
-    }
-    entries
-}
-
-impl Entry<'_, '_> {
-    fn modes(&self) -> impl Iterator<Item = usize> {
-        self.copies.iter().chain([&self.lexeme.rule]).map(|rule| rule.mode)
-    }
-
-    fn shares_a_mode(&self, other: &Self) -> bool {
-        self.modes().any(|mode| other.modes().any(|it| it == mode))
-    }
-
-    /// Whether it is skipped, and is nothing but white space of any length.
-    fn is_white_space(&self) -> bool {
-        let alphabet = self.lexeme.pattern.alphabet();
-        self.lexeme.token.is_none()
-            && !alphabet.is_empty()
-            && alphabet.letters().all(char::is_whitespace)
-    }
-}
-
 fn options(tokens: &Tokens, entries: &[Entry], is_contextual: bool) -> Vec<String> {
     let mut blanks = Set::empty();
     for entry in entries.iter().filter(|it| is_contextual && it.is_white_space()) {
@@ -247,6 +212,10 @@ struct Declarer<'a, 'b> {
     uses: &'b Uses<'a>,
     names: Names,
     is_contextual: bool,
+    /// Whether Foretell's rules for literals of several words apply.
+    reads_freely: bool,
+    /// What each entry has been declared as.
+    symbols: Vec<Option<Symbol>>,
     losses: &'b mut Losses,
 }
 
@@ -258,7 +227,7 @@ impl<'a, 'b> Declarer<'a, 'b> {
             self.remark(copy.name, format!("{} is {name}.", copy.name));
         }
         let pairs = lexeme.rule.pairs.as_ref().filter(|_| !lexeme.is_joined);
-        let pairs = pairs.map(|(opener, closer)| {
+        let pairs = pairs.map(|Pairs { opener, closer, .. }| {
             format!("nested({}, {})", layout::quoted(opener), layout::quoted(closer))
         });
         let Some(matcher) =
@@ -268,19 +237,20 @@ impl<'a, 'b> Declarer<'a, 'b> {
             return self
                 .remark(lexeme.rule.name, format!("{name} is left out: it matches no text."));
         };
-        let token = draft::Token { name: name.clone(), role: self.role(place), matcher };
+        let token = draft::Token::new(name.clone(), self.role(place), matcher);
         let literal = self.as_literal(place).filter(|_| token.role == Role::Plain);
         let symbol = literal.map_or(Symbol::Name(name.clone()), Symbol::Literal);
         if self.is_contextual && entry.is_white_space() {
             return self.remark(lexeme.rule.name, format!("{name} is part of `#![whitespace]`."));
         }
         if self.is_contextual && !is_used {
-            self.losses.add(Loss::Shadowed, &name);
+            self.losses.add(Loss::Unused, &name);
             return self.remark(
                 lexeme.rule.name,
                 format!("{}  (left out: no rule uses it)", layout::token(&token)),
             );
         }
+        self.symbols[place] = Some(symbol.clone());
         if let Some(kind) = lexeme.token {
             self.tokens.types.entry(kind).or_default().push(symbol.clone());
             self.tokens.all.push(symbol.clone());
@@ -312,6 +282,62 @@ impl<'a, 'b> Declarer<'a, 'b> {
         items.insert(if rival.name == lexeme.rule.name { items.len() } else { 0 }, item);
         if rival.name != lexeme.rule.name {
             self.remark(lexeme.rule.name, format!("{name} stands before {}.", rival.name));
+        }
+        self.declare_unbalanced(lexeme, &name, self.role(place));
+    }
+
+    /// ANTLR may take an inner opener that is never closed for plain text. So where no balanced match
+    /// is longer, this one ends at the first closer.
+    fn declare_unbalanced(&mut self, lexeme: &Lexeme<'a, 'b>, name: &str, role: Role) {
+        let flat =
+            lexeme.rule.pairs.as_ref().and_then(Pairs::unbalanced).filter(|_| !lexeme.is_joined);
+        let Some(pattern) = flat.as_ref().and_then(regex::print) else {
+            return;
+        };
+        let name = self.names.fresh(&format!("{name}_unbalanced"));
+        if let Some(kind) = lexeme.token {
+            self.tokens.types.entry(kind).or_default().push(Symbol::Name(name.clone()));
+            self.tokens.all.push(Symbol::Name(name.clone()));
+        }
+        let token = draft::Token::new(name, role, layout::pattern(&pattern));
+        let after = vec![Comment::trailing("if an inner one is never closed")];
+        let item = Item { after, ..Item::new(Declaration::Token(token)) };
+        self.tokens.items.entry(lexeme.rule.name).or_default().push(item);
+    }
+
+    /// Sees to a literal of a parser rule, if it is no lexer rule's.
+    fn declare_literal(&mut self, text: &str) {
+        let Self { tokens, names, .. } = self;
+        if tokens.aliases.contains_key(text) || tokens.same_literal(text).is_some() {
+            return;
+        }
+        let pattern = literals::pattern(text, tokens.ignores_case);
+        let is_token = self.reads_freely && literals::is_read_freely(text);
+        let Some(pattern) = is_token.then(|| regex::print(&pattern)).flatten() else {
+            return tokens.all.push(Symbol::Literal(text.to_owned()));
+        };
+        names.0.extend(self.uses.names.iter().map(|&it| it.to_owned()));
+        let name = names.fresh(&literals::name(text));
+        let token = draft::Token::new(name.clone(), Role::Plain, layout::pattern(&pattern));
+        tokens.without_rules.push(Item::new(Declaration::Token(token)));
+        tokens.spelled_out.push((text.to_owned(), Symbol::Name(name.clone())));
+        tokens.all.push(Symbol::Name(name));
+    }
+
+    /// Keeps each skip out of the modes in which its opener is text.
+    fn bar_skips(&mut self) {
+        let declared = || self.entries.iter().zip(&self.symbols).filter(|it| it.1.is_some());
+        for (skip, _) in declared().filter(|it| self.is_contextual && it.0.lexeme.token.is_none()) {
+            let barring = declared()
+                .filter(|it| it.0.lexeme.token.is_some() && it.0.bars(skip, self.entries));
+            let symbols: Vec<Symbol> = barring.filter_map(|it| it.1.clone()).collect();
+            for item in self.tokens.items.get_mut(skip.lexeme.rule.name).into_iter().flatten() {
+                if let Declaration::Token(token @ draft::Token { role: Role::Skip, .. }) =
+                    &mut item.declaration
+                {
+                    token.not_before.clone_from(&symbols);
+                }
+            }
         }
     }
 
@@ -369,27 +395,18 @@ impl<'a, 'b> Declarer<'a, 'b> {
         let lexeme = &self.entries[place].lexeme;
         let kind = lexeme.token.filter(|kind| !self.uses.names.contains(kind))?;
         let text = alias(self.index.get(kind)?).filter(|text| self.uses.literals.contains(text))?;
-        let cased = |letter: char| {
-            let set = Set::of(&letter.to_string());
-            Pattern::Set(if self.index.ignores_case { set.in_any_case() } else { set })
-        };
-        let is_same = lexeme.pattern == Pattern::sequence(text.chars().map(cased));
+        let is_same = lexeme.pattern == literals::pattern(&text, self.index.ignores_case)
+            && !(self.reads_freely && literals::is_read_freely(&text));
         // In context a word would be reserved in every mode.
         let is_reserved = self.is_contextual && text.contains(char::is_alphanumeric);
         (is_same && !is_reserved && self.earlier_rival(place, false).is_none()).then_some(text)
     }
 
-    /// A token is verbatim if its modes skip nothing, and another mode's skip could take its text.
     fn role(&self, place: usize) -> Role {
-        let entry = &self.entries[place];
-        if entry.lexeme.token.is_none() {
-            return Role::Skip;
+        match &self.entries[place] {
+            entry if entry.lexeme.token.is_none() => Role::Skip,
+            entry if self.is_contextual && entry.is_verbatim(self.entries) => Role::Verbatim,
+            _ => Role::Plain,
         }
-        let mut skips =
-            self.entries.iter().filter(|it| self.is_contextual && it.lexeme.token.is_none());
-        let has_own = skips.clone().any(|skip| skip.shares_a_mode(entry));
-        let is_at_risk = !has_own
-            && skips.any(|skip| skip.lexeme.pattern.first().meets(&entry.lexeme.pattern.first()));
-        if is_at_risk { Role::Verbatim } else { Role::Plain }
     }
 }

@@ -103,6 +103,13 @@ impl Judge<'_> {
             for (other, theirs) in &state.reductions[index + 1..] {
                 let mut pair = [*production, *other];
                 pair.sort_by_key(|&it| grammar.productions[it].number);
+                // Precedence can strike out one reduction and keep the other, which no order can say.
+                let is_split = |it: &TerminalId| {
+                    self.is_shifted(pair[0], it.index()) && !self.is_shifted(pair[1], it.index())
+                };
+                if lookaheads.common(theirs).common(&state.shifts).to_vec().iter().any(is_split) {
+                    self.findings.doubts.insert(grammar.productions[pair[1]].rule);
+                }
                 let is_open = |it: &TerminalId| {
                     !state.shifts.contains(*it)
                         || pair.iter().all(|&side| !self.is_shifted(side, it.index()))
@@ -201,7 +208,9 @@ impl Judge<'_> {
                 let is_nested = short.body.last().is_some_and(|&last| {
                     self.grammar.is_rule(last) && self.grammar.right_corners(last)[short.rule]
                 });
-                let pair = if is_nested {
+                // That needs the terminal to be left over, which it is not if an operator can take it.
+                let loops = uses_before(self.grammar, short.rule, terminal).0;
+                let pair = if is_nested && !loops {
                     (short.alternative, long.alternative)
                 } else {
                     (long.alternative, short.alternative)
@@ -246,6 +255,12 @@ fn loses_nothing(
         return false;
     }
     // After a whole `L`, Bison shifts the `x` of `L = L x` and that of `S = L x y` at once.
+    let (loops, leaves) = uses_before(grammar, rule, terminal);
+    !(loops && leaves)
+}
+
+/// Whether the terminal can come after the rule in its own left recursion, and whether it can elsewhere.
+fn uses_before(grammar: &Grammar, rule: usize, terminal: usize) -> (bool, bool) {
     let starts = grammar.left_corners(rule);
     let (mut loops, mut leaves) = (false, false);
     for production in &grammar.productions {
@@ -257,7 +272,7 @@ fn loses_nothing(
             }
         }
     }
-    !(loops && leaves)
+    (loops, leaves)
 }
 
 /// Moves each winner in front of its losers, as far as the pairs agree. Tells whether any moved.

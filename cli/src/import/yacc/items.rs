@@ -151,7 +151,7 @@ impl Translator<'_, '_> {
         let matcher = layout::pattern(&token.text().replace('.', r"\.").replace('$', r"\$"));
         self.draft.items.push(Item {
             before: self.comments.before(span.start),
-            declaration: Declaration::Token(draft::Token { name, role: Role::Plain, matcher }),
+            declaration: Declaration::Token(draft::Token::new(name, Role::Plain, matcher)),
             after: self.comments.through(span.end),
         });
     }
