@@ -14,7 +14,8 @@ use foretell_oracle::{Grammar, Oracle, Rejection, Rng, mutate};
 
 /// The seeds of a test that usually has `count` of them.
 pub fn seeds(count: u64) -> Range<u64> {
-    0..count * std::env::var("FORETELL_SWEEP").map_or(1, |factor| factor.parse().unwrap())
+    let factor: f64 = std::env::var("FORETELL_SWEEP").map_or(1.0, |factor| factor.parse().unwrap());
+    0..(count as f64 * factor) as u64
 }
 
 /// Runs the check for each seed, and names all those that fail.

@@ -1,6 +1,7 @@
 //! Holds the rewrites and the explanations of conflicts against an independent oracle.
 //!
-//! `FORETELL_SWEEP=10` runs ten times as many seeds, and `--nocapture` prints the measured shares.
+//! `FORETELL_SWEEP=10` runs ten times as many seeds, and `0.5` the first half.
+//! `--nocapture` prints the measured shares.
 
 mod bounds;
 mod causes;
