@@ -3,7 +3,7 @@
 use foretell_core::diagnostic::{Conflict, Evidence, Example, Fix, Problem};
 use foretell_oracle::{Count, Grammar, Oracle, Rng, Shape};
 
-use crate::harness::{Parser, Share, analyse, conflicts, for_seeds, labelled, messages};
+use crate::harness::{Parser, Share, analyse, conflicts, for_seeds, labelled, messages, scaled};
 
 fn oracle_for(grammar: &Grammar, example: &Example) -> Oracle {
     Oracle::starting_at(grammar, grammar.rule_index(&example.start).unwrap())
@@ -99,7 +99,7 @@ fn is_seen_to_be_ambiguous(grammar: &Grammar, rng: &mut Rng) -> bool {
     })
 }
 
-fn sweep(shape: Shape, count: u64) -> usize {
+fn sweep(shape: Shape, count: usize) -> usize {
     let (mut unexplained, mut called_ambiguous) = (Share::default(), Share::default());
     for_seeds(count, |rng| {
         let grammar = Grammar::random(rng, shape);
@@ -140,15 +140,15 @@ fn sweep(shape: Shape, count: u64) -> usize {
 
 #[test]
 fn small_grammars() {
-    assert!(sweep(Shape::Small, 2000) >= 1000);
+    assert!(sweep(Shape::Small, 2000) >= scaled(1000));
 }
 
 #[test]
 fn large_grammars() {
-    assert!(sweep(Shape::Large, 200) >= 50);
+    assert!(sweep(Shape::Large, 200) >= scaled(50));
 }
 
 #[test]
 fn ebnf_grammars() {
-    assert!(sweep(Shape::Ebnf, 250) >= 100);
+    assert!(sweep(Shape::Ebnf, 250) >= scaled(100));
 }

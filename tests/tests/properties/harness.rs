@@ -1,7 +1,6 @@
 //! Runs grammar text through the analysis and the table-driven parser.
 
 use std::collections::BTreeSet;
-use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use foretell::Tree;
@@ -12,17 +11,17 @@ use foretell_core::ids::{Id, RuleId};
 use foretell_core::{Analysis, read};
 use foretell_oracle::{Grammar, Oracle, Rejection, Rng, mutate};
 
-/// The seeds of a test that usually has `count` of them.
-pub fn seeds(count: u64) -> Range<u64> {
+/// A usual number of seeds or of cases, times `FORETELL_SWEEP`.
+pub fn scaled(count: usize) -> usize {
     let factor: f64 = std::env::var("FORETELL_SWEEP").map_or(1.0, |factor| factor.parse().unwrap());
-    0..(count as f64 * factor) as u64
+    (count as f64 * factor) as usize
 }
 
 /// Runs the check for each seed, and names all those that fail.
-pub fn for_seeds(count: u64, mut check: impl FnMut(&mut Rng)) {
+pub fn for_seeds(count: usize, mut check: impl FnMut(&mut Rng)) {
     let fails =
         |&seed: &u64| catch_unwind(AssertUnwindSafe(|| check(&mut Rng::new(seed)))).is_err();
-    let failed: Vec<u64> = seeds(count).filter(fails).take(5).collect();
+    let failed: Vec<u64> = (0..scaled(count) as u64).filter(fails).take(5).collect();
     assert!(failed.is_empty(), "failed for the seeds {failed:?}");
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use foretell_core::Analysis;
 use foretell_oracle::{Count, Grammar, Oracle, Shape};
 
-use crate::harness::{Parser, Share, analyse, for_seeds, messages, words};
+use crate::harness::{Parser, Share, analyse, for_seeds, messages, scaled, words};
 
 /// The rule, or nothing for the whole grammar, and the attribute, of each cure.
 fn cures(analysis: &Analysis) -> BTreeSet<(Option<String>, String)> {
@@ -27,7 +27,7 @@ fn with_help(text: &str) -> String {
     above(None) + &lines.collect::<String>()
 }
 
-fn sweep(shape: Shape, count: u64) {
+fn sweep(shape: Shape, count: usize) {
     let (mut on_rules, mut greedy) = (Share::default(), Share::default());
     for_seeds(count, |rng| {
         let grammar = Grammar::random(rng, shape);
@@ -51,7 +51,8 @@ fn sweep(shape: Shape, count: u64) {
         }
     });
     assert!(
-        on_rules.cases > 20 && on_rules.percent(&format!("{shape:?}, cured rule by rule")) > 80.0
+        on_rules.cases > scaled(20)
+            && on_rules.percent(&format!("{shape:?}, cured rule by rule")) > 80.0
     );
     greedy.percent(&format!("{shape:?}, with #[greedy]"));
 }

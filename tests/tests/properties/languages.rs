@@ -11,7 +11,7 @@ fn lr1_grammar(rng: &mut Rng, shape: Shape) -> Grammar {
 }
 
 /// Checks the LR(1) grammars of a shape that compile, and returns their percentage.
-fn sweep(shape: Shape, count: u64) -> f64 {
+fn sweep(shape: Shape, count: usize) -> f64 {
     let (mut compile, mut as_written) = (Share::default(), Share::default());
     for_seeds(count, |rng| {
         let grammar = lr1_grammar(rng, shape);
