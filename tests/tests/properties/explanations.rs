@@ -152,3 +152,14 @@ fn large_grammars() {
 fn ebnf_grammars() {
     assert!(sweep(Shape::Ebnf, 250) >= scaled(100));
 }
+
+#[test]
+fn levels_that_an_alternative_cannot_take_are_no_fix() {
+    let fixes = |text| -> Vec<bool> {
+        let is_levels = |it: &&Conflict| matches!(it.fix, Some(Fix::Precedence { .. }));
+        conflicts(&analyse(text)).iter().map(is_levels).collect()
+    };
+    // With an empty operand, an operator that is a rule could also start the whole.
+    assert_eq!(fixes(r#"S -> ε | S A S; A -> "d" "e";"#), [false]);
+    assert_eq!(fixes(r#"S -> "x" | S A S; A -> "d" "e";"#), [true]);
+}

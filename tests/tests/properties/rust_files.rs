@@ -25,13 +25,19 @@ fn meaning(reading: Reading) -> Option<String> {
     is_sound.then(|| rules.collect())
 }
 
-/// proc-macro2 lets two things pass: a name that touches a quote (`id'a'`), and an empty exponent (`2en`).
+/// proc-macro2 lets these pass: a name that touches a quote (`id'a'`), an empty exponent (`2en`) and a
+/// hexadecimal fraction (`0x1.`). It also joins a lifetime's `'` to a mark (`.'a`), where rustc leaves it bare.
 fn is_refused_by_rustc(tokens: TokenStream) -> bool {
     let trees: Vec<_> = tokens.into_iter().collect();
-    let is_prefix = |pair: &[TokenTree]| {
-        matches!(pair[0], TokenTree::Ident(_))
-            && pair[0].span().end() == pair[1].span().start()
-            && pair[1].to_string().starts_with(['"', '\'', '#'])
+    let is_bad_pair = |pair: &[TokenTree]| {
+        let next = pair[1].to_string();
+        pair[0].span().end() == pair[1].span().start()
+            && match &pair[0] {
+                TokenTree::Ident(_) => next.starts_with(['"', '\'', '#']),
+                TokenTree::Literal(number) => number.to_string().starts_with("0x") && next == ".",
+                TokenTree::Punct(_) => next == "'",
+                TokenTree::Group(_) => false,
+            }
     };
     let has_empty_exponent = |tree: &TokenTree| {
         let text = tree.to_string();
@@ -40,7 +46,7 @@ fn is_refused_by_rustc(tokens: TokenStream) -> bool {
         matches!(tree, TokenTree::Literal(_))
             && exponent.is_some_and(|it| !it.starts_with(|it: char| it.is_ascii_digit()))
     };
-    trees.windows(2).any(is_prefix)
+    trees.windows(2).any(is_bad_pair)
         || trees.iter().any(has_empty_exponent)
         || trees
             .iter()

@@ -2,7 +2,7 @@
 
 use super::examples::{Cause, Explainer};
 use super::fix;
-use crate::diagnostic::Fix;
+use crate::diagnostic::{Diagnostic, Fix, Problem};
 use crate::model::plain;
 
 /// The work that may go into uncovering further conflicts, and what each trial costs beyond factoring.
@@ -16,16 +16,18 @@ const PER_TRIAL: usize = 40_000;
 pub(super) fn try_fixes(plain: &plain::Grammar, causes: &mut Vec<Cause>) {
     let (mut work, mut has_dropped) = (0, false);
     while causes.iter().any(|it| it.conflict.fix.is_some()) {
-        let mut cured = plain.clone();
+        let (mut cured, mut problems) = (plain.clone(), Vec::new());
         for cause in causes.iter() {
             if let Some(fix) = &cause.conflict.fix {
                 fix::apply(fix, &mut cured);
             }
         }
-        let Some(factored) = crate::passes::rewrite::factor_strictly(&cured, &mut Vec::new())
-        else {
+        let Some(factored) = crate::passes::rewrite::factor_strictly(&cured, &mut problems) else {
             break;
         };
+        if drop_unfit_levels(plain, causes, &problems) {
+            continue;
+        }
         let (mut hidden, mut left) = (Vec::new(), Vec::new());
         for other in super::causes(&factored).0 {
             let is_incurable = |it: &Cause| {
@@ -54,6 +56,28 @@ pub(super) fn try_fixes(plain: &plain::Grammar, causes: &mut Vec<Cause>) {
     for cause in causes {
         cause.conflict.fix = None;
     }
+}
+
+/// Drops each `#[precedence]` that an alternative of its rule cannot take. Factoring goes on as if that
+/// alternative were settled, so no conflict shows it. Tells whether any was dropped.
+fn drop_unfit_levels(
+    plain: &plain::Grammar,
+    causes: &mut [Cause],
+    problems: &[Diagnostic],
+) -> bool {
+    let mut has_dropped = false;
+    for cause in causes {
+        let is_about_its_rule = |error: &Diagnostic| {
+            matches!(error.problem, Problem::NoSingleOperator(_))
+                && plain.alternatives.iter().any(|it| it.at == error.at && it.rule == cause.rule)
+        };
+        if matches!(cause.conflict.fix, Some(Fix::Precedence { .. }))
+            && problems.iter().any(is_about_its_rule)
+        {
+            (cause.conflict.fix, has_dropped) = (None, true);
+        }
+    }
+    has_dropped
 }
 
 /// Whether a conflict of the cured grammar is a new one, of another rule, that a `#[greedy]` cures.
