@@ -12,7 +12,7 @@ impl Numbering {
         self.add_bytes(text.as_bytes().to_vec())
     }
 
-    /// The number of a list, and whether it is new. One numbering holds texts or lists, never both.
+    /// The number of a list, and whether it is new. One numbering holds keys of one kind only.
     pub fn add_list(&mut self, list: &[usize]) -> (usize, bool) {
         self.add_bytes(bytes(list))
     }
@@ -32,7 +32,8 @@ impl Numbering {
         self.get(text).is_some()
     }
 
-    fn add_bytes(&mut self, key: Vec<u8>) -> (usize, bool) {
+    /// The number of some bytes, and whether they are new.
+    pub fn add_bytes(&mut self, key: Vec<u8>) -> (usize, bool) {
         let next = self.0.len();
         let number = *self.0.entry(key).or_insert(next);
         (number, number == next)

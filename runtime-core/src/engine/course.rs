@@ -148,7 +148,7 @@ impl<T: Tokens> Stack for Parse<T> {
     }
 
     fn settle(&mut self, prediction: u32) -> Option<u32> {
-        let winner = self.guide.settle(prediction, self.lookahead.terminal);
+        let winner = self.guide.settle(Table::race_number(prediction), self.lookahead.terminal);
         self.course.winners.extend(winner);
         self.lost = self.guide.table.race(prediction).filter(|_| winner.is_none());
         winner

@@ -78,7 +78,7 @@ impl<T: Tokens> Guide<T> {
         !self.ahead.is_empty() || self.reader.second_part.is_some()
     }
 
-    /// The production that wins a race, as a prediction has given it, on the parser's lookahead.
+    /// The production that wins the race of this number, on the parser's lookahead.
     #[inline]
     pub fn settle(&mut self, race: u32, lookahead: u16) -> Option<u32> {
         if self.winners.is_empty() {
@@ -95,7 +95,7 @@ impl<T: Tokens> Guide<T> {
             ahead.push_back((token, payload));
             token.terminal
         };
-        let run = Run::new(&mut self.judge, &self.stack, Table::race_number(race));
+        let run = Run::new(&mut self.judge, &self.stack, race);
         match run.finish(lookahead, &mut read, &mut self.winners) {
             Ok(tie) => self.tie = tie,
             Err(loss) => self.loss = Some(loss),

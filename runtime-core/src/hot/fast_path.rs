@@ -24,6 +24,8 @@ pub trait FastPath: Patterns + Default {
     const SHORT: Option<ShortTokens> = None;
     /// Whether a token can depend on what can stand.
     const IN_CONTEXT: bool = false;
+    /// The rows of prospects of all the places after a token, one after another.
+    const PROSPECTS: &'static [u8] = &[];
 
     /// Where a token ends that [`Self::FIRST`] has told, unless its scanner gives up.
     fn end(terminal: u16, bytes: &[u8], start: usize) -> Option<usize>;

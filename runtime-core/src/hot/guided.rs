@@ -2,8 +2,11 @@
 
 use core::marker::PhantomData;
 
-use super::fast_path::{ASK, FastPath, WORD, ask, first, first_past_blanks, go_on, settled};
+use super::fast_path::{
+    ASK, FastPath, IN_QUESTION, WORD, ask, first, first_past_blanks, go_on, settled,
+};
 use super::input::{Input, Scanned};
+use super::prospects::Prospects;
 use super::{Output, Parser, Stop};
 use crate::ParseError;
 use crate::engine::{
@@ -18,6 +21,8 @@ pub struct Guided<T: Restart> {
     /// The position of the table at which the parse stands once the lookahead is taken. It is kept
     /// only if tokens depend on it.
     position: u32,
+    /// Where the prospects of that position start.
+    row: u32,
     entry: u32,
 }
 
@@ -33,7 +38,12 @@ impl<T: Restart> Guided<T> {
         entry: u32,
         tokens: T,
     ) -> Self {
-        Self { guide: Guide::new(table, memory, tokens), position: AT_THE_START, entry }
+        Self {
+            guide: Guide::new(table, memory, tokens),
+            position: AT_THE_START,
+            row: u32::MAX,
+            entry,
+        }
     }
 
     #[inline]
@@ -145,10 +155,19 @@ impl<L: FastPath> Guided<Lexed<'_, L>> {
         match go_on::<L>(source.as_bytes(), told, lookahead) {
             Ok(()) => {}
             Err(token) if L::IN_CONTEXT && token.terminal != ASK => {
-                self.confirm(source, token, lookahead)
+                let terminal = token.terminal - IN_QUESTION;
+                match self.prospects().allow(terminal) {
+                    Some(true) => *lookahead = Token { terminal, ..token },
+                    _ => self.confirm(source, token, lookahead),
+                }
             }
             Err(token) => self.ask_the_guide(token.start, lookahead),
         }
+    }
+
+    #[inline]
+    fn prospects(&self) -> Prospects {
+        Prospects(L::PROSPECTS.get(self.row as usize..).unwrap_or_default())
     }
 
     /// Settles a token that is in question.
@@ -159,8 +178,8 @@ impl<L: FastPath> Guided<Lexed<'_, L>> {
         Token { terminal, start, end }: Token,
         lookahead: &mut Token,
     ) {
-        let place = self.place();
-        let can_stand = |terminal| Some(self.guide.can_stand(place, terminal));
+        let (place, prospects) = (self.place(), self.prospects());
+        let can_stand = |it| prospects.allow(it).or_else(|| Some(self.guide.can_stand(place, it)));
         match settled::<L>(source.as_bytes(), start, (terminal, end), can_stand) {
             Some((terminal, end)) => *lookahead = Token { terminal, start, end },
             None => self.ask_the_guide(start, lookahead),
@@ -216,10 +235,11 @@ impl<T: Reading> Input for Guided<T> {
 }
 
 impl<T: Reading, O: Output> Parser<'_, Guided<T>, O> {
-    /// Notes that the token after the lookahead is read as it can stand at this position of the table.
+    /// Notes that the token after the lookahead is read as it can stand at this position of the table,
+    /// whose prospects start at `row`.
     #[inline(always)]
-    pub fn before(&mut self, position: u32) -> &mut Self {
-        self.input.position = position;
+    pub fn before(&mut self, position: u32, row: u32) -> &mut Self {
+        (self.input.position, self.input.row) = (position, row);
         self
     }
 
@@ -235,15 +255,10 @@ impl<T: Reading, O: Output> Parser<'_, Guided<T>, O> {
         self.input.guide.stack.pop();
     }
 
-    /// The production that a nonterminal with races takes here.
+    /// The production that wins the race of this number here.
     #[inline]
-    pub fn choose(&mut self, nonterminal: u32) -> Result<u32, Stop> {
-        let table = self.input.guide.table;
-        let production = table.predict(nonterminal, self.lookahead.terminal).ok_or(Stop)?;
-        if table.race(production).is_none() {
-            return Ok(production);
-        }
-        self.input.guide.known_winner().map_or_else(|| self.settle(production), Ok)
+    pub fn race(&mut self, race: u32) -> Result<u32, Stop> {
+        self.input.guide.known_winner().map_or_else(|| self.settle(race), Ok)
     }
 
     #[inline(never)]

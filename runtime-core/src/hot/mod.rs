@@ -6,6 +6,7 @@
 pub(crate) mod fast_path;
 pub(crate) mod guided;
 pub(crate) mod input;
+mod prospects;
 pub mod scan;
 pub(crate) mod short;
 mod stack;

@@ -59,6 +59,8 @@ pub struct Tables {
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Race {
+    /// The nonterminal.
+    pub(crate) owner: usize,
     /// The name of the rule.
     pub rule: String,
     /// Where each rival starts in `code`.
@@ -92,6 +94,7 @@ impl Tables {
                 let cell = FIRST_RACE + tables.races.len() as u32;
                 row.extend(race.terminals.to_vec().iter().map(|id| (id.index(), cell)));
                 tables.races.push(Race {
+                    owner,
                     rule: plain.rules[nonterminal.rule].name.clone(),
                     rivals: race.rivals.iter().map(|&rival| starts[rival]).collect_vec(),
                     readings: if race.is_ordered { Vec::new() } else { race.readings.clone() },

@@ -52,9 +52,11 @@ impl Emitter<'_> {
         let words = self.lexicon.words.as_ref().filter(|_| has_words).map(|it| self.words(it));
         let short = fast_path.short.as_ref().map(|it| self.short_tokens(it));
         let in_context = self.lexicon.reads_in_context().then(|| {
-            quote!(
+            let prospects = Literal::byte_string(&self.prospects.bytes);
+            quote! {
                 const IN_CONTEXT: ::core::primitive::bool = true;
-            )
+                const PROSPECTS: &'static [__rt::u8] = #prospects;
+            }
         });
         let before = fast_path.before_verbatim.iter().map(|id| &self.names.constants[id.index()]);
         let before_verbatim = (!fast_path.before_verbatim.is_empty()).then(|| {

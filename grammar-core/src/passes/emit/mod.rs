@@ -31,6 +31,7 @@ use crate::model::{ll, plain};
 use crate::passes::Analysis;
 use crate::passes::lexicon::Lexicon;
 use crate::passes::lexicon::fast_path::{End, FastPath};
+use crate::passes::lexicon::prospects::Prospects;
 use crate::passes::plan::{Grammars, Guidance, Plan};
 use names::Names;
 use signature::Signature;
@@ -45,6 +46,7 @@ struct Emitter<'a> {
     plan: Plan,
     /// Present when the functions read the text themselves, and not a stream of whole tokens.
     fast_path: Option<&'a FastPath>,
+    prospects: Prospects,
     /// Whether some group has a type that only Rust can tell.
     infers: bool,
 }
@@ -78,6 +80,7 @@ pub(crate) fn parser(
         plan: Plan::new(&grammars),
         grammars,
         fast_path,
+        prospects: Prospects::new(lexicon, ll, &tables),
         infers: plain.types.iter().any(|ty| matches!(ty, plain::Type::Inferred)),
     };
     let runtime = &emitter.signature.runtime;

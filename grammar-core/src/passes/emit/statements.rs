@@ -87,7 +87,11 @@ impl Emitter<'_> {
             let text = self.plan.is_used(value).then(|| quote!(let #name = "";));
             return quote!(#check #text);
         }
-        let before = then.map(|it| number(it as usize)).map(|place| quote!(.before(#place)));
+        let before = then.map(|place| {
+            let row = number(self.prospects.rows.get(place as usize).copied().unwrap_or(0));
+            let place = number(place as usize);
+            quote!(.before(#place, #row))
+        });
         let take = match self.fast_path.map(|path| &path.ends[terminal]) {
             Some(End::Length(length)) => {
                 let length = number(*length);

@@ -54,7 +54,7 @@ impl Emitter<'_> {
             };
             quote!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
         }).collect_vec();
-        let races = tables.races.iter().map(|Race { rule, rivals, readings, follow }| {
+        let races = tables.races.iter().map(|Race { rule, rivals, readings, follow, .. }| {
             let (rivals, follow) = (array(rivals), Literal::byte_string(follow));
             quote!(__rt::Race { rule: #rule, rivals: &#rivals, readings: &[#(#readings),*], follow: #follow })
         });

@@ -15,6 +15,7 @@ mod literals;
 mod nfa;
 mod overlaps;
 mod own_lexer;
+pub(crate) mod prospects;
 mod ranges;
 mod regex;
 mod roles;
@@ -24,8 +25,8 @@ mod syntax;
 mod tables;
 pub(crate) mod words;
 
-use crate::base::Location;
 use crate::base::ids::{Id, TerminalId};
+use crate::base::{Location, TerminalSet};
 use crate::diagnostic::{Diagnostic, Limit, Problem};
 pub use crate::model::built_in::BUILT_IN;
 use crate::model::ll::tables::FIRST_SKIP;
@@ -88,8 +89,9 @@ pub struct Pattern {
     yields: bool,
     /// Whether logos is not given it.
     pub(crate) is_aside: bool,
-    /// Whether, in context, another pattern could be the token where this one cannot stand.
-    is_contested: bool,
+    /// In context, what could be read in its place where it cannot stand. The end of the input stands
+    /// for any skip.
+    rivals: TerminalSet,
     /// Whether it can read the same text in vain again and again.
     overruns: bool,
 }
@@ -174,8 +176,9 @@ impl Lexicon {
 
     /// Whether a match of the pattern is the token only if it can stand.
     pub(crate) fn is_in_question(&self, index: usize) -> bool {
-        let Pattern { is_contested, terminal, .. } = self.patterns[index];
-        is_contested || self.fallbacks.iter().any(|it| Some(it.terminal) == terminal)
+        let pattern = &self.patterns[index];
+        pattern.is_contested()
+            || self.fallbacks.iter().any(|it| Some(it.terminal) == pattern.terminal)
     }
 
     /// The token that would match a keyword's text if the keyword did not.
@@ -208,9 +211,13 @@ impl Pattern {
             not_before: Vec::new(),
             yields: false,
             is_aside: false,
-            is_contested: false,
+            rivals: TerminalSet::default(),
             overruns: false,
         }
+    }
+
+    fn is_contested(&self) -> bool {
+        !self.rivals.is_empty()
     }
 
     /// Whether it shares one automaton with the others of its kind, as keywords and marks do.

@@ -3,14 +3,15 @@
 use super::Pattern;
 use super::automaton::{Automaton, State};
 use crate::base::graph::{self, Components};
-use crate::base::{CollectVec, Numbering};
+use crate::base::ids::TerminalId;
+use crate::base::{CollectVec, Numbering, TerminalSet};
 
 /// The pairs of states that are searched for one loop, before it is taken to be costly.
 const MOST_PAIRS: usize = 2000;
 
-/// By pattern: whether another could be the token where it has the longest match but cannot stand.
-pub(super) fn contested(patterns: &[Pattern], automaton: &Automaton) -> Vec<bool> {
-    let mut contested = vec![false; patterns.len()];
+/// By pattern: what could be read in its place where it has the longest match but cannot stand.
+pub(super) fn rivals(patterns: &[Pattern], automaton: &Automaton) -> Vec<TerminalSet> {
+    let mut rivals = vec![TerminalSet::default(); patterns.len()];
     // A name that matches every spelling of a keyword is as long as the keyword, and so gives way to it.
     let mut covers: Vec<Option<Vec<usize>>> = vec![None; patterns.len()];
     for State { accepts, .. } in automaton.own_states() {
@@ -24,9 +25,11 @@ pub(super) fn contested(patterns: &[Pattern], automaton: &Automaton) -> Vec<bool
     }
     for State { moves, accepts, .. } in automaton.own_states() {
         for (place, rival) in accepts.iter().enumerate() {
+            let terminal = patterns[rival.pattern].terminal.unwrap_or(TerminalId::END);
             for better in accepts[..place].iter().filter(|it| it.pattern != rival.pattern) {
-                contested[better.pattern] |=
-                    !patterns[rival.pattern].gives_way_to(&patterns[better.pattern]);
+                if !patterns[rival.pattern].gives_way_to(&patterns[better.pattern]) {
+                    rivals[better.pattern].insert(terminal);
+                }
             }
             let mut latest = None;
             for &(letter, next) in moves {
@@ -35,13 +38,15 @@ pub(super) fn contested(patterns: &[Pattern], automaton: &Automaton) -> Vec<bool
                     for &longer in &automaton.states[next].alive {
                         let is_covered =
                             covers[longer].as_ref().is_some_and(|it| it.contains(&rival.pattern));
-                        contested[longer] |= longer != rival.pattern && !is_covered;
+                        if longer != rival.pattern && !is_covered {
+                            rivals[longer].insert(terminal);
+                        }
                     }
                 }
             }
         }
     }
-    contested
+    rivals
 }
 
 /// By pattern: whether it can read the same text in vain again and again.

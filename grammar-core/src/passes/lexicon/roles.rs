@@ -14,6 +14,7 @@ use super::regex::Regex;
 use super::words::Words;
 use super::{Lexicon, Pattern, Tables, gather, overlaps};
 use crate::base::CollectVec;
+use crate::base::ids::TerminalId;
 
 /// With fewer keywords, logos builds sooner than the tables do.
 const MANY_KEYWORDS: usize = 32;
@@ -55,7 +56,9 @@ pub(super) fn assign(lexicon: &mut Lexicon) -> Result<Together, usize> {
         None => {
             for pattern in &mut lexicon.patterns {
                 (pattern.is_aside, pattern.overruns) = (true, true);
-                pattern.is_contested = lexicon.is_contextual && pattern.terminal.is_some();
+                if lexicon.is_contextual && pattern.terminal.is_some() {
+                    pattern.rivals.insert(TerminalId::END);
+                }
             }
         }
     }
@@ -73,11 +76,12 @@ fn together(patterns: &[Pattern], is_chosen: &dyn Fn(&Pattern) -> bool) -> Optio
 fn note_overlaps(lexicon: &mut Lexicon, ordinary: &Automaton) {
     let patterns = &mut lexicon.patterns;
     let overruns = overlaps::overrunning(patterns.len(), ordinary);
-    let contested = lexicon.is_contextual.then(|| overlaps::contested(patterns, ordinary));
+    let mut rivals = lexicon.is_contextual.then(|| overlaps::rivals(patterns, ordinary));
     for (index, pattern) in patterns.iter_mut().enumerate() {
         pattern.overruns = overruns[index];
-        pattern.is_contested =
-            pattern.terminal.is_some() && contested.as_ref().is_some_and(|it| it[index]);
+        if let (Some(rivals), Some(_)) = (&mut rivals, pattern.terminal) {
+            pattern.rivals = std::mem::take(&mut rivals[index]);
+        }
     }
 }
 

@@ -51,7 +51,7 @@ impl Tables {
             }
             let flags = flags([
                 is_aside(pattern) && !pattern.is_verbatim,
-                pattern.is_contested,
+                pattern.is_contested(),
                 pattern.is_reserved,
                 pattern.is_verbatim,
                 pattern.terminal.is_none(),
@@ -174,7 +174,7 @@ fn flags<const N: usize>(flags: [bool; N]) -> u32 {
 /// Whether it could read far where it cannot stand, only for a shorter match to be the token. A skip
 /// that can be barred counts too, so that it is asked about before it runs.
 fn is_wide(pattern: &Pattern) -> bool {
-    pattern.is_contested && !pattern.is_literal && pattern.regex.is_unbounded()
+    pattern.is_contested() && !pattern.is_literal && pattern.regex.is_unbounded()
         || !pattern.not_before.is_empty()
 }
 

@@ -112,7 +112,7 @@ impl Builder<'_> {
     ) -> Choice {
         let nonterminal = &self.ll.nonterminals[id];
         let mut choice = Choice {
-            racing: (!nonterminal.races.is_empty()).then_some(id),
+            races: self.grammars.guidance.map_or(Vec::new(), |it| it.races(id, nonterminal)),
             arms: Vec::new(),
             refused: nonterminal.refused.clone(),
             default: None,

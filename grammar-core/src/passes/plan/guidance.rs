@@ -3,9 +3,8 @@
 //! The guide keeps the table-driven parser's stack of return points, so that it can run a race or
 //! say exactly which terminals can stand. A call is noted only if a question can arise within it.
 
-use crate::base::CollectVec;
-use crate::base::graph;
 use crate::base::ids::{Id, NonterminalId};
+use crate::base::{CollectVec, TerminalSet, graph};
 use crate::model::ll::tables::Tables;
 use crate::model::ll::{self, Step};
 use crate::model::sets::Symbol;
@@ -45,6 +44,16 @@ impl<'a> Guidance<'a> {
     /// Where a production starts in the table.
     pub fn start(&self, id: NonterminalId, production: usize) -> u32 {
         self.tables.productions[id.index()][production]
+    }
+
+    /// The lookaheads of each of a nonterminal's races, and its place in the table.
+    pub fn races(
+        &self,
+        id: NonterminalId,
+        nonterminal: &ll::Nonterminal,
+    ) -> Vec<(TerminalSet, usize)> {
+        let first = self.tables.races.partition_point(|it| it.owner < id.index());
+        nonterminal.races.iter().map(|it| it.terminals.clone()).zip(first..).collect_vec()
     }
 
     /// For each step of a production that starts at `start`, the place after it, if the guide needs that.

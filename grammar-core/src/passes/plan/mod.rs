@@ -76,8 +76,8 @@ pub(crate) struct Function {
 
 /// A `match` on the lookahead.
 pub(crate) struct Choice {
-    /// A nonterminal with races. The guide then chooses, and the `match` is on the production.
-    pub racing: Option<NonterminalId>,
+    /// The lookaheads of each race, and its number. With any, the arms are matched by their productions.
+    pub races: Vec<(TerminalSet, usize)>,
     pub arms: Vec<Arm>,
     pub refused: TerminalSet,
     pub default: Option<Box<Arm>>,
@@ -85,7 +85,7 @@ pub(crate) struct Choice {
 
 impl Choice {
     /// The arms, and the default last.
-    fn all_arms(&self) -> Vec<&Arm> {
+    pub fn all_arms(&self) -> Vec<&Arm> {
         let mut arms = self.arms.iter().collect_vec();
         arms.extend(self.default.as_deref());
         arms

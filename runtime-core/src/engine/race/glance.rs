@@ -9,7 +9,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::memory::{Edge, Memory, Note};
-use super::{Judge, Racer, Table, Thread};
+use super::{Judge, Racer, Thread};
 use crate::engine::Race;
 
 /// The most terminals of one glance.
@@ -34,7 +34,7 @@ impl Judge {
         sight: impl Sight,
         later: &mut VecDeque<u32>,
     ) -> Option<u32> {
-        let (memory, race) = (self.memory?, Table::race_number(race));
+        let memory = self.memory?;
         let (mut edge, mut token) = (Edge::Glance(race, first.0), first);
         while let Some((node, note)) = memory.get(edge) {
             self.earn();

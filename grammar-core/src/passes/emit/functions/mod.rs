@@ -3,7 +3,7 @@
 mod loops;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::types::Inferred;
 use super::{Emitter, always_inline, local, number};
@@ -114,14 +114,14 @@ impl Emitter<'_> {
         let p = local("p");
         let stop = quote!(return __rt::Err(__rt::Stop));
         let mut arms = TokenStream::new();
-        if let Some(nonterminal) = choice.racing {
-            for arm in choice.arms.iter().chain(choice.default.as_deref()) {
+        if !choice.races.is_empty() {
+            for arm in choice.all_arms() {
                 let productions = arm.productions.iter().map(|&it| number(it as usize));
                 let body = self.arm(arm, within.as_deref_mut());
                 arms.extend(quote!(#(#productions)|* => { #body }));
             }
-            let nonterminal = number(nonterminal.index());
-            return quote!(match #p.choose(#nonterminal)? { #arms _ => #stop });
+            let production = self.production(choice);
+            return quote!(match #production { #arms _ => #stop });
         }
         for arm in &choice.arms {
             if arm.terminals.is_empty() {
@@ -145,6 +145,27 @@ impl Emitter<'_> {
         } else {
             quote!(match #p.peek() { #arms _ => { #otherwise } })
         }
+    }
+
+    /// The production that a choice with races takes. Only a lookahead that starts one goes to the guide.
+    fn production(&self, choice: &Choice) -> TokenStream {
+        let (p, stop) = (local("p"), quote!(return __rt::Err(__rt::Stop)));
+        let mut arms = TokenStream::new();
+        let mut add = |terminals: &TerminalSet, production: &TokenStream| {
+            if !terminals.is_empty() {
+                let pattern = self.pattern(terminals);
+                arms.extend(quote!(#pattern => #production,));
+            }
+        };
+        let start = |arm: &Arm| number(arm.productions[0] as usize).into_token_stream();
+        for (terminals, race) in &choice.races {
+            let race = number(*race);
+            add(terminals, &quote!(#p.race(#race)?));
+        }
+        choice.arms.iter().for_each(|arm| add(&arm.terminals, &start(arm)));
+        add(&choice.refused, &stop);
+        let otherwise = choice.default.as_deref().map_or(stop, start);
+        quote!(match #p.peek() { #arms _ => #otherwise })
     }
 
     pub(super) fn pattern(&self, terminals: &TerminalSet) -> TokenStream {
