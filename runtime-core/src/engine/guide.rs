@@ -66,10 +66,20 @@ impl<T: Tokens> Guide<T> {
         self.judge.can_stand(&self.stack, place, terminal)
     }
 
-    /// The winner of a race, if a glance at the tokens from `first` on is enough.
-    #[inline]
-    pub fn glance(&mut self, race: u32, first: Glimpse, sight: impl Sight) -> Option<u32> {
-        self.judge.glance((race, first), sight, &mut self.winners)
+    /// The winner of a race, if the memory knows it for the tokens in sight. If it `may_guess`, it
+    /// tries a glance first.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn foresee(
+        &mut self,
+        start: (u32, Glimpse),
+        sight: impl Sight,
+        may_guess: bool,
+    ) -> Option<u32> {
+        let Self { judge, stack, winners, .. } = self;
+        if may_guess && let winner @ Some(_) = judge.glance(start, sight, winners) {
+            return winner;
+        }
+        judge.recall(start, stack, sight, winners)
     }
 
     /// Whether the next token has been read already.

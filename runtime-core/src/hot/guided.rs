@@ -74,9 +74,9 @@ pub trait Reading: Restart + Sized {
         lookahead
     }
 
-    /// The winner of a race at a measured lookahead, if a glance at the text after it is enough.
+    /// The winner of a race at a measured lookahead, if it is known for the text just after that.
     #[inline]
-    fn glance(
+    fn foresee<O: Output>(
         _input: &mut Guided<Self>,
         _source: &str,
         _race: u32,
@@ -116,18 +116,34 @@ impl<L: FastPath> Reading for Lexed<'_, L> {
     }
 
     #[inline]
-    fn glance(input: &mut Guided<Self>, source: &str, race: u32, lookahead: Token) -> Option<u32> {
+    fn foresee<O: Output>(
+        input: &mut Guided<Self>,
+        source: &str,
+        race: u32,
+        lookahead: Token,
+    ) -> Option<u32> {
         if input.guide.has_read_ahead() {
             return None;
         }
         let Token { terminal, end, .. } = lookahead;
         let bytes = &source.as_bytes()[..source.len().min(end + SIGHT)];
-        input.guide.glance(race, (terminal, end), Nearby::<L>(bytes, PhantomData))
+        input.guide.foresee(
+            (race, (terminal, end)),
+            Nearby::<L>(bytes, PhantomData),
+            !O::RUNS_ACTIONS,
+        )
     }
 }
 
 /// The source up to a little past the lookahead, as the fast path reads it.
 struct Nearby<'src, L>(&'src [u8], PhantomData<L>);
+
+impl<L> Copy for Nearby<'_, L> {}
+impl<L> Clone for Nearby<'_, L> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
 
 /// How many bytes a glance may read. Many races can end at one token, and each of them glances.
 const SIGHT: usize = 256;
@@ -268,9 +284,7 @@ impl<T: Reading, O: Output> Parser<'_, Guided<T>, O> {
         if self.lookahead.terminal != terminal {
             return Err(Stop);
         }
-        if !O::RUNS_ACTIONS
-            && let Some(winner) = T::glance(&mut self.input, self.source, race, self.lookahead)
-        {
+        if let Some(winner) = T::foresee::<O>(&mut self.input, self.source, race, self.lookahead) {
             return Ok(winner);
         }
         let guide = &mut self.input.guide;

@@ -89,19 +89,26 @@ pub fn character(bytes: &[u8], at: usize) -> usize {
     at + (bytes[at].leading_ones() as usize).max(1)
 }
 
-/// The first place from `at` that holds one of these bytes, or else the end.
+/// The first place from `at` that holds one of these bytes, or one beyond ASCII if `or_others`, or else the end.
 #[inline]
-pub(crate) fn find<const N: usize>(bytes: &[u8], mut at: usize, wanted: [u8; N]) -> usize {
+pub(crate) fn find<const N: usize>(
+    bytes: &[u8],
+    mut at: usize,
+    wanted: [u8; N],
+    or_others: bool,
+) -> usize {
     while let Some(word) = word(bytes, at) {
         // A borrow may mark bytes above the first zero too, but never one below it.
         let zeros = |word: u64| word.wrapping_sub(ONES) & !word & HIGH;
-        let hits = wanted.iter().fold(0, |hits, &it| hits | zeros(word ^ (ONES * u64::from(it))));
+        let others = if or_others { word & HIGH } else { 0 };
+        let hits =
+            wanted.iter().fold(others, |hits, &it| hits | zeros(word ^ (ONES * u64::from(it))));
         if hits != 0 {
             return at + hits.trailing_zeros() as usize / 8;
         }
         at += 8;
     }
-    while at < bytes.len() && !wanted.contains(&bytes[at]) {
+    while at < bytes.len() && !wanted.contains(&bytes[at]) && (bytes[at].is_ascii() || !or_others) {
         at += 1;
     }
     at

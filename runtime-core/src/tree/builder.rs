@@ -14,6 +14,8 @@ use crate::engine::Table;
 
 /// A late node is put in its place at once if that moves at most this many entries.
 const SHORT_MOVE: usize = 256;
+/// A short source gets an entry for each byte at once. A longer one shows by then how many it needs.
+const FIRST_GUESS: usize = 4096;
 
 /// A tree under construction. A *mark* is a position in it.
 #[doc(hidden)]
@@ -61,7 +63,8 @@ impl Builder {
 
     /// A builder that sizes itself for this source.
     pub(crate) fn for_source(table: &'static Table, source: &str) -> Self {
-        Self { length: source.len(), ..Self::new(table) }
+        let entries = Vec::with_capacity(source.len().min(FIRST_GUESS) + 32);
+        Self { entries, length: source.len(), ..Self::new(table) }
     }
 
     /// The position after all that has been added.

@@ -190,21 +190,23 @@ fn white_bytes(regex: &Regex) -> Bytes {
     Bytes { others: first_bytes(regex).others, ..ascii }
 }
 
-/// The bytes that leave a state, if they are at most three, and all else leads back to it.
+/// The ASCII bytes that leave a state, if they are at most three. A fourth byte follows: 1 if all other
+/// characters lead back to the state, and otherwise the high bit, which those have.
 fn exits(automaton: &Automaton, index: usize) -> Option<u32> {
     let Automaton { alphabet, states, .. } = automaton;
-    if states[index].moves.len() + 3 < alphabet.size
+    let stays = |letter| automaton.next(index, letter) == Some(index);
+    // Four bytes rule out nearly every state.
+    if !(1..=4).any(|byte| stays(alphabet.letter(byte)))
         || states[index].accepts.iter().any(|it| it.test.is_some())
     {
         return None;
     }
-    let stays = |letter| automaton.next(index, letter) == Some(index);
     let stays_beyond_ascii =
         (0..alphabet.size).all(|it| alphabet.byte_states[it] == 0 || stays(it));
     let exits: Vec<u8> =
         (0..128).filter(|&byte| !stays(alphabet.letter(byte.into()))).collect_vec();
     // No text holds the byte 0xff.
     let exit = |place: usize| exits.get(place).copied().unwrap_or(0xff);
-    (stays_beyond_ascii && exits.len() <= 3)
-        .then(|| u32::from_le_bytes([exit(0), exit(1), exit(2), 1]))
+    let others = if stays_beyond_ascii { 1 } else { 0x80 };
+    (exits.len() <= 3).then(|| u32::from_le_bytes([exit(0), exit(1), exit(2), others]))
 }

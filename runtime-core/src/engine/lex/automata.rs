@@ -15,8 +15,8 @@ pub struct Automata {
     /// The other characters, in stretches: the first of each, and its letter.
     pub wide: &'static [[u32; 2]],
     /// For each state: its first letter with a move, how many letters follow in its row, where the
-    /// row is in `moves`, a range of `accepts`, and the three bytes that alone leave it, if so few do.
-    /// A row of few moves has no first letter, and lists each letter before its state.
+    /// row is in `moves`, a range of `accepts`, and the three ASCII bytes that alone leave it, if so few do.
+    /// After them, a byte of 0x80 says that characters beyond ASCII may leave it too. A row of few moves has no first letter, and lists each letter before its state.
     pub states: &'static [[u32; 6]],
     /// The next states. State 0 has no move and accepts nothing.
     pub moves: &'static [u32],

@@ -79,7 +79,7 @@ impl Count<'_> {
             } else if opens {
                 (self.at, self.depth) = (self.at + self.open.len(), self.depth + 1);
             } else {
-                self.at = scan::find(&self.bytes[..limit], self.at + 1, [open, close]);
+                self.at = scan::find(&self.bytes[..limit], self.at + 1, [open, close], false);
             }
         }
         false

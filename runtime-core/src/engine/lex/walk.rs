@@ -85,8 +85,8 @@ impl Automata {
             let [.., from, to, exits] = self.states[next as usize];
             let accepts = &self.accepts[from as usize..to as usize];
             if exits != 0 && at < limit {
-                let [a, b, c, _] = exits.to_le_bytes();
-                at = scan::find(&source.as_bytes()[..limit], at, [a, b, c]);
+                let [a, b, c, others] = exits.to_le_bytes();
+                at = scan::find(&source.as_bytes()[..limit], at, [a, b, c], others == 0x80);
                 while !source.is_char_boundary(at) {
                     at += 1;
                 }

@@ -13,13 +13,13 @@ use super::{Judge, Racer, Thread};
 use crate::engine::Race;
 
 /// The most terminals of one glance.
-const LONGEST: usize = 8;
+const LONGEST: usize = 32;
 
 /// A token's terminal and its end.
 pub(crate) type Glimpse = (u16, usize);
 
 /// The text that a glance reads.
-pub(crate) trait Sight {
+pub(crate) trait Sight: Copy {
     /// The token after this one, if it is quickly told. `can_stand` gives `None` if it does not know.
     fn after(&self, last: Glimpse, can_stand: impl FnMut(u16) -> Option<bool>) -> Option<Glimpse>;
 }

@@ -4,10 +4,36 @@
 use alloc::collections::VecDeque;
 
 use super::memory::{Edge, Memory, Node, Note, Spot};
-use super::{Ahead, Judge, Loss, Racer, Tie};
+use super::{Ahead, Glimpse, Judge, Loss, Racer, Sight, Tie};
 
 /// A race is remembered for so many tokens. Longer ones seldom come again.
 const REMEMBERED: usize = 8;
+
+impl Judge {
+    /// The winner of a race that starts with `first`, if the memory holds its whole run. The winners of the
+    /// races within it are added to `later`. No token is queued, since reading one again costs less.
+    #[inline(never)]
+    pub fn recall(
+        &mut self,
+        (race, mut token): (u32, Glimpse),
+        frames: &[u32],
+        sight: impl Sight,
+        later: &mut VecDeque<u32>,
+    ) -> Option<u32> {
+        let memory = self.memory?;
+        let mut spot = memory.recall(Edge::Race(race), frames, 0)?;
+        loop {
+            spot = memory.recall(Edge::Step(spot.node, token.0), frames, spot.frames)?;
+            self.earn();
+            if spot.note != Note::Yes {
+                return memory.winners(spot.node, spot.note, later);
+            }
+            token = sight.after(token, |terminal| {
+                memory.recall(Edge::Ask(spot.node, terminal), frames, spot.frames)?.note.as_answer()
+            })?;
+        }
+    }
+}
 
 pub(in crate::engine) struct Run<'a> {
     judge: &'a mut Judge,
