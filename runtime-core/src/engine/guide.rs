@@ -32,7 +32,7 @@ impl<T: Tokens> Guide<T> {
         let has_fallback = table.fallbacks.iter().fold(0, |bits, it| bits | bit(it.terminal));
         Self {
             table,
-            stack: Vec::new(),
+            stack: Vec::with_capacity(64),
             payload: None,
             reader: Reader { table, tokens, has_fallback, second_part: None },
             ahead: VecDeque::new(),

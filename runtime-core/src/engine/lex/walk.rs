@@ -124,7 +124,8 @@ impl Automata {
     }
 
     /// The state after the character at `at`, and how far the source has then been read.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn step(&self, state: u32, source: &str, at: usize) -> (u32, usize) {
         let Some(&letter) = self.ascii.get(usize::from(source.as_bytes()[at])) else {
             return self.step_beyond_ascii(state, source, at);

@@ -38,7 +38,7 @@ impl Judge {
         let (mut edge, mut token) = (Edge::Glance(race, first.0), first);
         while let Some((node, note)) = memory.get(edge) {
             self.earn();
-            if note != Note::Yes {
+            if note != Note::YES {
                 return memory.winners(node, note, later);
             }
             let mut is_known = true;
@@ -104,23 +104,23 @@ impl Glance<'_> {
                 memory.note_winners(edge, (&[], 0..0), winners);
                 return Some(());
             }
-            let node = memory.put(edge, Note::Yes)?;
+            let node = memory.put(edge, Note::YES)?;
             token = sight.after(token, |terminal| {
                 let answer = self.can_stand(terminal);
                 memory
-                    .put(Edge::Ask(node, terminal), answer.map_or(Note::NeedsFrame, Note::answer));
+                    .put(Edge::Ask(node, terminal), answer.map_or(Note::NEEDS_FRAME, Note::answer));
                 answer
             })?;
             edge = Edge::Step(node, token.0);
         }
-        memory.put(edge, Note::NeedsFrame);
+        memory.put(edge, Note::NEEDS_FRAME);
         None
     }
 
     /// Takes the readings past a terminal, and tells whether one is left, unless only the stack can tell.
     #[inline]
     fn step(&mut self, terminal: u16) -> Option<bool> {
-        self.racer.earn();
+        self.racer.earn(1);
         let mut threads = self.after(terminal);
         if let Some(place) = threads.iter().position(|it| it.has_ended())
             && self.ended.replace(threads.swap_remove(place)).is_some()

@@ -44,18 +44,9 @@ pub(super) enum Edge {
     Next(Node),
 }
 
-/// What a node says.
+/// What a node says, as it stands in the low bits of an entry.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Note {
-    /// What comes next depends on one more frame. A glance ends there.
-    NeedsFrame,
-    /// The race goes on, or the terminal can stand.
-    Yes,
-    /// The terminal cannot stand.
-    No,
-    /// The race is over, and this production is its next winner.
-    Winner { production: u32, is_last: bool },
-}
+pub(super) struct Note(u32);
 
 /// A node, with its note. The bottom of the stack counts as one of the `frames` on the way to it.
 #[derive(Clone, Copy)]
@@ -84,37 +75,34 @@ impl Edge {
 }
 
 impl Note {
+    /// What comes next depends on one more frame. A glance ends there.
+    pub const NEEDS_FRAME: Self = Self(0);
+    /// The race goes on, or the terminal can stand.
+    pub const YES: Self = Self(1);
+    /// The terminal cannot stand.
+    const NO: Self = Self(2);
+    const FIRST_WINNER: u32 = 4;
+
     #[inline]
     pub fn answer(is_yes: bool) -> Self {
-        if is_yes { Self::Yes } else { Self::No }
+        if is_yes { Self::YES } else { Self::NO }
     }
 
     #[inline]
     pub fn as_answer(self) -> Option<bool> {
-        (self != Self::NeedsFrame).then_some(self == Self::Yes)
+        (self != Self::NEEDS_FRAME).then_some(self == Self::YES)
     }
 
+    /// The race is over, and this production is its next winner.
     #[inline]
-    fn pack(self) -> Option<u64> {
-        let bits = match self {
-            Self::NeedsFrame => 0,
-            Self::Yes => 1,
-            Self::No => 2,
-            Self::Winner { production, is_last } => {
-                4 + 2 * u64::from(production) + u64::from(is_last)
-            }
-        };
-        (bits < 1 << NOTE_BITS).then_some(bits)
+    fn winner(production: u32, is_last: bool) -> Self {
+        Self(Self::FIRST_WINNER + 2 * production + u32::from(is_last))
     }
 
+    /// The production, and whether it is the last winner.
     #[inline]
-    fn unpack(entry: u64) -> Self {
-        match entry as u32 % (1 << NOTE_BITS) {
-            0 => Self::NeedsFrame,
-            1 => Self::Yes,
-            2 => Self::No,
-            bits => Self::Winner { production: (bits - 4) / 2, is_last: bits % 2 == 1 },
-        }
+    fn as_winner(self) -> Option<(u32, bool)> {
+        self.0.checked_sub(Self::FIRST_WINNER).map(|bits| (bits / 2, bits % 2 == 1))
     }
 }
 
@@ -142,7 +130,7 @@ impl Memory {
         for slot in probes(key) {
             match self.load(slot) {
                 entry if entry >> NOTE_BITS == key => {
-                    return Some((slot as Node, Note::unpack(entry)));
+                    return Some((slot as Node, Note(entry as u32 % (1 << NOTE_BITS))));
                 }
                 0 => break,
                 _ => {}
@@ -154,16 +142,17 @@ impl Memory {
     /// Adds an edge, unless it is known, and gives the node that it leads to.
     #[inline]
     pub(super) fn put(&self, edge: Edge, note: Note) -> Option<Node> {
-        let key = edge.key()?;
-        let entry = key << NOTE_BITS | note.pack()?;
+        let key = edge.key().filter(|_| note.0 < 1 << NOTE_BITS)?;
+        let entry = key << NOTE_BITS | u64::from(note.0);
         probes(key).find(|&slot| self.fill(slot, entry)).map(|slot| slot as Node)
     }
 
     /// Follows an edge, and then those of the stack's frames, past the top few, that its outcome depends on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(debug_assertions, inline)]
     pub(super) fn recall(&self, edge: Edge, stack: &[u32], mut frames: usize) -> Option<Spot> {
         let (mut node, mut note) = self.get(edge)?;
-        while note == Note::NeedsFrame {
+        while note == Note::NEEDS_FRAME {
             (node, note) = self.get(Edge::Frame(node, frame_under(stack, frames)))?;
             frames += 1;
         }
@@ -180,7 +169,7 @@ impl Memory {
     ) -> Option<Spot> {
         let frames = seen.end;
         for count in seen {
-            edge = Edge::Frame(self.put(edge, Note::NeedsFrame)?, frame_under(stack, count));
+            edge = Edge::Frame(self.put(edge, Note::NEEDS_FRAME)?, frame_under(stack, count));
         }
         Some(Spot { node: self.put(edge, note)?, note, frames })
     }
@@ -194,7 +183,7 @@ impl Memory {
         winners: &VecDeque<u32>,
     ) {
         for (index, &production) in winners.iter().enumerate() {
-            let note = Note::Winner { production, is_last: index + 1 == winners.len() };
+            let note = Note::winner(production, index + 1 == winners.len());
             let Some(spot) = self.note(edge, (stack, core::mem::take(&mut seen)), note) else {
                 break;
             };
@@ -205,10 +194,11 @@ impl Memory {
     /// The winner at a node, if those after it are known too. They are added to `later`, which was empty.
     #[inline]
     pub(super) fn winners(&self, node: Node, note: Note, later: &mut VecDeque<u32>) -> Option<u32> {
-        let Note::Winner { production: first, mut is_last } = note else { return None };
+        let (first, mut is_last) = note.as_winner()?;
         let mut edge = Edge::Next(node);
         while !is_last {
-            let Some((node, Note::Winner { production, is_last: ends })) = self.get(edge) else {
+            let next = self.get(edge).and_then(|(node, note)| Some((node, note.as_winner()?)));
+            let Some((node, (production, ends))) = next else {
                 later.clear();
                 return None;
             };

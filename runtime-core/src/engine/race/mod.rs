@@ -53,6 +53,8 @@ pub(super) struct Judge {
     memory: Option<&'static Memory>,
     /// Made by the first race, so that a parse without one does not pay for it.
     racer: Option<Box<Racer>>,
+    /// The tokens of remembered races, whose steps the racer has yet to be given.
+    earned: u64,
     /// The calls on the way to a terminal that is asked about.
     trial: Vec<u32>,
 }
@@ -60,21 +62,21 @@ pub(super) struct Judge {
 impl Judge {
     #[inline]
     pub fn new(table: &'static Table, memory: Option<&'static Memory>) -> Self {
-        Self { table, memory, racer: None, trial: Vec::new() }
+        Self { table, memory, racer: None, earned: 0, trial: Vec::new() }
     }
 
     #[inline]
     fn racer(&mut self) -> &mut Racer {
-        self.racer.get_or_insert_with(|| Box::new(Racer::new(self.table)))
+        let racer = self.racer.get_or_insert_with(|| Box::new(Racer::new(self.table)));
+        racer.earn(core::mem::take(&mut self.earned));
+        racer
     }
 
     /// Adds to the budget what a token of a race that is not run would have. What earlier parses have seen
     /// must never make this one's budget smaller.
     #[inline]
     fn earn(&mut self) {
-        if let Some(racer) = &mut self.racer {
-            racer.earn();
-        }
+        self.earned += 1;
     }
 
     /// The steps that races have taken.
@@ -113,7 +115,7 @@ impl Racer {
         if !self.readings.step(frames, &mut self.threads, terminal) {
             return Err(Loss::Refused);
         }
-        self.earn();
+        self.earn(1);
         let is_over = self.is_over(terminal);
         let Self { readings, deadline, rule, .. } = self;
         if !is_over && (readings.work > *deadline || readings.paths.size().1 > MOST_NODES) {
@@ -128,10 +130,11 @@ impl Racer {
         matches!(self.threads[..], [only] if self.readings.stacks.is_single(only.stack) || terminal == Token::END)
     }
 
-    /// Adds one token's steps to the budget.
+    /// Adds the steps of so many tokens to the budget.
     #[inline]
-    fn earn(&mut self) {
-        self.deadline = (self.deadline + STEPS_PER_TOKEN).min(self.readings.work + MOST_SAVED);
+    fn earn(&mut self, tokens: u64) {
+        self.deadline =
+            (self.deadline + tokens * STEPS_PER_TOKEN).min(self.readings.work + MOST_SAVED);
     }
 
     /// Adds the winners on the way of the one reading that is left.

@@ -25,7 +25,7 @@ impl Judge {
         loop {
             spot = memory.recall(Edge::Step(spot.node, token.0), frames, spot.frames)?;
             self.earn();
-            if spot.note != Note::Yes {
+            if spot.note != Note::YES {
                 return memory.winners(spot.node, spot.note, later);
             }
             token = sight.after(token, |terminal| {
@@ -54,7 +54,7 @@ impl<'a> Run<'a> {
             let known = memory.recall(Edge::Race(race), frames, 0);
             Some((
                 memory,
-                known.or_else(|| memory.note(Edge::Race(race), (frames, 0..0), Note::Yes))?,
+                known.or_else(|| memory.note(Edge::Race(race), (frames, 0..0), Note::YES))?,
             ))
         });
         Self { judge, frames, race, terminals: [0; REMEMBERED], taken: 0, stepped: None, spot }
@@ -74,7 +74,7 @@ impl<'a> Run<'a> {
             if known.is_some() {
                 self.judge.earn();
             }
-            if let Some((_, Spot { note: Note::Yes, .. })) = known {
+            if let Some((_, Spot { note: Note::YES, .. })) = known {
                 (self.spot, self.terminals[self.taken]) = (known, terminal);
             } else if let Some((memory, Spot { node, note, .. })) = known
                 && let Some(first) = memory.winners(node, note, winners)
@@ -105,7 +105,7 @@ impl<'a> Run<'a> {
         if let Some((memory, spot)) = self.spot {
             let (edge, seen) = (Edge::Step(spot.node, terminal), (frames, spot.frames..seen));
             match tie {
-                None => self.spot = memory.note(edge, seen, Note::Yes).map(|it| (memory, it)),
+                None => self.spot = memory.note(edge, seen, Note::YES).map(|it| (memory, it)),
                 Some(None) => memory.note_winners(edge, seen, winners),
                 Some(Some(_)) => {}
             }
@@ -116,7 +116,7 @@ impl<'a> Run<'a> {
     #[inline]
     fn accepts(&mut self, terminal: u16) -> bool {
         if let Some((_, spot)) = self.recall(Edge::Ask, terminal) {
-            return spot.note == Note::Yes;
+            return spot.note == Note::YES;
         }
         let frames = self.frames;
         let (is_accepted, seen) = self.rivals().accepts(frames, terminal);

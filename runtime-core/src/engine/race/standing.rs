@@ -11,20 +11,29 @@ impl Judge {
     /// Whether a parse at `place`, with this stack, can take the terminal.
     #[inline]
     pub fn can_stand(&mut self, stack: &[u32], place: Place, terminal: u16) -> bool {
-        if let (Some(memory), Place::At(position)) = (self.memory, place)
-            && let Some(known) = memory.recall(Edge::Stand(position, terminal), stack, 0)
+        if let Some(memory) = self.memory
+            && let Some(known) = memory.recall(self.question(place, terminal), stack, 0)
         {
-            return known.note == Note::Yes;
+            return known.note == Note::YES;
         }
         self.find_out(stack, place, terminal)
+    }
+
+    /// The starts of the nonterminals are numbered on from the positions.
+    #[inline]
+    fn question(&self, place: Place, terminal: u16) -> Edge {
+        match place {
+            Place::At(position) => Edge::Stand(position, terminal),
+            Place::Entering(id) => Edge::Stand(self.table.code.len() as u32 + id, terminal),
+        }
     }
 
     #[cold]
     #[inline]
     fn find_out(&mut self, stack: &[u32], place: Place, terminal: u16) -> bool {
         let (can_stand, seen) = self.walk(stack, place, terminal);
-        if let (Some(memory), Place::At(position), ..=REMEMBERED) = (self.memory, place, seen) {
-            memory.note(Edge::Stand(position, terminal), (stack, 0..seen), Note::answer(can_stand));
+        if let (Some(memory), ..=REMEMBERED) = (self.memory, seen) {
+            memory.note(self.question(place, terminal), (stack, 0..seen), Note::answer(can_stand));
         }
         can_stand
     }
