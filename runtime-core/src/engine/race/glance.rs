@@ -12,9 +12,6 @@ use super::memory::{Edge, Memory, Note};
 use super::{Judge, Racer, Thread};
 use crate::engine::Race;
 
-/// The most terminals of one glance.
-const LONGEST: usize = 32;
-
 /// A token's terminal and its end.
 pub(crate) type Glimpse = (u16, usize);
 
@@ -94,7 +91,7 @@ impl Glance<'_> {
         winners: &mut VecDeque<u32>,
     ) -> Option<()> {
         let mut edge = Edge::Glance(number, token.0);
-        for _ in 0..LONGEST {
+        for _ in (0..).take_while(|&taken| memory.has_room_after(taken)) {
             let Some(is_over) = self.step(token.0) else { break };
             if is_over {
                 if self.racer.decide(winners).is_some() {

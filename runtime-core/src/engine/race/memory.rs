@@ -5,8 +5,8 @@
 //! next. The same goes for whether a terminal can stand. Real input takes the same few paths again and again.
 //!
 //! The tree is a hash table of fixed size that only ever gains entries. Each entry is one atomic word,
-//! whole in itself, so threads share it without a lock. Once it is full, new questions are just
-//! worked out.
+//! whole in itself, so threads share it without a lock. Long races come again less often, and may fill only
+//! half of it. Once it is full, new questions are just worked out.
 
 use alloc::collections::VecDeque;
 use core::ops::Range;
@@ -18,6 +18,9 @@ const SLOT_BITS: u32 = 16;
 const SLOTS: usize = 1 << SLOT_BITS;
 /// How many slots are tried for one edge.
 const PROBES: usize = 8;
+/// The most tokens of a race that is short, and of one that is remembered at all.
+const SHORT: usize = 8;
+pub(super) const LONGEST: usize = 32;
 /// The bits of a terminal, a frame, a race or a position.
 const VALUE_BITS: u32 = 21;
 const NOTE_BITS: u32 = VALUE_BITS + 1;
@@ -110,6 +113,8 @@ impl Note {
 pub struct Memory {
     #[cfg(target_has_atomic = "64")]
     slots: [AtomicU64; SLOTS],
+    #[cfg(target_has_atomic = "64")]
+    filled: AtomicU64,
 }
 
 impl Memory {
@@ -119,7 +124,15 @@ impl Memory {
         Self {
             #[cfg(target_has_atomic = "64")]
             slots: [const { AtomicU64::new(0) }; SLOTS],
+            #[cfg(target_has_atomic = "64")]
+            filled: AtomicU64::new(0),
         }
+    }
+
+    /// Whether a race that has taken so many tokens is to be remembered for one more.
+    #[inline]
+    pub(super) fn has_room_after(&self, tokens: usize) -> bool {
+        tokens < SHORT || tokens < LONGEST && self.filled() < SLOTS / 2
     }
 
     /// Where an edge leads.
@@ -225,9 +238,18 @@ impl Memory {
     /// Fills a slot if it is empty, and tells whether it now holds the entry.
     #[inline]
     fn fill(&self, slot: usize, entry: u64) -> bool {
-        self.slots[slot]
-            .compare_exchange(0, entry, Relaxed, Relaxed)
-            .map_or_else(|known| known == entry, |_| true)
+        match self.slots[slot].compare_exchange(0, entry, Relaxed, Relaxed) {
+            Ok(_) => {
+                self.filled.fetch_add(1, Relaxed);
+                true
+            }
+            Err(known) => known == entry,
+        }
+    }
+
+    #[inline]
+    fn filled(&self) -> usize {
+        self.filled.load(Relaxed) as usize
     }
 }
 
@@ -239,6 +261,10 @@ impl Memory {
 
     fn fill(&self, _slot: usize, _entry: u64) -> bool {
         false
+    }
+
+    fn filled(&self) -> usize {
+        SLOTS
     }
 }
 

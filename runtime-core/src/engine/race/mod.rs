@@ -3,7 +3,7 @@
 //! The rivals run in step over the coming tokens, on top of the parser's real stack, and build
 //! nothing (`threads`). So do the rivals of every race that they meet. The run ends when a single
 //! reading is left. All its choices are then known (`paths`), and the parser follows them. So no
-//! token is raced over twice, however deeply the races nest. A generated parser also remembers its short
+//! token is raced over twice, however deeply the races nest. A generated parser also remembers its shorter
 //! races (`memory`), and runs each only once (`run`). One that builds a tree settles most at a `glance`.
 
 mod glance;

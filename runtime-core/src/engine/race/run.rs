@@ -3,11 +3,8 @@
 
 use alloc::collections::VecDeque;
 
-use super::memory::{Edge, Memory, Node, Note, Spot};
+use super::memory::{Edge, LONGEST, Memory, Node, Note, Spot};
 use super::{Ahead, Glimpse, Judge, Loss, Racer, Sight, Tie};
-
-/// A race is remembered for so many tokens. Longer ones seldom come again.
-const REMEMBERED: usize = 8;
 
 impl Judge {
     /// The winner of a race that starts with `first`, if the memory holds its whole run. The winners of the
@@ -41,7 +38,7 @@ pub(in crate::engine) struct Run<'a> {
     /// The race's place in the table.
     race: u32,
     /// The terminals that have been taken, and how many of them the rivals are past, once they have started.
-    terminals: [u16; REMEMBERED],
+    terminals: [u16; LONGEST],
     taken: usize,
     stepped: Option<usize>,
     spot: Option<(&'static Memory, Spot)>,
@@ -57,7 +54,7 @@ impl<'a> Run<'a> {
                 known.or_else(|| memory.note(Edge::Race(race), (frames, 0..0), Note::YES))?,
             ))
         });
-        Self { judge, frames, race, terminals: [0; REMEMBERED], taken: 0, stepped: None, spot }
+        Self { judge, frames, race, terminals: [0; LONGEST], taken: 0, stepped: None, spot }
     }
 
     /// Runs the race from its first terminal, and gives its winner and those of the races within it.
@@ -69,7 +66,7 @@ impl<'a> Run<'a> {
         winners: &mut VecDeque<u32>,
     ) -> Result<Option<Tie>, Loss> {
         loop {
-            self.spot = self.spot.filter(|_| self.taken < REMEMBERED);
+            self.spot = self.spot.filter(|(memory, _)| memory.has_room_after(self.taken));
             let known = self.recall(Edge::Step, terminal);
             if known.is_some() {
                 self.judge.earn();
