@@ -58,12 +58,14 @@ fn main() {
     fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join("grammars.rs"), code).unwrap();
 }
 
-/// So many parsers with races and overlapping tokens, and the list of them.
+/// So many parsers with overlapping tokens, and the list of them.
 fn with_overlaps(first_seed: u64, count: usize) -> String {
     let cases = (first_seed..).map(|seed| (seed, Overlapping::new(seed)));
-    let racing = cases.filter(|(_, it)| compile(&it.text).is_some_and(|ll| ll.has_races()));
+    // Few have races, so most of the others are passed over.
+    let suits = |seed: u64, ll: ll::Grammar| ll.has_races() || seed.is_multiple_of(4);
+    let chosen = cases.filter(|(seed, it)| compile(&it.text).is_some_and(|ll| suits(*seed, ll)));
     let (mut modules, mut list) = (String::new(), String::new());
-    for (seed, Overlapping { grammar, text, .. }) in racing.take(count) {
+    for (seed, Overlapping { grammar, text, .. }) in chosen.take(count) {
         let start = &grammar.rules[0].name;
         modules += &format!("mod overlaps{seed} {{ foretell::grammar! {{\n{text}}} }}\n");
         list += &format!(

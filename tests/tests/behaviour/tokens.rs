@@ -98,6 +98,47 @@ fn a_dot_stops_at_the_line_end_and_a_lazy_repetition_at_the_first_closer() {
 }
 
 #[test]
+fn a_long_run_of_ascii_stops_at_any_other_character() {
+    foretell::grammar! {
+        token note = r"<[\x00-\x7f]*?>";
+        token mixed = r"\{[\x00-\x7fé]*?\}";
+        S = (note | mixed | "<" | id | ">")*;
+    }
+    for length in 1..80 {
+        let run = "a".repeat(length);
+        assert_eq!(lexed(parse_S(&format!("<{run}>>"))), format!(r#"note:<{run}> ">":>"#));
+        assert_eq!(
+            lexed(parse_S(&format!("<{run}é{run}>"))),
+            format!(r#""<":< id:{run}é{run} ">":>"#)
+        );
+        assert_eq!(lexed(parse_S(&format!("{{{run}é{run}}}"))), format!("mixed:{{{run}é{run}}}"));
+        assert!(parse_S(&format!("{{{run}ü{run}}}")).is_err());
+    }
+}
+
+#[test]
+fn in_context_a_token_gives_way_only_where_its_rival_can_stand() {
+    foretell::grammar! {
+        #![contextual]
+        token name = "[a-z]+";
+        token hex = "[0-9a-f]+";
+        token path = "[a-z.]+";
+        S = (name ("." name)* ";" | "#" hex | "use" path ";" | "(" Mark name ")" | "[" Mark hex "]")*;
+        Mark = "!";
+    }
+    assert_eq!(
+        lexed(parse_S("ab.cd; #ab use ab.cd; (!ab) [!ab]")),
+        [
+            r#"name:ab ".":. name:cd ";":; "#,
+            r##""#":# hex:ab "use":use path:ab.cd ";":; "##,
+            r#""(":( "!":! name:ab ")":) "[":[ "!":! hex:ab "]":]"#
+        ]
+        .concat()
+    );
+    assert_eq!(parse_S("(!a1)").unwrap_err().span(), 3..4);
+}
+
+#[test]
 fn blanks_and_a_leading_byte_order_mark_are_skipped() {
     foretell::grammar! { skip "#.*"; S = id*; }
     assert_eq!(lexed(parse_S("\u{feff} a\t\r\nb # c")), "id:a id:b");

@@ -119,6 +119,56 @@ fn a_remembered_race_depends_on_its_callers() {
     });
 }
 
+mod long_races {
+    foretell::grammar! {
+        #![lookahead]
+        S: bool = Left "!" { true } | Right "?" { false };
+        Left: () = id | "(" Left ")" | "[" Left "]";
+        Right: () = id | "(" Right ")" | "[" Right "]" | "(" ")";
+    }
+
+    pub mod trees {
+        foretell::grammar! {
+            #![lookahead]
+            S = Left "!" | Right "?";
+            Left = id | "(" Left ")" | "[" Left "]";
+            Right = id | "(" Right ")" | "[" Right "]" | "(" ")";
+        }
+    }
+}
+
+/// These are too many to remember, and some are too long.
+#[test]
+fn long_races_have_the_same_winners_when_they_come_again() {
+    for _ in 0..2 {
+        for code in 0..3000_usize {
+            let brackets = (0..code % 19).map(|bit| [('(', ')'), ('[', ']')][code >> bit & 1]);
+            let nest = |inner, (open, close)| format!("{open}{inner}{close}");
+            let (is_left, nested) = (code % 3 == 0, brackets.fold("a".to_owned(), nest));
+            let source = format!("{nested} {} ", if is_left { "!" } else { "?" });
+            assert_eq!(long_races::parse_S(&source), Ok(is_left), "{source}");
+            let tree = long_races::trees::parse_S(&source).unwrap();
+            let first = tree.root().nodes().next().unwrap();
+            assert_eq!(first.name(), if is_left { "Left" } else { "Right" }, "{source}");
+        }
+    }
+}
+
+mod lists_in_lists {
+    foretell::grammar! {
+        #![ordered]
+        Top: String = Group;
+        Item: String = left:Group "-" right:Group { format!("{left}-{right}") } | "." { ".".into() };
+        Group: String = "."* items:Item+ { format!("[{}]", items.join(" ")) } | name:id { name.into() };
+    }
+}
+
+/// A round of the loop over `Item+` may end that list, and start another with it.
+#[test]
+fn a_list_can_be_the_start_of_its_own_first_item() {
+    assert_eq!(lists_in_lists::parse_Top("a - b").unwrap(), "[a-b]");
+}
+
 mod ends {
     foretell::grammar! {
         Lines = Line*;

@@ -273,3 +273,18 @@ fn probes(key: u64) -> impl Iterator<Item = usize> {
     let first = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SLOT_BITS)) as usize;
     (first..first + PROBES).map(|slot| slot % SLOTS)
 }
+
+#[cfg(all(test, target_has_atomic = "64"))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_races_leave_half_of_the_room_to_short_ones() {
+        static MEMORY: Memory = Memory::new();
+        assert!(!MEMORY.has_room_after(LONGEST));
+        let with_room = (0..).take_while(|_| MEMORY.has_room_after(SHORT));
+        let noted = with_room.filter_map(|race| MEMORY.put(Edge::Race(race), Note::YES));
+        assert_eq!(noted.count(), SLOTS / 2);
+        assert!(MEMORY.has_room_after(SHORT - 1));
+    }
+}
