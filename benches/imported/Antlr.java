@@ -86,7 +86,9 @@ public final class Antlr {
         }
         long before = liveHeap();
         // Finding the modes also fills the prediction cache, from the very texts that are timed.
+        long begun = System.nanoTime();
         List<Job> jobs = texts.stream().map(text -> new Job(text, language.modeFor(text))).toList();
+        long firstPass = System.nanoTime() - begun;
         if (jobs.stream().anyMatch(job -> job.mode() == null)) {
             throw new IllegalArgumentException("a file is refused");
         }
@@ -105,7 +107,7 @@ public final class Antlr {
         if (trees.contains(null)) {
             throw new IllegalStateException("a file is refused in a later round");
         }
-        System.out.println(best / 1e9 + " " + grown);
+        System.out.println(best / 1e9 + " " + firstPass / 1e9 + " " + grown);
     }
 
     private static long liveHeap() {

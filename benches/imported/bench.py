@@ -11,7 +11,7 @@ The grammars are read from the folder that FORETELL_SHARED names.
 
 import argparse
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import inputs
@@ -32,6 +32,8 @@ NAMES: dict[str, str] = {
 @dataclass(frozen=True)
 class Result:
     seconds: float
+    first_pass: float
+    """The seconds for the files when the parser has seen none of them."""
     memory: int
 
 
@@ -42,14 +44,14 @@ def contestants(language: Language) -> list[str]:
 def measure(parser: str, language: Language, folder: Path) -> Result:
     def once(seconds: int, variables: dict[str, str]) -> Result:
         call = [*command(parser, language), "time", folder, str(seconds)]
-        time, memory = run(*call, variables=variables).split()
-        return Result(float(time), int(memory))
+        time, first_pass, memory = run(*call, variables=variables).split()
+        return Result(float(time), float(first_pass), int(memory))
 
     if parser == "antlr-java":
         # Its compiler needs several seconds to settle.
         return once(10, {})
     # Kept pages would count as memory, so that has a run of its own.
-    return Result(once(2, KEEP_PAGES).seconds, once(0, {}).memory)
+    return replace(once(2, KEEP_PAGES), memory=once(0, {}).memory)
 
 
 def best_results(language: Language) -> dict[str, Result]:
@@ -58,7 +60,9 @@ def best_results(language: Language) -> dict[str, Result]:
     best = {parser: measure(parser, language, folder) for parser in contestants(language)}
     close = [parser for parser, it in best.items() if it.seconds < 10 * best["foretell"].seconds]
     for parser in close * 2:
-        best[parser] = min(best[parser], measure(parser, language, folder), key=lambda it: it.seconds)
+        results = [best[parser], measure(parser, language, folder)]
+        first_pass = min(it.first_pass for it in results)
+        best[parser] = replace(min(results, key=lambda it: it.seconds), first_pass=first_pass)
     return best
 
 
@@ -83,7 +87,7 @@ def build(languages: list[Language]) -> None:
 
 
 def race(languages: list[Language]) -> None:
-    print("| input | parser | MB/s | time | memory, MB |\n|---|---|--:|--:|--:|")
+    print("| input | parser | MB/s | time | first pass | memory, MB |\n|---|---|--:|--:|--:|--:|")
     for language in languages:
         megabytes = sum(len(text.encode()) for text in inputs.texts(language)) / 1e6
         heading = f"{language.title}, {megabytes:.2f} MB"
@@ -91,7 +95,8 @@ def race(languages: list[Language]) -> None:
         ours = results["foretell"]
         for parser, result in results.items():
             speed, ratio = megabytes / result.seconds, result.seconds / ours.seconds
-            cells = f"{speed:.3g} | {ratio:.2f} | {result.memory / 1e6:.1f}"
+            first_pass = result.first_pass / ours.first_pass
+            cells = f"{speed:.3g} | {ratio:.2f} | {first_pass:.2f} | {result.memory / 1e6:.1f}"
             print(f"| {heading} | {NAMES[parser]} | {cells} |", flush=True)
             heading = ""
 

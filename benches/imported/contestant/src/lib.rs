@@ -3,7 +3,7 @@
 //! | arguments | prints |
 //! |---|---|
 //! | `accepts FOLDER` | the name of each file that the parser accepts |
-//! | `time FOLDER SECONDS` | the seconds of the best round over all the files, and bytes of memory |
+//! | `time FOLDER SECONDS` | the seconds of the best round over all the files and of the first, and bytes of memory |
 //!
 //! The memory is the most that the process has grown by, with the trees of all the files held at
 //! once. It comes from `/proc`, so this runs on Linux only.
@@ -35,17 +35,17 @@ pub fn run<Tree>(modes: &[Mode<Tree>]) -> Outcome {
         ["time", folder, seconds] => {
             let files = files(folder)?;
             let before = memory("VmRSS:")?;
-            let mut jobs = Vec::new();
+            let (mut jobs, start) = (Vec::new(), Instant::now());
             for (name, text) in files {
                 jobs.push((mode_for(text).ok_or(format!("{name} is refused"))?, text));
             }
-            let start = Instant::now();
+            let (first, start) = (start.elapsed(), Instant::now());
             let mut best = round(&jobs);
             let grown = memory("VmHWM:")? - before;
             while start.elapsed().as_secs_f64() < seconds.parse()? {
                 best = best.min(round(&jobs));
             }
-            println!("{} {grown}", best.as_secs_f64());
+            println!("{} {} {grown}", best.as_secs_f64(), first.as_secs_f64());
         }
         _ => return Err("the arguments are `accepts FOLDER` or `time FOLDER SECONDS`".into()),
     }
