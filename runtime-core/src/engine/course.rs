@@ -95,8 +95,9 @@ fn outlook(table: &'static Table, entry: u32, taken: &[Token]) -> Outlook {
     // A race that reads past the last token is lost, so its rivals go over the rest together.
     let mut prefix = Prefix::over(table, parse.guide.stack);
     let mut threads = prefix.take_over(parse.place, parse.lost);
-    for &token in &taken[parse.course.taken..] {
-        prefix.step(&mut threads, token.terminal);
+    for (place, &token) in taken[parse.course.taken..].iter().enumerate() {
+        let step = if place == 0 { Prefix::step } else { Prefix::read };
+        step(&mut prefix, &mut threads, token.terminal);
         openers.take(table, token, prefix.landing(&threads));
     }
     prefix.outlook(&threads, &openers)

@@ -6,7 +6,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use super::race::{Glimpse, Judge, Loss, Memory, Place, Run, Sight, Tie};
+use super::race::{Glimpse, HALVES, Judge, Loss, Memory, Place, Run, Sight, Tie};
 use super::{Table, Token, Tokens};
 
 pub(crate) struct Guide<T: Tokens> {
@@ -51,12 +51,21 @@ impl<T: Tokens> Guide<T> {
     /// The next token of a parse that stands at `place`.
     #[inline]
     pub fn next(&mut self, place: Place) -> Token {
-        let Self { stack, judge, .. } = self;
-        let token;
-        (token, self.payload) = match self.ahead.pop_front() {
-            Some(known) => known,
-            None => self.reader.read(&mut |terminal| judge.can_stand(stack, place, terminal)),
+        let Self { stack, judge, table, .. } = self;
+        let mut token;
+        let Some(known) = self.ahead.pop_front() else {
+            (token, self.payload) =
+                self.reader.read(&mut |terminal| judge.can_stand(stack, place, terminal));
+            return token;
         };
+        (token, self.payload) = known;
+        // The race has tried such a token both ways.
+        if table.halves(token.terminal).is_some()
+            && self.winners.pop_front() == Some(HALVES)
+            && let Some(second) = table.fallback(token.terminal).and_then(|it| it.apply(&mut token))
+        {
+            self.ahead.push_front((second, None));
+        }
         token
     }
 
@@ -170,12 +179,7 @@ impl<T: Tokens> Reader<T> {
             && let Some(fallback) = self.table.fallback(token.terminal)
             && can_stand(fallback.instead)
         {
-            token.terminal = fallback.instead;
-            if let Some((length, terminal)) = fallback.rest {
-                let cut = token.end.min(token.start + length);
-                self.second_part = Some(Token { terminal, start: cut, end: token.end });
-                token.end = cut;
-            }
+            self.second_part = fallback.apply(&mut token);
         }
         (token, self.tokens.payload())
     }

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::Hints;
+use super::{Hints, Token};
 
 /// What the table-driven parser knows of a grammar.
 ///
@@ -31,7 +31,7 @@ pub struct Table {
     pub marks: &'static [[u32; 3]],
     /// For each nonterminal, the production of its shallowest match.
     pub cheapest: &'static [u32],
-    /// The second readings of tokens.
+    /// The second readings of tokens. Those that split come last.
     pub fallbacks: &'static [Fallback],
     /// The choices that look past their first token.
     pub races: &'static [Race],
@@ -74,6 +74,18 @@ pub struct Fallback {
     pub instead: u16,
     /// For a split, the length of the first part in bytes and the terminal of the second.
     pub rest: Option<(usize, u16)>,
+}
+
+impl Fallback {
+    /// Gives a token its second reading. If that is a split, the token becomes the first part, and
+    /// this returns the second.
+    #[inline]
+    pub(super) fn apply(self, token: &mut Token) -> Option<Token> {
+        token.terminal = self.instead;
+        let (length, terminal) = self.rest?;
+        let cut = token.end.min(token.start + length);
+        Some(Token { terminal, start: cut, end: core::mem::replace(&mut token.end, cut) })
+    }
 }
 
 /// One symbol of a production, or its end.
@@ -170,6 +182,13 @@ impl Table {
 
     pub(crate) fn is_literal(&self, terminal: u16) -> bool {
         self.name(terminal).starts_with('"')
+    }
+
+    /// The terminals of the two parts of one that can be split.
+    #[inline]
+    pub(crate) fn halves(&self, terminal: u16) -> Option<[u16; 2]> {
+        let mut splits = self.fallbacks.iter().rev().map_while(|it| Some((it, it.rest?.1)));
+        splits.find(|(it, _)| it.terminal == terminal).map(|(it, second)| [it.instead, second])
     }
 
     pub(super) fn fallback(&self, terminal: u16) -> Option<Fallback> {

@@ -129,14 +129,14 @@ impl<L: FastPath> Reading for Lexed<'_, L> {
         let bytes = &source.as_bytes()[..source.len().min(end + SIGHT)];
         input.guide.foresee(
             (race, (terminal, end)),
-            Nearby::<L>(bytes, PhantomData),
+            Nearby::<L>(bytes, input.guide.table, PhantomData),
             !O::RUNS_ACTIONS,
         )
     }
 }
 
 /// The source up to a little past the lookahead, as the fast path reads it.
-struct Nearby<'src, L>(&'src [u8], PhantomData<L>);
+struct Nearby<'src, L>(&'src [u8], &'static Table, PhantomData<L>);
 
 impl<L> Copy for Nearby<'_, L> {}
 impl<L> Clone for Nearby<'_, L> {
@@ -155,13 +155,16 @@ impl<L: FastPath> Sight for Nearby<'_, L> {
         (last, end): Glimpse,
         can_stand: impl FnMut(u16) -> Option<bool>,
     ) -> Option<Glimpse> {
-        let Self(bytes, _) = *self;
+        let Self(bytes, table, _) = *self;
         if L::may_precede_verbatim(last) {
             return None;
         }
         let (told, start) = first_past_blanks::<L>(bytes, end);
         let found = Some(L::told_match(bytes, told, start)?).filter(|it| it.1 < bytes.len())?;
+        // Only a real race tries a token both whole and split.
+        let may_split = L::IN_CONTEXT && found.0 >= IN_QUESTION;
         settled::<L>(bytes, start, found, can_stand)
+            .filter(|it| !may_split || table.halves(it.0).is_none())
     }
 }
 

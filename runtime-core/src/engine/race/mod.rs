@@ -11,6 +11,7 @@ mod memory;
 mod paths;
 mod prefix;
 mod run;
+mod split;
 mod stacks;
 mod standing;
 mod threads;
@@ -25,6 +26,7 @@ pub use memory::Memory;
 pub(super) use paths::Tie;
 pub use prefix::Prefix;
 pub(super) use run::Run;
+pub(super) use split::HALVES;
 pub(crate) use threads::Place;
 use threads::Readings;
 pub use threads::Thread;
@@ -112,7 +114,10 @@ impl Racer {
     /// Takes the rivals past a terminal, and tells whether a single reading is left.
     #[inline]
     fn step(&mut self, frames: &[u32], terminal: u16) -> Result<bool, Loss> {
-        if !self.readings.step(frames, &mut self.threads, terminal) {
+        // The first token is the parser's lookahead, and has been read one way already.
+        let is_first = self.readings.paths.is_at_the_start();
+        let step = if is_first { Readings::step } else { Readings::read };
+        if !step(&mut self.readings, frames, &mut self.threads, terminal) {
             return Err(Loss::Refused);
         }
         self.earn(1);
@@ -127,7 +132,7 @@ impl Racer {
     /// Whether a single reading has taken this terminal.
     #[inline]
     fn is_over(&self, terminal: u16) -> bool {
-        matches!(self.threads[..], [only] if self.readings.stacks.is_single(only.stack) || terminal == Token::END)
+        self.readings.is_one(&self.threads) || self.threads.len() == 1 && terminal == Token::END
     }
 
     /// Adds the steps of so many tokens to the budget.

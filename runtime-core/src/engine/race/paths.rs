@@ -102,6 +102,12 @@ impl Paths {
         self.steps.push(self.nodes.len() as Node);
     }
 
+    /// Whether no token has begun.
+    #[inline]
+    pub fn is_at_the_start(&self) -> bool {
+        self.steps.is_empty()
+    }
+
     #[inline]
     pub fn add(&mut self, kind: Kind) -> Node {
         self.nodes.push((kind, NONE));

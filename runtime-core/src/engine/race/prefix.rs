@@ -60,6 +60,16 @@ impl Prefix {
         self.readings.step(&self.frames, threads, terminal)
     }
 
+    /// The same for a token of the input, which is also split where a race would split it.
+    #[inline]
+    pub(in crate::engine) fn read(&mut self, threads: &mut Vec<Thread>, terminal: u16) -> bool {
+        if self.readings.is_one(threads) {
+            return self.step(threads, terminal);
+        }
+        self.readings.paths.clear();
+        self.readings.read(&self.frames, threads, terminal)
+    }
+
     /// The steps taken so far.
     #[inline]
     pub fn work(&self) -> u64 {

@@ -163,8 +163,14 @@ impl Readings {
     /// leaves them, and gives `false`. After [`Token::END`] they are of no further use.
     #[inline]
     pub fn step(&mut self, frames: &[u32], threads: &mut Vec<Thread>, terminal: u16) -> bool {
-        let real = self.real(frames);
         self.paths.begin_token();
+        self.take(frames, threads, terminal)
+    }
+
+    /// The same, for a whole token or a part of one.
+    #[inline]
+    pub fn take(&mut self, frames: &[u32], threads: &mut Vec<Thread>, terminal: u16) -> bool {
+        let real = self.real(frames);
         self.launch(threads, terminal);
         while let Some(next) = self.moves.pop() {
             self.advance(real, next, terminal);
@@ -181,6 +187,26 @@ impl Readings {
             }
         }
         true
+    }
+
+    /// Replaces the threads with these, which have taken a token, each once.
+    #[inline]
+    pub fn merge(&mut self, arrived: Vec<Thread>, threads: &mut Vec<Thread>) {
+        threads.clear();
+        self.visits.clear();
+        for Thread { place, stack, node } in arrived {
+            if let Place::At(position) = place
+                && let Some(node) = self.visit(position, stack, Arc::From(node), Kind::Plain)
+            {
+                threads.push(Thread { place, stack, node });
+            }
+        }
+    }
+
+    /// Whether the threads are a single reading.
+    #[inline]
+    pub fn is_one(&self, threads: &[Thread]) -> bool {
+        matches!(threads, [only] if self.stacks.is_single(only.stack))
     }
 
     #[inline]

@@ -157,7 +157,7 @@ impl Stepper {
             }
             Parse::Many(readings) => {
                 let mut threads = readings.threads.clone();
-                let is_taken = self.prefix().step(&mut threads, terminal);
+                let is_taken = self.prefix().read(&mut threads, terminal);
                 is_taken.then(|| Parse::many(threads, None)).ok_or(Halt::Unexpected)
             }
         }

@@ -60,6 +60,7 @@ impl Script {
     pub fn run_races(&mut self, table: &'static Table, entry: u32, source: &str) {
         let mut parsed = Parsed { tokens: self.tokens.iter(), end: source.len() };
         let (course, error) = Course::run(table, entry, source, &mut parsed);
+        self.split_as(&course.tokens[..course.taken], table);
         self.winners = course.winners;
         // As in a plain parse, an ambiguity is an error only if there is no other.
         let Some(error) = error.filter(|error| error.kind() != ErrorKind::Ambiguous) else {
@@ -81,6 +82,23 @@ impl Script {
         let place = self.errors.partition_point(|other| other.span().start <= error.span().start);
         if place > 0 && matches!(error.kind(), ErrorKind::TooDeep | ErrorKind::TooManyReadings) {
             self.errors.insert(place, error);
+        }
+    }
+
+    /// Splits the tokens that the races have split, among those that they have taken.
+    #[inline]
+    fn split_as(&mut self, taken: &[Token], table: &Table) {
+        let mut taken = taken.iter();
+        for (mut token, part) in core::mem::take(&mut self.tokens) {
+            while part != Part::PassedOver
+                && taken.next().is_some_and(|it| it.terminal != token.terminal)
+                && let Some(second) =
+                    table.fallback(token.terminal).and_then(|it| it.apply(&mut token))
+            {
+                self.tokens.push((token, part));
+                token = second;
+            }
+            self.tokens.push((token, part));
         }
     }
 

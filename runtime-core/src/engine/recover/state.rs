@@ -112,12 +112,7 @@ impl<'a> Recogniser<'a> {
                 && !self.accepts(&state, token.terminal)
                 && self.accepts(&state, fallback.instead)
             {
-                token.terminal = fallback.instead;
-                if let Some((length, terminal)) = fallback.rest {
-                    let cut = token.end.min(token.start + length);
-                    rest = Some(Token { terminal, start: cut, end: token.end });
-                    token.end = cut;
-                }
+                rest = fallback.apply(&mut token);
             }
             state = self.shift(state, token.terminal).map_err(|halt| (token, halt))?;
             each(token, &state);
