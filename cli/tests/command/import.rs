@@ -95,6 +95,31 @@ fn a_comment_of_one_mode_is_text_in_another() {
 }
 
 #[test]
+fn a_keyword_of_a_mode_cuts_no_name_in_two() {
+    let lexer = r"lexer grammar L; OPEN : '{' -> pushMode(CODE) ;
+        mode CODE; CLOSE : '}' -> popMode ; AND : 'and' ; ID : [a-z]+ ; N : [0-9] ; WS : ' ' -> skip ;";
+    let parser = "parser grammar P; options { tokenVocab = L; } s : OPEN ID AND (ID | N) CLOSE ;";
+    let (folder, ..) = imported(&[("P.g4", parser), ("L.g4", lexer)]);
+    assert_eq!(shape(&folder, "{android and1}"), "({androidand1})");
+    let refusal = folder.feed("parse g.grammar -", "{a android}");
+    assert!(refusal.err.contains(r#"expected AND, found "android""#), "{}", refusal.err);
+}
+
+#[test]
+fn a_token_built_by_more_gives_way_to_a_longer_start() {
+    let lexer = r"lexer grammar L; DECLARE : '<?xml' [ \n] -> pushMode(IN) ;
+        SPECIAL : '<?' [-a-z]+ -> more, pushMode(REST) ;
+        mode IN; NAME : [a-z]+ ; CLOSE : '?>' -> popMode ;
+        mode REST; PI : '?>' -> popMode ; ANY : . -> more ;";
+    let parser = "parser grammar P; options { tokenVocab = L; } s : (d | PI)* EOF ; d : DECLARE NAME CLOSE ;";
+    let (folder, ..) = imported(&[("P.g4", parser), ("L.g4", lexer)]);
+    let others = ["<?xml-style a?>", "<?xml?>", "<?xm l?>", "<?xmls ? >?>", "<?a?>"];
+    let tree = folder.feed("parse g.grammar -", &format!("<?xml a?>{}", others.concat())).ok();
+    let others = others.map(|it| format!("{it:?}")).join(" ");
+    assert_eq!(tree.trim(), format!(r#"(s (d "<?xml " "a" "?>") {others})"#));
+}
+
+#[test]
 fn a_change_of_mode_on_a_hidden_token_is_reported() {
     let lexer = r"lexer grammar L; KEY : [a-z]+ '=' -> pushMode(V) ;
         mode V; VALUE : [0-9]+ -> popMode ; NO_VALUE : ' ' -> skip, popMode ;";

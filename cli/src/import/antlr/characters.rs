@@ -48,6 +48,12 @@ impl Set {
         self
     }
 
+    pub fn without(&self, other: &Self) -> Self {
+        let mut rest = self.clone();
+        rest.class.difference(&other.class);
+        rest
+    }
+
     pub fn add(&mut self, other: &Self) {
         self.class.union(&other.class);
         for property in &other.properties {

@@ -16,6 +16,7 @@ mod index;
 mod items;
 mod lexer;
 mod literals;
+mod longer;
 mod modes;
 mod operators;
 mod pattern;

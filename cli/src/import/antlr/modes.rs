@@ -11,7 +11,7 @@ use foretell_core::{Analysis, read};
 use super::characters::Set;
 use super::lexer::{Gives, LexerRule, Move};
 use super::pattern::Pattern;
-use super::regex;
+use super::{longer, regex};
 use crate::import::draft::Repeat;
 use crate::import::layout;
 
@@ -111,8 +111,11 @@ impl<'a, 'b> Joiner<'a, 'b> {
             (self.depth, self.ends_with_its_line, self.work, self.is_cut) =
                 (depth, ends_with_its_line, 0, false);
             let ways = self.ways(&state, &mut Vec::new());
-            let fits =
-                |(_, rest): &(Goal, Pattern)| rest.size() < SIZE && fits_the_lexer(rule, rest);
+            let fits = |(_, rest): &(Goal, Pattern)| {
+                *rest == Pattern::EMPTY
+                    || rest.size() < SIZE
+                        && fits_the_lexer(&Pattern::sequence([rule.pattern.clone(), rest.clone()]))
+            };
             (self.work < WORK && ways.iter().all(fits)).then_some(ways)
         });
         self.is_cut |= found.is_none();
@@ -120,13 +123,14 @@ impl<'a, 'b> Joiner<'a, 'b> {
         let lexeme = |(goal, rest): (Goal<'a>, Pattern)| {
             let Goal::End(token) = goal else { return None };
             let is_joined = rest != Pattern::EMPTY;
-            Some(Lexeme {
-                rule,
-                pattern: Pattern::sequence([rule.pattern.clone(), rest]),
-                token,
-                is_joined,
-                is_cut: self.is_cut,
-            })
+            let mut pattern = Pattern::sequence([rule.pattern.clone(), rest]);
+            if is_joined {
+                let exact = longer::less_its_rivals(pattern.clone(), rule, self.rules);
+                if exact != pattern && exact.size() < SIZE && fits_the_lexer(&exact) {
+                    pattern = exact;
+                }
+            }
+            Some(Lexeme { rule, pattern, token, is_joined, is_cut: self.is_cut })
         };
         ways.into_iter().filter_map(lexeme).collect()
     }
@@ -246,18 +250,12 @@ fn with_loop<'a>(state: &State<'a>, mut stays: Pattern, exits: Ways<'a>) -> Ways
     exits.into_iter().map(way).collect()
 }
 
-/// Whether Foretell takes a token that starts with a rule's match and goes on with `rest`.
-fn fits_the_lexer(rule: &LexerRule, rest: &Pattern) -> bool {
-    *rest == Pattern::EMPTY
-        || regex::print(&Pattern::sequence([rule.pattern.clone(), rest.clone()])).is_none_or(
-            |pattern| {
-                let text = format!(
-                    "#![whitespace = \"\"] token t = {}; S = t;",
-                    layout::pattern(&pattern)
-                );
-                !Analysis::new(read::text("", &text, "".as_ref())).has_errors()
-            },
-        )
+/// Whether Foretell takes a token of this pattern.
+fn fits_the_lexer(pattern: &Pattern) -> bool {
+    regex::print(pattern).is_none_or(|pattern| {
+        let text = format!("#![whitespace = \"\"] token t = {}; S = t;", layout::pattern(&pattern));
+        !Analysis::new(read::text("", &text, "".as_ref())).has_errors()
+    })
 }
 
 /// What stands for modes that no pattern can follow: a line, which a backslash may continue.

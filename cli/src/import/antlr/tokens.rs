@@ -9,7 +9,7 @@ use super::lexer::{Gives, LexerRule};
 use super::modes::{self, Lexeme};
 use super::reader::{Rule, Terminal};
 use super::recursion::Pairs;
-use super::{literals, regex};
+use super::{literals, longer, regex};
 use crate::import::comments::Comment;
 use crate::import::draft::{self, Declaration, Item, Names, Role, Symbol};
 use crate::import::layout;
@@ -230,8 +230,7 @@ impl<'a, 'b> Declarer<'a, 'b> {
         let pairs = pairs.map(|Pairs { opener, closer, .. }| {
             format!("nested({}, {})", layout::quoted(opener), layout::quoted(closer))
         });
-        let Some(matcher) =
-            pairs.or_else(|| regex::print(&lexeme.pattern).map(|it| layout::pattern(&it)))
+        let Some(matcher) = pairs.or_else(|| self.regex(entry).map(|it| layout::pattern(&it)))
         else {
             self.losses.add(Loss::Shadowed, &name);
             return self
@@ -284,6 +283,16 @@ impl<'a, 'b> Declarer<'a, 'b> {
             self.remark(lexeme.rule.name, format!("{name} stands before {}.", rival.name));
         }
         self.declare_unbalanced(lexeme, &name, self.role(place));
+    }
+
+    /// In context, a keyword would match the start of a name wherever the name cannot stand.
+    fn regex(&self, entry: &Entry) -> Option<String> {
+        let regex = regex::print(&entry.lexeme.pattern)?;
+        let going_on = self.is_contextual.then(|| longer::going_on(entry, self.entries));
+        Some(match going_on.filter(|it| !it.is_empty()) {
+            Some(set) => format!("{regex}(?!{})", regex::class(&set)),
+            None => regex,
+        })
     }
 
     /// ANTLR may take an inner opener that is never closed for plain text. So where no balanced match
