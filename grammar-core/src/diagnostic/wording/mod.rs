@@ -198,7 +198,7 @@ fn words(problem: &Problem) -> (String, String) {
         P::Cycle { rules, .. } => say!("`{}` can derive itself without taking any input, through the cycle {} -> {}", rules[0], rules.join(" -> "), rules[0]; "a cycle gives its inputs endlessly many trees; remove one of these alternatives, or make it take a token"),
         P::EmptyLoop(part) => say!("`{part}` repeats something that can be empty, so it could loop for ever"; "make each round take at least one token"),
         P::NoLevel { rule, operators, level } => say!("the operator {} has no level in the #[precedence] of `{rule}`", list(operators, "or"); "add a level such as {level}({}); the loosest level comes first", operators.join(", ")),
-        P::NoSingleOperator(alternative) => say!("`{alternative}` has no operator of one level"; "write one alternative for each level, with its operator as a terminal or a rule of single terminals"),
+        P::NoSingleOperator(alternative) => say!("`{alternative}` has no operator of one level"; "write one alternative for each level, with its operator as a terminal or a rule of single terminals, and no optional part before it"),
         P::TwoLevels(operator) => say!("{operator} is listed twice in #[precedence]"; "a terminal can have one level as an infix, one as a prefix and one as a postfix operator"),
         P::Conflict(conflict) => conflict::title(&conflict.rule, &conflict.terminals),
         P::Unsettled { rule, terminals } => conflict::title(rule, terminals),

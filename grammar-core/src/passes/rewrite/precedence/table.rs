@@ -59,6 +59,8 @@ impl<'a> Table<'a> {
 
     /// Finds the entries that are listed twice, and those that no alternative uses.
     pub fn check(&self, plain: &plain::Grammar, problems: &mut Vec<Diagnostic>) {
+        // An alternative with an error may be the one that a level is meant for.
+        let knows_all_uses = !self.used.is_empty() && !problems.iter().any(Diagnostic::is_error);
         for shape in [Shape::Infix, Shape::Prefix, Shape::Postfix] {
             let mut seen = Vec::new();
             for level in self.levels.iter().filter(|level| shape.fits(level.fixity)) {
@@ -70,7 +72,7 @@ impl<'a> Table<'a> {
                         problems.push(Problem::TwoLevels(name).at(at));
                         continue;
                     }
-                    if !self.used.is_empty() && !self.used.contains(&at) {
+                    if knows_all_uses && !self.used.contains(&at) {
                         problems.push(Problem::NeedlessOperator(name.clone()).at(at));
                     }
                     seen.push(name);
