@@ -34,6 +34,9 @@ impl Overlapping {
         let shape = *rng.pick(&[Shape::Small, Shape::Ebnf]);
         let (grammar, mut pool) = (Grammar::random(rng, shape), TOKENS.to_vec());
         rng.shuffle(&mut pool);
+        if rng.chance(25) {
+            pool.sort_by_key(|(token, _)| !token.starts_with("\"-"));
+        }
         let (mut text, mut samples) = (grammar.to_text().replace("->", "="), Vec::new());
         let mut written = Vec::new();
         for (name, (token, sample)) in grammar.terminals().into_iter().zip(pool) {
@@ -51,6 +54,12 @@ impl Overlapping {
             let skip = rng.pick(&["--", r"-[^\n]*", "1x", r"\.+", "x1"]);
             text += &format!("#[not_before({})] skip {skip:?};\n", rng.pick(&written));
         }
-        Self { grammar, text: format!("{context} #![ordered] #![max_depth = 6]\n{text}"), samples }
+        let can_split = [r#""--""#, r#""-""#].iter().all(|it| written.iter().any(|own| own == it));
+        let split = if can_split { r#"#![split("--")]"# } else { "" };
+        Self {
+            grammar,
+            text: format!("{context} {split} #![ordered] #![max_depth = 6]\n{text}"),
+            samples,
+        }
     }
 }

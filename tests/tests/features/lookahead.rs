@@ -169,6 +169,71 @@ fn a_list_can_be_the_start_of_its_own_first_item() {
     assert_eq!(lists_in_lists::parse_Top("a - b").unwrap(), "[a-b]");
 }
 
+mod generics {
+    foretell::grammar! {
+        #![recover]
+        #![split(">>", ">>>")]
+        Program = (E ";")*;
+        #[ordered]
+        #[precedence(left(Less, ">"), left(">>", ">>>"), postfix(Generic))]
+        E = #[alt(Generic)] E Arguments "(" E? ")" | #[alt(Less)] E "<" E | E (">" | ">>" | ">>>") E
+          | "(" E ")" | id;
+        Arguments = "<" Type ++ "," ">";
+        Type = id Arguments?;
+    }
+
+    pub mod typed {
+        foretell::grammar! {
+            #![split(">>")]
+            #[lookahead]
+            S: &str = Type id ";" { "declaration" } | E "!" { "expression" };
+            Type = id ("<" Type ">")?;
+            E = id (("<" | ">>") E)?;
+        }
+    }
+}
+
+/// The `>>` can stand whole for as long as `f < L < U` may be comparisons.
+#[test]
+fn a_race_tries_a_token_whole_and_split() {
+    let tree = |source: &str| generics::parse_Program(source).map(|it| it.to_string());
+    for _ in 0..2 {
+        for source in
+            ["f<L<U>>();", "f<L<U>>(x);", "f<A<B<C>>>();", "a >> f<A<B>, C<D<E>>>(g<A<B>>());"]
+        {
+            let apart = source.replace(">", "> ").replace("a > > ", "a >>");
+            assert_eq!(tree(source), Ok(tree(&apart).unwrap()), "{source}");
+        }
+        assert!(tree("f<L<U>>x;").unwrap().contains(r#"(E "U") ">>" (E "x")"#));
+        assert!(tree("f<A<B<C>>>x;").unwrap().contains(r#"(E "C") ">>>" (E "x")"#));
+        let error = tree("f<L<U>>;").unwrap_err();
+        assert_eq!((error.span(), error.expected()), (7..8, &["\"(\"", "id"][..]));
+        assert_eq!(generics::typed::parse_S("A<B<C>> d;"), Ok("declaration"));
+        assert_eq!(generics::typed::parse_S("a<b<c>> d!"), Ok("expression"));
+    }
+}
+
+#[test]
+fn recovery_splits_tokens_as_a_race_does() {
+    let source = "f<A<B<C>>>(); a >> g<L<U>>(x) < b<c>>d;";
+    let whole = generics::parse_Program(source).unwrap();
+    let statements = |tree: &foretell::Tree<generics::Rule>| -> Vec<String> {
+        tree.root().nodes().map(|it| it.to_string()).collect()
+    };
+    let after_a_slip = format!("x); {source}");
+    let (tree, errors) = generics::recover_Program(&after_a_slip);
+    assert_eq!((errors.len(), &statements(&tree)[1..]), (1, &statements(&whole)[..]));
+    for cut in 0..source.len() {
+        let broken = format!("{}{}", &source[..cut], &source[cut + 1..]);
+        let (tree, errors) = generics::recover_Program(&broken);
+        let text: String = tree.tokens().map(|it| it.text()).collect();
+        assert_eq!(text, broken.replace(' ', ""));
+        let first = errors.first().map(|it| (it.span(), it.expected().to_vec()));
+        let error = generics::parse_Program(&broken).err();
+        assert_eq!(first, error.map(|it| (it.span(), it.expected().to_vec())), "{broken}");
+    }
+}
+
 mod ends {
     foretell::grammar! {
         Lines = Line*;
