@@ -12,10 +12,9 @@ use super::Entry;
 #[derive(Clone, Copy)]
 struct Sweep {
     unread: usize,
-    unwritten: usize,
     /// Where the innermost waiting node will stand.
     parent: usize,
-    /// How many nodes wait.
+    /// How many nodes wait. So many places are free, between those that are unread and those that are written.
     height: usize,
 }
 
@@ -30,7 +29,7 @@ enum Halt {
 /// Puts each node before its descendants, and gives it its start. Every entry gets its parent.
 #[inline(never)]
 pub(super) fn put_parents_first(entries: &mut [Entry]) {
-    let mut sweep = Sweep { unread: entries.len(), unwritten: entries.len(), parent: 0, height: 0 };
+    let mut sweep = Sweep { unread: entries.len(), parent: 0, height: 0 };
     // A waiting node has the index of its first leaf for a start. The bottom one waits for ever.
     let bottom = Entry::node(0, 1);
     let (mut waiting, mut empty) = (vec![bottom; 32], Vec::new());
@@ -38,7 +37,7 @@ pub(super) fn put_parents_first(entries: &mut [Entry]) {
         match sweep.run(entries, &mut waiting) {
             Halt::Done => break,
             Halt::StackIsFull => waiting.resize(2 * waiting.len(), bottom),
-            Halt::Empty => empty.push(sweep.unwritten),
+            Halt::Empty => empty.push(sweep.unread + sweep.height),
         }
     }
     // From the front, since an empty node may take its start from its parent.
@@ -54,31 +53,31 @@ impl Sweep {
     /// It stops for all that is rare: with a call in it, the loop would not keep its values in registers.
     #[inline(never)]
     fn run(&mut self, entries: &mut [Entry], waiting: &mut [Entry]) -> Halt {
-        let Self { mut unread, mut unwritten, mut parent, mut height } = *self;
-        let halt = 'sweep: loop {
-            let Some(mut entry) = entries.get(unread.wrapping_sub(1)).copied() else {
-                break Halt::Done;
-            };
-            while entry.size() > 1 {
-                let Some(slot) = waiting.get_mut(height + 1) else {
-                    break 'sweep Halt::StackIsFull;
-                };
-                *slot = entry.finished(parent, unread - entry.size());
-                (parent, height, unread) = (unwritten - entry.size(), height + 1, unread - 1);
-                entry = entries[unread - 1];
+        let Self { mut unread, mut parent, mut height } = *self;
+        let halt = loop {
+            let index = unread.wrapping_sub(1);
+            let Some(&entry) = entries.get(index) else { break Halt::Done };
+            if entry.size() > 1 {
+                let Some(slot) = waiting.get_mut(height + 1) else { break Halt::StackIsFull };
+                let first = unread - entry.size();
+                *slot = entry.finished(parent, first);
+                (parent, height, unread) = (first + height, height + 1, index);
+                continue;
             }
-            (unread, unwritten) = (unread - 1, unwritten - 1);
-            entries[unwritten] = entry.finished(parent, entry.start());
-            while waiting[height].start() == unread {
-                let node = waiting[height];
-                (parent, height, unwritten) = (node.parent(), height - 1, unwritten - 1);
-                entries[unwritten] = node.finished(parent, entry.start());
+            unread = index;
+            entries[index + height] = entry.finished(parent, entry.start());
+            while let Some(&node) = waiting.get(height)
+                && node.start() == index
+            {
+                (parent, height) = (node.parent(), height - 1);
+                let Some(slot) = entries.get_mut(index + height) else { break };
+                *slot = node.finished(parent, entry.start());
             }
             if entry.start() == Entry::NO_START {
                 break Halt::Empty;
             }
         };
-        *self = Self { unread, unwritten, parent, height };
+        *self = Self { unread, parent, height };
         halt
     }
 }

@@ -39,11 +39,15 @@ impl Judge {
                 return memory.winners(node, note, later);
             }
             let mut is_known = true;
-            let next = sight.after(token, |terminal| {
-                let answer = memory.get(Edge::Ask(node, terminal));
-                is_known = answer.is_some();
-                answer?.1.as_answer()
-            });
+            let next = sight.after(
+                token,
+                #[inline(always)]
+                |terminal| {
+                    let answer = memory.get(Edge::Ask(node, terminal));
+                    is_known = answer.is_some();
+                    answer?.1.as_answer()
+                },
+            );
             if !is_known {
                 break;
             }
