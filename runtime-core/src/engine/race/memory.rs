@@ -20,7 +20,7 @@ const SLOTS: usize = 1 << SLOT_BITS;
 const PROBES: usize = 8;
 /// The most tokens of a race that is short, and of one that is remembered at all.
 const SHORT: usize = 8;
-pub(super) const LONGEST: usize = 32;
+pub(super) const LONGEST: usize = 16;
 /// The bits of a terminal, a frame, a race or a position.
 const VALUE_BITS: u32 = 21;
 const NOTE_BITS: u32 = VALUE_BITS + 1;
