@@ -1,7 +1,7 @@
 //! `#![lookahead]` and `#![ordered]` keep the language, and give the trees that they promise.
 
 use foretell_core::diagnostic::Evidence;
-use foretell_oracle::{Count, Grammar, Oracle, Rng, Shape, mutate};
+use foretell_oracle::{Count, Grammar, Item, Oracle, Rng, Shape, mutate};
 
 use crate::harness::{Parser, Share, analyse, conflicts, for_seeds, labelled, refusal, words};
 
@@ -141,6 +141,48 @@ fn an_attribute_on_some_rules_loses_no_sentence() {
         });
     });
     assert!(racing.percent("grammars with some rules marked that compile and race") > 10.0);
+}
+
+/// A race may split a token. That must cost no sentence, and give only trees of the tokens that it reads.
+#[test]
+fn a_token_that_races_split_gives_the_first_tree_of_its_parts() {
+    let mut joined = Share::default();
+    for_seeds(300, |rng| {
+        let shape = *rng.pick(&[Shape::Small, Shape::Large]);
+        let mut grammars = std::iter::repeat_with(|| Grammar::random(rng, shape));
+        let mut grammar = grammars.find(|it| !it.is_lr1() && it.terminals().len() > 1).unwrap();
+        let [half, other, ..] = &grammar.terminals()[..] else { return };
+        let whole = half.repeat(2);
+        let items = grammar.rules.iter_mut().flat_map(|it| it.alternatives.iter_mut().flatten());
+        for item in items.filter(|it| matches!(it, Item::Terminal(text) if text == other)) {
+            *item = Item::Terminal(whole.clone());
+        }
+        let text = grammar.to_text();
+        let parser = Parser::accepted(&format!("#![ordered] #![split({whole:?})] {text}"));
+        let oracle = Oracle::new(&grammar);
+        for size in 1..12 {
+            let sentence = oracle.derive(rng, size).unwrap().tokens;
+            let glued = words(&sentence.join(" ").replace(&format!("{half} {half}"), &whole));
+            assert!(parser.parse(0, &sentence).is_ok(), "{sentence:?} in\n{text}");
+            if glued.iter().any(|it| it.len() > whole.len()) {
+                continue;
+            }
+            let read = |tree: &foretell::Tree<_>| -> Vec<String> {
+                tree.tokens().map(|it| it.text().to_owned()).collect()
+            };
+            let outcome = parser.with_tree(0, &glued, |tree| (read(tree), tree.to_string()));
+            if oracle.check(&glued).is_err() {
+                joined.count(outcome.is_ok());
+            }
+            let Ok((parts, tree)) = outcome else { continue };
+            assert!(oracle.check(&parts).is_ok(), "{glued:?} in\n{text}");
+            if let Ok(first) = grammar.first_tree(0, &parts) {
+                assert_eq!(Some(tree), first, "{glued:?} in\n{text}");
+            }
+        }
+    });
+    // In the others it can stand whole outside a race, and fails later.
+    assert!(joined.percent("inputs that need a split and get it") > 50.0);
 }
 
 /// Every kind of statement starts with a name, and any keyword can be one.
