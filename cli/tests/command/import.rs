@@ -114,7 +114,7 @@ fn a_token_built_by_more_gives_way_to_a_longer_start() {
     let parser = "parser grammar P; options { tokenVocab = L; } s : (d | PI)* EOF ; d : DECLARE NAME CLOSE ;";
     let (folder, ..) = imported(&[("P.g4", parser), ("L.g4", lexer)]);
     let others = ["<?xml-style a?>", "<?xml?>", "<?xm l?>", "<?xmls ? >?>", "<?a?>"];
-    let tree = folder.feed("parse g.grammar -", &format!("<?xml a?>{}", others.concat())).ok();
+    let tree = folder.feed("parse g.grammar -", format!("<?xml a?>{}", others.concat())).ok();
     let others = others.map(|it| format!("{it:?}")).join(" ");
     assert_eq!(tree.trim(), format!(r#"(s (d "<?xml " "a" "?>") {others})"#));
 }
