@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::names::identifier;
+use super::template::template;
 use super::types::{Inferred, regroup};
 use super::{Emitter, generated_at, local};
 use crate::base::CollectVec;
@@ -49,7 +50,7 @@ impl Emitter<'_> {
             let Parameters { patterns, types } = self.parameters(action, Inferred::Parameter);
             let allowed = self.allowed(action);
             functions.extend(
-                quote!(#allowed #[inline] fn #name<#generics>(#(#patterns: #types),*) -> #result #body),
+                template!(#allowed #[inline] fn #name<#generics>(#(#patterns: #types),*) -> #result #body),
             );
         }
         let cause = match &self.analysis.written.options.error {
@@ -61,7 +62,7 @@ impl Emitter<'_> {
             None => quote!(__rt::Cause::boxed),
         };
         let aliases = self.aliases();
-        quote! {
+        template! {
             #aliases
             // These judge the signatures, which the user did not write.
             #[allow(clippy::too_many_arguments, clippy::boxed_local, clippy::unnecessary_box_returns)]
@@ -196,7 +197,7 @@ impl Emitter<'_> {
             (quote!(#value), quote!(#value))
         };
         let result = if action.may_fail { quote!(__rt::Ok(#kept)) } else { kept };
-        quote!({
+        template!({
             #[allow(clippy::diverging_sub_expression)]
             let #value: #ty = #block;
             #[allow(unreachable_code)]

@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::names::Names;
 use super::signature::Signature;
+use super::template::template;
 use super::types::with_source_lifetime;
 use super::{Emitter, fenced, local, number};
 use super::{report, values};
@@ -66,7 +67,7 @@ impl Function<'_> {
         let (head, input) = (self.head("parse", &self.docs()), self.parameters(context));
         let body =
             self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::parse);
-        quote!(#head #input -> ::core::result::Result<#value, #error> { #body })
+        template!(#head #input -> ::core::result::Result<#value, #error> { #body })
     }
 
     fn value_and_error(&self) -> (TokenStream, TokenStream) {
@@ -106,7 +107,7 @@ impl Function<'_> {
         let (head, input) = (self.head("recover", &[docs]), self.parameters(&TokenStream::new()));
         let body =
             self.entry.as_ref().map_or_else(|| quote!(::core::unimplemented!()), Entry::recover);
-        quote!(#[must_use] #head #input -> (#runtime::Tree<'src, Rule>, #runtime::__private::Vec<#runtime::ParseError>) { #body })
+        template!(#[must_use] #head #input -> (#runtime::Tree<'src, Rule>, #runtime::__private::Vec<#runtime::ParseError>) { #body })
     }
 
     fn recover_values(&self) -> TokenStream {
@@ -121,14 +122,14 @@ impl Function<'_> {
             .entry
             .as_ref()
             .map_or_else(|| quote!(::core::unimplemented!()), Entry::recover_values);
-        quote!(#[must_use] #head #input -> (::core::option::Option<#value>, #runtime::__private::Vec<#error>) { #body })
+        template!(#[must_use] #head #input -> (::core::option::Option<#value>, #runtime::__private::Vec<#error>) { #body })
     }
 
     fn head(&self, verb: &str, docs: &[String]) -> TokenStream {
         let span = Span::call_site()
             .located_at(self.signature.analysis.sources.spans(self.rule.name.at).0);
         let name = Ident::new(&format!("{verb}_{}", self.stem), span);
-        quote! {
+        template! {
             #(#[doc = #docs])*
             #[allow(non_snake_case, dead_code, private_interfaces, unreachable_pub)]
             pub fn #name
@@ -141,11 +142,11 @@ impl Function<'_> {
             (&self.signature.generics, local("source"), local("tokens"));
         // With `impl IntoIterator`, a token type that lacks its lifetime would give two errors.
         let own_lexer = self.signature.token.as_ref().map(|token| {
-            let item = quote!((::core::result::Result<#token, __LexError>, ::core::ops::Range<::core::primitive::usize>));
-            (quote!(__Tokens: ::core::iter::IntoIterator<Item = #item>, __LexError: ::core::fmt::Debug), quote!(#tokens: __Tokens,))
+            let item = template!((::core::result::Result<#token, __LexError>, ::core::ops::Range<::core::primitive::usize>));
+            (template!(__Tokens: ::core::iter::IntoIterator<Item = #item>, __LexError: ::core::fmt::Debug), quote!(#tokens: __Tokens,))
         });
         let (bounds, tokens) = own_lexer.unzip();
-        quote!(<#generics #bounds>(#source: &'src ::core::primitive::str, #tokens #context))
+        template!(<#generics #bounds>(#source: &'src ::core::primitive::str, #tokens #context))
     }
 
     /// The user's doc comment, then the rule and its FIRST set.
@@ -192,9 +193,9 @@ impl Entry<'_> {
             (&self.emitter.signature.runtime, local("source"), local("tokens"));
         match self.emitter.signature.token {
             Some(_) => {
-                quote!(#runtime::__private::Own::new(#source, ::core::iter::IntoIterator::into_iter(#tokens), __Foretell::classify))
+                template!(#runtime::__private::Own::new(#source, ::core::iter::IntoIterator::into_iter(#tokens), __Foretell::classify))
             }
-            None => quote!(#runtime::__private::Lexed::new(__Foretell, #source)),
+            None => template!(#runtime::__private::Lexed::new(__Foretell, #source)),
         }
     }
 
@@ -206,28 +207,28 @@ impl Entry<'_> {
         let tokens = self.tokens();
         let input = match (self.emitter.fast_path, self.emitter.grammars.guidance) {
             (Some(_), None) => quote!(#runtime::__private::Lazy::NEW),
-            (None, None) => quote!(#runtime::__private::Eager::new(__Foretell::TABLE, #tokens)),
+            (None, None) => template!(#runtime::__private::Eager::new(__Foretell::TABLE, #tokens)),
             (_, Some(_)) => {
                 let tokens = match self.emitter.signature.token {
-                    Some(_) => quote!(#runtime::__private::Logged::new(#tokens)),
+                    Some(_) => template!(#runtime::__private::Logged::new(#tokens)),
                     None => tokens,
                 };
-                quote!(#runtime::__private::Guided::new(__Foretell::TABLE, __Foretell::memory(), #entry, #tokens))
+                template!(#runtime::__private::Guided::new(__Foretell::TABLE, __Foretell::memory(), #entry, #tokens))
             }
         };
         let actions = self.emitter.infers.then(|| quote!(&__Foretell::actions(),));
-        let rule = quote!(|#parser| __Foretell::#function(#parser, #actions #arguments));
+        let rule = template!(|#parser| __Foretell::#function(#parser, #actions #arguments));
         if self.emitter.grammars.is_typed {
-            quote!(#runtime::__private::Parser::value((__Foretell::TABLE, #entry), #source, #input, __Foretell::cause(), #rule))
+            template!(#runtime::__private::Parser::value((__Foretell::TABLE, #entry), #source, #input, __Foretell::cause(), #rule))
         } else {
-            quote!(#runtime::__private::Parser::tree((__Foretell::TABLE, #entry), #source, #input, #rule))
+            template!(#runtime::__private::Parser::tree((__Foretell::TABLE, #entry), #source, #input, #rule))
         }
     }
 
     fn recover(&self) -> TokenStream {
         let (runtime, source) = (&self.emitter.signature.runtime, local("source"));
         let (entry, tokens) = (number(self.nonterminal().index()), self.tokens());
-        quote!(#runtime::engine::recover(__Foretell::TABLE, #entry, #source, #tokens))
+        template!(#runtime::engine::recover(__Foretell::TABLE, #entry, #source, #tokens))
     }
 
     fn recover_values(&self) -> TokenStream {
@@ -236,13 +237,13 @@ impl Entry<'_> {
         let (source, value, errors) = (local("source"), local("value"), local("errors"));
         if !grammars.is_typed {
             let recover = self.recover();
-            return quote!(let (#value, #errors) = #recover; (::core::option::Option::Some(#value), #errors));
+            return template!(let (#value, #errors) = #recover; (::core::option::Option::Some(#value), #errors));
         }
         let (entry, tokens) = (number(self.nonterminal().index()), self.tokens());
         let ty = grammars.plain.nonterminals[grammars.plain.rules[self.rule].nonterminal].ty;
         let (actions, unwrap) =
             (self.emitter.infers.then(|| quote!(&__Foretell::actions(),)), values::unwrapper(ty));
-        quote! {
+        template! {
             let #value = #runtime::__private::Evaluation::new((__Foretell::TABLE, #entry), &__Foretell::RECIPE, #source, #tokens);
             let (#value, #errors) = __Foretell::evaluate(#value, #actions #arguments).finish(__Foretell::cause());
             (#value.and_then(|#value| #value.#unwrap().ok()), #errors)
@@ -261,10 +262,10 @@ fn enums(signature: &Signature, names: &Names, named_skips: Option<TokenStream>)
         .collect_vec();
     let kinds = match &signature.analysis.plain {
         Some(plain) => plain.rules_of_kinds(rules.len()).map(|rule| &rules[rule]).collect_vec(),
-        None => Vec::from_iter(rules),
+        None => rules.iter().collect_vec(),
     };
     let index = local("index");
-    let terminal = quote!(TERMINALS.get(::core::primitive::usize::from(#index) - 1).copied());
+    let terminal = template!(TERMINALS.get(::core::primitive::usize::from(#index) - 1).copied());
     let (invalid, terminal) = match names.invalid() {
         invalid if written.options.recover => (
             quote!(#[doc = "Text that is no token of the grammar. Only recovery puts it in a tree."] #invalid,),
@@ -272,12 +273,12 @@ fn enums(signature: &Signature, names: &Names, named_skips: Option<TokenStream>)
         ),
         _ => (quote!(), quote!(#terminal.expect("a tree holds only its own grammar's tokens"))),
     };
-    let attributes = quote! {
+    let attributes = template! {
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::hash::Hash)]
         #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::cmp::PartialOrd, ::core::cmp::Ord)]
         #[allow(non_camel_case_types, dead_code, unreachable_pub)]
     };
-    quote! {
+    template! {
         /// The rules of the grammar.
         #attributes
         pub enum Rule { #(#[doc = #rule_docs] #rules,)* }

@@ -8,6 +8,7 @@ use super::actions::{span_name, with_spans};
 use super::fenced;
 use super::names::identifier;
 use super::signature::Signature;
+use super::template::template;
 use super::types::with_source_lifetime;
 use crate::base::{CollectVec, Numbering};
 use crate::model::outline::Declaration;
@@ -19,7 +20,7 @@ pub(crate) fn aids(analysis: &Analysis) -> TokenStream {
     let (names, signature) = (names(analysis), Signature::new(analysis));
     let rules = analysis.written.rules.iter().filter(|_| analysis.has_errors());
     let actions = rules.map(|rule| actions(&signature, rule));
-    quote!(#[allow(warnings)] const _: () = { #names }; #(#[allow(warnings)] const _: () = { #actions };)*)
+    template!(#[allow(warnings)] const _: () = { #names }; #(#[allow(warnings)] const _: () = { #actions };)*)
 }
 
 fn names(analysis: &Analysis) -> TokenStream {
@@ -33,7 +34,7 @@ fn names(analysis: &Analysis) -> TokenStream {
         let word = name(&declaration.name);
         if declared.add(&declaration.name.text).1 {
             let docs = docs(written, declaration);
-            types.push(quote!(#(#[doc = #docs])* enum #word {}));
+            types.push(template!(#(#[doc = #docs])* enum #word {}));
         } else {
             mentions.push(word);
         }
@@ -46,7 +47,7 @@ fn names(analysis: &Analysis) -> TokenStream {
             declaration.uses.iter().chain(&declaration.operators).filter(is_declared).map(name),
         );
     }
-    quote!(#(#types)* fn __uses() { #(let _: #mentions;)* })
+    template!(#(#types)* fn __uses() { #(let _: #mentions;)* })
 }
 
 fn docs(written: &Grammar, Declaration { name, .. }: &Declaration) -> Vec<String> {
@@ -82,14 +83,14 @@ fn actions(signature: &Signature, rule: &Rule) -> TokenStream {
             if let Some(label) = &part.label {
                 let name = identifier(&label.text, analysis.sources.spans(label.at).0);
                 let ty = type_of(part, &analysis.written);
-                variables.extend(quote!(let mut #name: #ty = loop {};));
+                variables.extend(template!(let mut #name: #ty = loop {};));
             }
         }
         let code = alternative.action.as_ref().map(|it| with_spans(it.tokens.clone(), &[]));
-        blocks.extend(code.map(|code| quote!(let _ = || { #variables #code };)));
+        blocks.extend(code.map(|code| template!(let _ = || { #variables #code };)));
     }
     let span = span_name(None);
-    quote! {
+    template! {
         fn __actions<#generics #(#type_parameters),*>(#parameters #span: ::core::ops::Range<usize>) { #(#blocks)* }
     }
 }
@@ -127,7 +128,7 @@ fn type_of(part: &Part, written: &Grammar) -> TokenStream {
         }
         Form::Optional(item) => {
             let item = type_of(item, written);
-            quote!(::core::option::Option<#item>)
+            template!(::core::option::Option<#item>)
         }
         Form::Repeat { item, .. } => {
             let item = type_of(item, written);

@@ -5,6 +5,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::table::array;
+use super::template::template;
 use super::{Emitter, always_inline, local, number, scanner};
 use crate::base::CollectVec;
 use crate::base::ids::Id;
@@ -45,7 +46,7 @@ impl Emitter<'_> {
             if let End::Scan(steps) = end {
                 let (name, constant) = (self.scanner_name(index), &self.names.constants[index]);
                 scanners.extend(scanner::function(&name, steps));
-                ends.extend(quote!(Self::#constant => Self::#name(#bytes, #start),));
+                ends.extend(template!(Self::#constant => Self::#name(#bytes, #start),));
             }
         }
         let has_words = fast_path.first.iter().any(|it| matches!(it, First::Word(_)));
@@ -53,21 +54,21 @@ impl Emitter<'_> {
         let short = fast_path.short.as_ref().map(|it| self.short_tokens(it));
         let in_context = self.lexicon.reads_in_context().then(|| {
             let prospects = Literal::byte_string(&self.prospects.bytes);
-            quote! {
+            template! {
                 const IN_CONTEXT: ::core::primitive::bool = true;
                 const PROSPECTS: &'static [__rt::u8] = #prospects;
             }
         });
         let before = fast_path.before_verbatim.iter().map(|id| &self.names.constants[id.index()]);
         let before_verbatim = (!fast_path.before_verbatim.is_empty()).then(|| {
-            quote! {
+            template! {
                 #[inline]
                 fn may_precede_verbatim(#terminal: __rt::u16) -> ::core::primitive::bool {
                     ::core::matches!(#terminal, #(Self::#before)|*)
                 }
             }
         });
-        quote! {
+        template! {
             impl __rt::FastPath for __Foretell {
                 const FIRST: &'static [__rt::u16; 256] = &{
                     #[allow(unused_mut)]
@@ -95,7 +96,7 @@ impl Emitter<'_> {
         let plain = |it: &Option<usize>| it.map_or(ASK, |it| self.lexicon.number(it) as u32);
         let rivals = if self.lexicon.is_contextual { &rivals[..] } else { &[] };
         let rivals = rivals.iter().map(|all| array(&all.iter().map(plain).collect_vec()));
-        quote! {
+        template! {
             const SHORT: __rt::Option<__rt::ShortTokens> =
                 __rt::Some(__rt::ShortTokens { rows: &[#(*#rows),*], terminals: &#terminals, rivals: &[#(&#rivals),*] });
         }
@@ -132,7 +133,7 @@ impl Emitter<'_> {
         let ([first, second], doubts) = (hash.multipliers, doubts.ascii);
         let (bytes, start, name, inline) =
             (local("bytes"), local("start"), local("name"), always_inline());
-        quote! {
+        template! {
             const HAS_WORDS: ::core::primitive::bool = true;
             #inline
             fn word(#bytes: &[__rt::u8], #start: __rt::usize, #name: __rt::u16) -> (__rt::u16, __rt::usize) {

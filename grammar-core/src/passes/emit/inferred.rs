@@ -8,6 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::actions::Parameters;
+use super::template::template;
 use super::types::{Inferred, inferred_name};
 use super::{Emitter, actions, local};
 use crate::base::CollectVec;
@@ -40,18 +41,18 @@ impl Emitter<'_> {
                 self.result(action, Inferred::Parameter),
                 self.body(action),
             );
-            let head = quote!(fn #name(&self, #(#arguments: #in_trait),*) -> #result);
+            let head = template!(fn #name(&self, #(#arguments: #in_trait),*) -> #result);
             declarations.extend(quote!(#head;));
-            methods.extend(quote!(#[inline] #head { (self.#name)(#(#arguments),*) }));
-            bounds.extend(quote!(#closure: ::core::ops::Fn(#(#in_bound),*) -> #bound_result,));
+            methods.extend(template!(#[inline] #head { (self.#name)(#(#arguments),*) }));
+            bounds.extend(template!(#closure: ::core::ops::Fn(#(#in_bound),*) -> #bound_result,));
             let allowed = self.allowed(action);
-            closures.extend(quote!(#allowed |#(#patterns),*| #body,));
+            closures.extend(template!(#allowed |#(#patterns),*| #body,));
             fields.push(name);
             types.push(closure);
         }
-        let all = quote!(#(#groups,)* #(#types,)*);
-        let allow = quote!(#[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::option_option, clippy::ptr_arg)]);
-        quote! {
+        let all = template!(#(#groups,)* #(#types,)*);
+        let allow = template!(#[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::option_option, clippy::ptr_arg)]);
+        template! {
             #allow
             trait __Actions<#generics> { #(type #groups;)* #declarations }
 

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::table::{array, arrays};
+use super::template::template;
 use super::types::regroup;
 use super::{Emitter, generated_at, local, number};
 use crate::base::CollectVec;
@@ -27,14 +28,14 @@ impl Emitter<'_> {
             identifier.map_or_else(|| quote!(__rt::None), |id| quote!(__rt::Some(Self::#id)));
         let (fast_path, tables) =
             (self.fast_path_impl(fast_path), self.lexicon.tables.as_ref().map(tables));
-        let set_aside = tables.as_ref().map(|_| quote! {
+        let set_aside = tables.as_ref().map(|_| template! {
             #[inline]
             fn longest_at(&self, #source: &__rt::str, #at: __rt::usize, #memo: &mut __rt::Memo) -> (__rt::u16, __rt::usize) {
                 Self::automata().longest(self, #source, #at, #memo)
             }
         });
         let in_context = self.lexicon.is_contextual.then(in_context);
-        quote! {
+        template! {
             #automaton #tables
 
             impl __rt::Patterns for __Foretell {
@@ -76,24 +77,24 @@ impl Emitter<'_> {
                 );
                 let (source, priority, id) =
                     (&pattern.source, number(patterns.len() - index), self.pattern_number(index));
-                quote!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
+                template!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
             })
             .collect_vec();
         if variants.is_empty() {
             return (
                 quote!(),
-                quote!((__rt::Token::INVALID, #text.chars().next().map_or(0, |#found| #found.len_utf8()))),
+                template!((__rt::Token::INVALID, #text.chars().next().map_or(0, |#found| #found.len_utf8()))),
             );
         }
         let runtime = &self.signature.runtime;
-        let automaton = quote! {
+        let automaton = template! {
             #[derive(#runtime::__private::logos::Logos)]
             #[logos(crate = __rt::logos)]
             #[repr(u16)]
             #[allow(non_camel_case_types, dead_code)]
             enum __Pattern { #(#variants)* }
         };
-        let longest = quote! {
+        let longest = template! {
             let mut #lexer = __rt::logos::Lexer::<__Pattern>::new(#text);
             match ::core::iter::Iterator::next(&mut #lexer) {
                 __rt::Some(__rt::Ok(#found)) => (#found as __rt::u16, #lexer.span().end),
@@ -111,7 +112,7 @@ impl Emitter<'_> {
             .unzip();
         let (runtime, source, gap) = (&self.signature.runtime, local("source"), local("gap"));
         let (pattern, end) = (local("pattern"), local("end"));
-        (!names.is_empty()).then(|| quote! {
+        (!names.is_empty()).then(|| template! {
             fn skip(
                 #source: &::core::primitive::str,
                 #gap: ::core::ops::Range<::core::primitive::usize>,
@@ -138,7 +139,7 @@ impl Emitter<'_> {
                 quote!(#pattern => Self::#constant,)
             })
             .collect_vec();
-        quote! {
+        template! {
             impl __Foretell {
                 #[inline]
                 #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::trivially_copy_pass_by_ref)]
@@ -176,7 +177,7 @@ fn tables(tables: &Tables) -> TokenStream {
     let (patterns, not_before) =
         (arrays(patterns.as_flattened(), 3), arrays(not_before.as_flattened(), 2));
     let pairs = pairs.iter().map(|[open, close]| quote!([#open, #close]));
-    quote! {
+    template! {
         impl __Foretell {
             #[inline]
             fn automata() -> &'static __rt::Automata {
@@ -204,7 +205,7 @@ fn tables(tables: &Tables) -> TokenStream {
 fn in_context() -> TokenStream {
     let (source, bytes, at) = (local("source"), local("bytes"), local("at"));
     let (memo, can_stand) = (local("memo"), local("can_stand"));
-    quote! {
+    template! {
         #[inline]
         fn is_contextual(&self) -> ::core::primitive::bool { true }
         #[inline]

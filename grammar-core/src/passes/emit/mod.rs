@@ -18,11 +18,11 @@ mod scanner;
 mod signature;
 mod statements;
 mod table;
+mod template;
 mod types;
 mod values;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
 
 use crate::base::Location;
 use crate::base::ids::TerminalId;
@@ -35,6 +35,7 @@ use crate::passes::lexicon::prospects::Prospects;
 use crate::passes::plan::{Grammars, Guidance, Plan};
 use names::Names;
 use signature::Signature;
+use template::template;
 
 /// All that the parts of the emitter share.
 struct Emitter<'a> {
@@ -90,7 +91,7 @@ pub(crate) fn parser(
         (emitter.table(&tables), emitter.functions(), emitter.actions(), emitter.inferred());
     let values = emitter.values(&tables);
     let views = ast::module(&emitter.signature, plain, &emitter.names);
-    quote! {
+    template! {
         #api #views
 
         #[doc(hidden)]
@@ -134,7 +135,7 @@ fn number(value: usize) -> Literal {
 
 /// Unoptimised, inlining only makes frames larger and builds slower.
 fn always_inline() -> TokenStream {
-    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    template!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
 /// Grammar text as a block of documentation, in a fence longer than any run of backticks in it.

@@ -133,7 +133,11 @@ fn find_terminals<'a>(
             Form::Name(name, _) if is_token(name) => Some((name.as_str(), false)),
             _ => None,
         };
-        out.extend(terminal.filter(|terminal| !out.contains(terminal)));
+        if let Some(terminal) = terminal
+            && !out.contains(&terminal)
+        {
+            out.push(terminal);
+        }
         match &part.form {
             Form::Name(_, arguments) => find_terminals(arguments, written, out),
             Form::Group(alternatives) => {

@@ -5,6 +5,7 @@ use std::path::Path;
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
+use super::template::template;
 use crate::base::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::passes::Analysis;
@@ -32,7 +33,7 @@ pub(crate) fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
     }
     // Stable Rust gives a macro no other way to warn.
     let name = Ident::new("grammar_warning", first);
-    quote! {
+    template! {
         const _: () = {
             #[deprecated(note = #text)]
             #[allow(non_upper_case_globals)]
@@ -52,7 +53,7 @@ pub(crate) fn watch_files(analysis: &Analysis, folder: &Path) -> TokenStream {
             Some(std::path::absolute(folder.join(&file.name)).ok()?.to_str()?.to_owned())
         })
         .collect_vec();
-    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+    template!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
 /// rustc warns of a crate whose only Greek letters look like Latin ones, as `ε` does, and no
@@ -64,7 +65,7 @@ pub(crate) fn admit_epsilon(input: &TokenStream) -> Option<TokenStream> {
             TokenTree::Group(group) => trees.append(&mut group.stream().into_iter().collect_vec()),
             TokenTree::Ident(name) if name == "ε" => {
                 let word = Ident::new("λέξη", name.span());
-                return Some(quote!(
+                return Some(template!(
                     const _: &::core::primitive::str = ::core::stringify!(#word);
                 ));
             }

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::local;
+use super::template::template;
 use crate::base::CollectVec;
 use crate::passes::lexicon::fast_path::{Bytes, Scan};
 
@@ -13,7 +14,7 @@ const MOST_RANGES: usize = 4;
 pub(super) fn function(name: &Ident, scan: &[Scan]) -> TokenStream {
     let (bytes, at, body) = (local("bytes"), local("at"), steps(scan));
     let inline = super::always_inline();
-    quote! {
+    template! {
         #inline
         fn #name(#bytes: &[__rt::u8], mut #at: __rt::usize) -> __rt::Option<__rt::usize> {
             #body
@@ -33,11 +34,11 @@ fn step(scan: &Scan) -> TokenStream {
         Scan::One(class) => {
             let pattern = pattern(*class);
             let next = if class.others {
-                quote!(__rt::scan::character(#bytes, #at))
+                template!(__rt::scan::character(#bytes, #at))
             } else {
                 quote!(#at + 1)
             };
-            quote!(#at = if ::core::matches!(#bytes.get(#at), #pattern) { #next } else { return __rt::None };)
+            template!(#at = if ::core::matches!(#bytes.get(#at), #pattern) { #next } else { return __rt::None };)
         }
         Scan::Run(class) => run(*class),
         Scan::Branch { branches, optional } => {
@@ -49,7 +50,7 @@ fn step(scan: &Scan) -> TokenStream {
         }
         Scan::NotNext(class) => {
             let pattern = pattern(*class);
-            quote!(if ::core::matches!(#bytes.get(#at), #pattern) {
+            template!(if ::core::matches!(#bytes.get(#at), #pattern) {
                 return __rt::None;
             })
         }
@@ -60,7 +61,7 @@ fn choose(branches: &[(Bytes, Vec<Scan>)], otherwise: &TokenStream) -> TokenStre
     let (bytes, at) = (local("bytes"), local("at"));
     let patterns = branches.iter().map(|(first, _)| pattern(*first)).collect_vec();
     let bodies = branches.iter().map(|(_, scan)| steps(scan)).collect_vec();
-    quote!(match #bytes.get(#at) { #(#patterns => { #bodies })* _ => #otherwise })
+    template!(match #bytes.get(#at) { #(#patterns => { #bodies })* _ => #otherwise })
 }
 
 fn run(class: Bytes) -> TokenStream {
@@ -75,7 +76,7 @@ fn run(class: Bytes) -> TokenStream {
     }
     if ranges.len() > MOST_RANGES {
         let pattern = pattern(class);
-        return quote!(while ::core::matches!(#bytes.get(#at), #pattern) { #at += 1; });
+        return template!(while ::core::matches!(#bytes.get(#at), #pattern) { #at += 1; });
     }
     let ranges: Vec<_> = ranges
         .iter()
@@ -84,7 +85,7 @@ fn run(class: Bytes) -> TokenStream {
             quote!((#low, #high))
         })
         .collect_vec();
-    quote!(#at = __rt::scan::#function(#bytes, #at, [#(#ranges),*]);)
+    template!(#at = __rt::scan::#function(#bytes, #at, [#(#ranges),*]);)
 }
 
 /// A pattern for `Option<&u8>`. A class with no certain member matches nothing.
@@ -97,5 +98,5 @@ fn pattern(class: Bytes) -> TokenStream {
             if low == high { quote!(#from) } else { quote!(#from..=#to) }
         })
         .collect_vec();
-    if class == Bytes::default() { quote!(_ if false) } else { quote!(__rt::Some(#(#ranges)|*)) }
+    if class == Bytes::default() { quote!(_ if false) } else { template!(__rt::Some(#(#ranges)|*)) }
 }

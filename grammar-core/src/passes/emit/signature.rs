@@ -5,6 +5,7 @@ use quote::{quote, quote_spanned};
 
 use super::generated_at;
 use super::names::identifier;
+use super::template::template;
 use super::types::with_source_lifetime;
 use crate::base::CollectVec;
 use crate::model::written::Code;
@@ -86,7 +87,7 @@ impl<'a> Signature<'a> {
     }
 
     fn add_context(&mut self, name: Ident, Code { tokens: ty, at, .. }: &'a Code) {
-        self.parameters.extend(quote!(#[allow(unused_variables)] #name: #ty,));
+        self.parameters.extend(template!(#[allow(unused_variables)] #name: #ty,));
         let is_reference = matches!(ty.clone().into_iter().next(), Some(TokenTree::Punct(mark)) if mark.as_char() == '&');
         let span = generated_at(self.analysis, *at);
         self.arguments.extend(if is_reference {

@@ -3,6 +3,7 @@
 use proc_macro2::{Delimiter, Group, Literal, Punct, Spacing, TokenStream, TokenTree};
 use quote::quote;
 
+use super::template::template;
 use super::{Emitter, number};
 use crate::base::CollectVec;
 use crate::base::ids::Id;
@@ -48,19 +49,19 @@ impl Emitter<'_> {
             let rest = match fallback.rest {
                 Some((length, id)) => {
                     let rest = &constants[id.index()];
-                    quote!(__rt::Some((#length, Self::#rest)))
+                    template!(__rt::Some((#length, Self::#rest)))
                 }
                 None => quote!(__rt::None),
             };
-            quote!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
+            template!(__rt::Fallback { terminal: Self::#terminal, instead: Self::#instead, rest: #rest })
         }).collect_vec();
         let races = tables.races.iter().map(|Race { rule, rivals, readings, follow, .. }| {
             let (rivals, follow) = (array(rivals), Literal::byte_string(follow));
-            quote!(__rt::Race { rule: #rule, rivals: &#rivals, readings: &[#(#readings),*], follow: #follow })
+            template!(__rt::Race { rule: #rule, rivals: &#rivals, readings: &[#(#readings),*], follow: #follow })
         });
         let memory = match tables.races.is_empty() && !self.lexicon.is_contextual {
             true => quote!(__rt::None),
-            false => quote! {
+            false => template! {
                 static MEMORY: __rt::Memory = __rt::Memory::new();
                 __rt::Some(&MEMORY)
             },
@@ -68,10 +69,10 @@ impl Emitter<'_> {
         let memory = self
             .grammars
             .guidance
-            .map(|_| quote!(fn memory() -> __rt::Option<&'static __rt::Memory> { #memory }));
+            .map(|_| template!(fn memory() -> __rt::Option<&'static __rt::Memory> { #memory }));
         let max_depth = number(written.options.max_depth.unwrap_or(limits::DEFAULT_DEPTH));
         let max_stack = number(written.options.max_stack.unwrap_or(limits::DEFAULT_STACK));
-        quote! {
+        template! {
             #[allow(non_upper_case_globals, dead_code)]
             impl __Foretell {
                 #(const #constants: __rt::u16 = #numbers;)*
@@ -106,13 +107,13 @@ impl Emitter<'_> {
 
 fn hints(Hints { tokens, names, starts, pairs, roles, enclosures }: &Hints) -> TokenStream {
     let tokens = tokens.iter().map(|(terminal, name)| quote!((#terminal, #name)));
-    let names = names.iter().map(|(name, first)| quote!((#name, &[#(#first),*])));
+    let names = names.iter().map(|(name, first)| template!((#name, &[#(#first),*])));
     let pairs = pairs.iter().map(|[opener, closer]| quote!([#opener, #closer]));
     let (starts, roles) = (arrays(starts.as_flattened(), 2), Literal::byte_string(roles));
     let enclosures = enclosures.iter().map(|Enclosure { pattern, ends: [opener, closer], nests }| {
-        quote!(__rt::Enclosure { pattern: #pattern, opener: #opener, closer: #closer, nests: #nests })
+        template!(__rt::Enclosure { pattern: #pattern, opener: #opener, closer: #closer, nests: #nests })
     });
-    quote! {
+    template! {
         __rt::Hints {
             tokens: &[#(#tokens),*],
             names: &[#(#names),*],

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::Emitter;
+use super::template::template;
 use crate::base::ids::{Id, TypeId};
 use crate::base::{CollectVec, Location};
 use crate::model::plain::Type;
@@ -34,7 +35,7 @@ impl Emitter<'_> {
         let alias = |id: TypeId| match &self.grammars.plain.types[id] {
             Type::Written(code, arguments) if arguments.is_empty() => {
                 let (name, ty) = (alias_name(id), with_source_lifetime(&code.tokens));
-                Some(quote!(#[allow(dead_code)] type #name<#lifetimes> = #ty;))
+                Some(template!(#[allow(dead_code)] type #name<#lifetimes> = #ty;))
             }
             _ => None,
         };

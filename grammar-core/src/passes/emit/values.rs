@@ -7,6 +7,7 @@ use quote::{format_ident, quote};
 
 use super::lexer::bind_hole;
 use super::table::array;
+use super::template::template;
 use super::types::{Inferred, inferred_name};
 use super::{Emitter, Signature, actions, local, number};
 use crate::base::CollectVec;
@@ -43,9 +44,9 @@ impl Emitter<'_> {
             .filter(|&id| matches!(plain.types[id], Type::Inferred))
             .map(inferred_name)
             .collect_vec();
-        let value = quote!(__Value<#lifetimes #(__A::#groups,)*>);
+        let value = template!(__Value<#lifetimes #(__A::#groups,)*>);
         let payload = token.clone().unwrap_or_else(|| quote!(()));
-        let evaluation = quote!(__rt::Evaluation<'src, #value, #payload, #error>);
+        let evaluation = template!(__rt::Evaluation<'src, #value, #payload, #error>);
         let bound = self.infers.then(|| quote!(__A: __Actions<#lifetimes>));
         let (actions_parameter, actions) =
             self.infers.then(|| (quote!(#actions: &__A,), quote!(#actions,))).unzip();
@@ -55,7 +56,7 @@ impl Emitter<'_> {
         let (reductions, contents) = (array(&tables.reductions), array(&contents));
         let (any_value, arms, text) =
             (self.any_value(&groups), self.tasks(), variant(TypeId::TEXT));
-        Some(quote! {
+        Some(template! {
             #any_value
 
             #[allow(clippy::too_many_arguments, clippy::too_many_lines, clippy::type_complexity, clippy::unit_arg)]
@@ -102,7 +103,7 @@ impl Emitter<'_> {
             let mark = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
             quote!(&#mark #name ())
         });
-        quote! {
+        template! {
             #[allow(dead_code, clippy::large_enum_variant, clippy::type_complexity, clippy::option_option, clippy::vec_box)]
             enum __Value<#generics #(#groups,)*> { #(#variants(#types),)* Lifetimes(#(#names),*) }
 
@@ -125,7 +126,7 @@ impl Emitter<'_> {
             {
                 let (constant, variant) = (&self.names.constants[id.index()], variant(terminal.ty));
                 let pattern = bind_hole(&pattern.tokens, &payload);
-                arms.extend(quote!(__rt::Task::Token(Self::#constant) => {
+                arms.extend(template!(__rt::Task::Token(Self::#constant) => {
                     let __rt::Some(#pattern) = #e.payload() else { return __rt::Err(__rt::Lack::Content) };
                     __Value::#variant(#payload)
                 }));
@@ -142,7 +143,7 @@ impl Emitter<'_> {
             {
                 let (span, value) =
                     (actions::span_name(None), actions::with_spans(code.tokens.clone(), &[]));
-                arms.extend(quote!(__rt::Task::Replace(#id) => { let #span = #e.span(0, 1); __Value::#variant(#value) }));
+                arms.extend(template!(__rt::Task::Replace(#id) => { let #span = #e.span(0, 1); __Value::#variant(#value) }));
             }
         }
         arms
@@ -196,6 +197,10 @@ impl Emitter<'_> {
         let function =
             if self.is_closure(action) { quote!(#actions.#name) } else { quote!(Self::#name) };
         let call = quote!(#function(#context #(#arguments),*));
-        if action.may_fail { quote!({ let #outcome = #call; #e.check(#outcome)? }) } else { call }
+        if action.may_fail {
+            template!({ let #outcome = #call; #e.check(#outcome)? })
+        } else {
+            call
+        }
     }
 }

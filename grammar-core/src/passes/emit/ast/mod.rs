@@ -13,6 +13,7 @@ use crate::base::ids::{Id, RuleId};
 use crate::model::plain::Grammar;
 use crate::model::sets::Symbol;
 use crate::model::written;
+use crate::passes::emit::template::template;
 use crate::passes::views::{self, Holds, Key, Member, Members, Variant};
 use names::{Scope, joined, snake_case};
 
@@ -31,7 +32,7 @@ pub(super) fn module(signature: &Signature, plain: &Grammar, names: &Names) -> T
     }
     let views = all.iter().map(|&rule| printer.view(rule)).collect_vec();
     let import = import(runtime);
-    quote! {
+    template! {
         /// Typed views of the grammar's tree.
         #[allow(non_camel_case_types, non_snake_case, dead_code, unreachable_pub)]
         pub mod ast {
@@ -58,14 +59,14 @@ fn import(runtime: &TokenStream) -> TokenStream {
         Some(TokenTree::Punct(_)) => (None, None),
         Some(TokenTree::Ident(name)) if name == "super" => (None, Some(quote!(super::super::))),
         _ => (
-            Some(quote!(
+            Some(template!(
                 #[allow(unused_imports)]
                 use super::super::*;
             )),
             None,
         ),
     };
-    quote!(#names pub(super) use #outwards #runtime::tree::view as __view;)
+    template!(#names pub(super) use #outwards #runtime::tree::view as __view;)
 }
 
 struct Printer<'a> {
@@ -96,7 +97,7 @@ impl Printer<'_> {
         let written = &self.written.rules[rule.written];
         let (own, text) = (&written.attributes.docs, fenced(&format!("{written:+#}")));
         let text = format!("\n A match of ``{}``.\n\n{text}", rule.name.replace('`', "'"));
-        let docs = quote!(#(#[doc = #own])* #[doc = #text]);
+        let docs = template!(#(#[doc = #own])* #[doc = #text]);
         let all = (0..self.plain.nonterminals[rule.nonterminal].productions.len()).collect_vec();
         match views::variants(self.plain, id) {
             Some(variants) => self.enumeration(id, &variants, &all, docs),
@@ -114,10 +115,10 @@ impl Printer<'_> {
         let members = self.members.of(self.plain.rules[rule].nonterminal, places);
         let (methods, kind) = (self.methods(&members, Scope::view()), self.kind(rule, places[0]));
         let of = quote!(#kind => Self { node },);
-        let body = quote!({ node: __rt::Node<'tree, 'src, __Rule> });
+        let body = template!({ node: __rt::Node<'tree, 'src, __Rule> });
         item(
             name,
-            quote!(#docs pub struct #name<'tree, 'src> #body),
+            template!(#docs pub struct #name<'tree, 'src> #body),
             of,
             quote!(self.node),
             methods,
@@ -148,24 +149,28 @@ impl Printer<'_> {
                 Holds::Alternatives(alternative) => {
                     let inner = self.module.claim(&joined(&name.to_string(), alternative));
                     structs.extend(self.structure(&inner, rule, productions, docs.clone()));
-                    declared.extend(quote!(#docs #variant(#inner<'tree, 'src>),));
-                    of.extend(quote!(#kind => Self::#variant(#inner { node }),));
-                    node.extend(quote!(Self::#variant(view) => view.node,));
+                    declared.extend(template!(#docs #variant(#inner<'tree, 'src>),));
+                    of.extend(template!(#kind => Self::#variant(#inner { node }),));
+                    node.extend(template!(Self::#variant(view) => view.node,));
                 }
                 Holds::Symbol(symbol) => {
                     let (ty, absent) = (self.ty(&[symbol]), self.absent(symbol));
                     let child = matches!(symbol, Symbol::Nonterminal(_)).then(|| quote!(.node()));
                     declared.extend(quote!(#docs #variant(#ty),));
-                    of.extend(quote!(#kind => Self::#variant(__rt::only(node, #absent)),));
-                    node.extend(quote!(Self::#variant(view) => __rt::around(view #child, #kind),));
-                    labels.extend(self.members.of(head, productions).iter().map(|it| it.key));
+                    of.extend(template!(#kind => Self::#variant(__rt::only(node, #absent)),));
+                    node.extend(
+                        template!(Self::#variant(view) => __rt::around(view #child, #kind),),
+                    );
+                    for member in self.members.of(head, productions).iter() {
+                        labels.push(member.key);
+                    }
                 }
             }
         }
         // A variant that is one symbol has no view to hold the method for its label.
         let mut members = self.members.of(head, all);
         members.retain(|it| matches!(it.key, Key::Label(_)) && labels.contains(&it.key));
-        let declaration = quote!(#docs pub enum #name<'tree, 'src> { #declared });
+        let declaration = template!(#docs pub enum #name<'tree, 'src> { #declared });
         let item = item(
             &name,
             declaration,
@@ -219,7 +224,8 @@ impl Printer<'_> {
             Key::Symbol(Symbol::Terminal(id)) => (2, snake_case(&self.plain.terminals[id].text)),
         });
         let names = scope.claim_all(wanted.collect_vec());
-        members.iter().zip(names).map(|(member, name)| self.method(member, &name)).collect()
+        let methods = members.iter().zip(&names).map(|(member, name)| self.method(member, name));
+        quote!(#(#methods)*)
     }
 
     fn method(&self, member: &Member, name: &Ident) -> TokenStream {
@@ -242,18 +248,18 @@ impl Printer<'_> {
             }
         };
         let (ty, arguments) =
-            (self.ty(&member.symbols), quote!(self.node(), __rt::Wanted::#wanted));
+            (self.ty(&member.symbols), template!(self.node(), __rt::Wanted::#wanted));
         let (docs, result, body) = if member.may_be_several {
-            let result = quote!(impl ::core::iter::Iterator<Item = #ty> + ::core::clone::Clone + use<'tree, 'src>);
+            let result = template!(impl ::core::iter::Iterator<Item = #ty> + ::core::clone::Clone + use<'tree, 'src>);
             (format!("Each {what}, in order."), result, quote!(all(#arguments)))
         } else if member.is_always_there {
             let absent = self.absent(member.symbols[0]);
             (format!("The {what}."), ty, quote!(one(#arguments, #absent)))
         } else {
-            let result = quote!(::core::option::Option<#ty>);
+            let result = template!(::core::option::Option<#ty>);
             (format!("The {what}, if there is one."), result, quote!(first(#arguments)))
         };
-        quote!(#[doc = #docs] #[inline] pub fn #name(self) -> #result { __rt::#body })
+        template!(#[doc = #docs] #[inline] pub fn #name(self) -> #result { __rt::#body })
     }
 
     /// The narrowest type that holds any of these.
@@ -264,9 +270,9 @@ impl Printer<'_> {
                 let name = &self.types[self.plain.nonterminals[id].rule.index()];
                 quote!(#name<'tree, 'src>)
             }
-            _ if tokens == symbols.len() => quote!(__rt::Token<'tree, 'src, __Rule>),
-            _ if tokens == 0 => quote!(__rt::Node<'tree, 'src, __Rule>),
-            _ => quote!(__rt::Element<'tree, 'src, __Rule>),
+            _ if tokens == symbols.len() => template!(__rt::Token<'tree, 'src, __Rule>),
+            _ if tokens == 0 => template!(__rt::Node<'tree, 'src, __Rule>),
+            _ => template!(__rt::Element<'tree, 'src, __Rule>),
         }
     }
 
@@ -298,8 +304,8 @@ fn item(
     node: TokenStream,
     methods: TokenStream,
 ) -> TokenStream {
-    let element = quote!(__rt::Element<'tree, 'src, __Rule>);
-    quote! {
+    let element = template!(__rt::Element<'tree, 'src, __Rule>);
+    template! {
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         #declaration
 

@@ -14,6 +14,7 @@ use quote::{format_ident, quote};
 
 use crate::base::CollectVec;
 use crate::base::ids::{Id, NonterminalId, TypeId};
+use crate::passes::emit::template::template;
 use crate::passes::emit::types::Inferred;
 use crate::passes::emit::{Emitter, always_inline, local};
 use crate::passes::plan::{Again, Variable};
@@ -39,7 +40,9 @@ impl<'a> Loop<'a> {
         let mut types = Vec::new();
         for &member in members {
             let ty = emitter.grammars.ll.nonterminals[member].ty;
-            types.extend((!types.contains(&ty)).then_some(ty));
+            if !types.contains(&ty) {
+                types.push(ty);
+            }
         }
         let first = &emitter.plan.function(members[0]).body;
         let has_state = members.len() > 1 || emitter.plan.has_frames(first, &emitter.grammars);
@@ -69,7 +72,7 @@ impl<'a> Loop<'a> {
             let round = emitter.choice(&emitter.plan.function(member).body, Some(&mut self));
             arms.extend(quote!(#pattern => { #round }));
             let (start, done) = (self.state(member, &names), self.done(member, &quote!(#value)));
-            let run = quote!(let __rt::Ok(#done) = Self::#name(#common #start, false) else { return __rt::Err(__rt::Stop) };);
+            let run = template!(let __rt::Ok(#done) = Self::#name(#common #start, false) else { return __rt::Err(__rt::Stop) };);
             functions.extend(emitter.function(member, &quote!(#run __rt::Ok(#value))));
             states.push(quote!((#(#types,)*)));
         }
@@ -86,7 +89,7 @@ impl<'a> Loop<'a> {
         functions.extend(quote!(#inline #head { #body }));
         if !self.folds.is_empty() {
             let head = emitter.head(&self.function_name("again"), &parameter, &result);
-            functions.extend(quote!(#[inline(never)] #head { let #is_deep = !#p.is_shallow(); Self::#name(#common #state, #is_deep) }));
+            functions.extend(template!(#[inline(never)] #head { let #is_deep = !#p.is_shallow(); Self::#name(#common #state, #is_deep) }));
         }
         let (states, values) =
             (one_of(&state_type, self.members.len()), one_of(&done_type, self.types.len()));
@@ -101,7 +104,7 @@ impl<'a> Loop<'a> {
         }
         let (frame_type, folds) =
             (one_of(&format_ident!("__Frame"), self.folds.len()), &self.folds);
-        quote! {
+        template! {
             #frame_type
             let mut #frames = __rt::Vec::new();
             let mut #value = loop { #round };
@@ -157,7 +160,7 @@ impl<'a> Loop<'a> {
         );
         self.folds.push(quote!((#pattern, #given) => { #reductions #done }));
         let (function, common) = (self.function_name("again"), emitter.common_arguments());
-        quote! {
+        template! {
             if !#is_deep {
                 let __rt::Ok(#given) = Self::#function(#common #next) else { return __rt::Err(__rt::Stop) };
                 #reductions
@@ -202,5 +205,5 @@ fn variant(index: usize) -> Ident {
 /// An enum that is generic in every variant, so that Rust infers what it holds.
 fn one_of(name: &Ident, variants: usize) -> TokenStream {
     let variants = (0..variants).map(variant).collect_vec();
-    quote!(#[allow(dead_code)] enum #name<#(#variants),*> { #(#variants(#variants)),* })
+    template!(#[allow(dead_code)] enum #name<#(#variants),*> { #(#variants(#variants)),* })
 }

@@ -9,6 +9,7 @@ use super::types::Inferred;
 use super::{Emitter, always_inline, local, number};
 use crate::base::ids::{Id, NonterminalId};
 use crate::base::{CollectVec, TerminalSet};
+use crate::passes::emit::template::template;
 use crate::passes::plan::{Again, Arm, Choice, Exit, Variable};
 use loops::Loop;
 
@@ -34,7 +35,7 @@ impl Emitter<'_> {
             functions.extend(own_functions);
             types.extend(own_types);
         }
-        quote! {
+        template! {
             #types
             // No code of the user's stands in these functions.
             #[allow(non_snake_case, unused_mut, unused_variables, unused_assignments, unreachable_code, unreachable_patterns, dead_code)]
@@ -103,7 +104,7 @@ impl Emitter<'_> {
             true => (quote!(__A: __Actions<#lifetimes>,), quote!(#actions: &__A,)),
             false => (quote!(), quote!()),
         };
-        quote! {
+        template! {
             fn #name<#generics #tokens #bound>(#p: &mut __rt::Parser<'src, #input, #output>, #actions #context #parameters)
                 -> __rt::Result<#result, __rt::Stop>
         }
