@@ -21,11 +21,13 @@ pub(super) fn renamed(folder: &Path) -> Option<String> {
 
 /// Each line that is about a dependency, without its quotes and spaces, and that dependency's key.
 fn dependency_lines(manifest: &str) -> Vec<(String, String)> {
+    const BLANKS_AND_QUOTES: &[char] = &[' ', '\t', '"', '\''];
+    const BRACKETS: &[char] = &['[', ']'];
     let (mut lines, mut table) = (Vec::new(), String::new());
     for line in manifest.lines() {
-        let mut line = line.split('#').next().unwrap_or(line).replace([' ', '\t', '"', '\''], "");
+        let mut line = line.split('#').next().unwrap_or(line).replace(BLANKS_AND_QUOTES, "");
         if line.starts_with('[') {
-            table = line.replace(['[', ']'], "");
+            table = line.replace(BRACKETS, "");
             line.clear();
         }
         let whole = format!("{table}.{line}");

@@ -72,7 +72,9 @@ pub(super) fn message(conflict: &Conflict, sources: &Sources) -> Message {
             notes.push("these inputs need one choice each, but part ways only later:".to_owned());
             notes.push(format!("  {}", sentence(&conflict.input)));
             notes.push(format!("  {}", sentence(other)));
-            notes.extend(conflict.is_past_the_bound.then(|| PAST_THE_BOUND.to_owned()));
+            if conflict.is_past_the_bound {
+                notes.push(PAST_THE_BOUND.to_owned());
+            }
         }
     }
     Message { title: title(rule, &conflict.terminals).0, labels, notes, help: None }

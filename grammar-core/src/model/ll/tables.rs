@@ -92,7 +92,9 @@ impl Tables {
             }
             for race in &nonterminal.races {
                 let cell = FIRST_RACE + tables.races.len() as u32;
-                row.extend(race.terminals.to_vec().iter().map(|id| (id.index(), cell)));
+                for id in race.terminals.to_vec() {
+                    row.push((id.index(), cell));
+                }
                 tables.races.push(Race {
                     owner,
                     rule: plain.rules[nonterminal.rule].name.clone(),

@@ -117,7 +117,9 @@ fn cases_with(factored: &Factored, refine: &dyn Fn(&mut Vec<Cause>)) -> Vec<Case
         refine(&mut explained);
         // What could not be explained is most likely an echo of what could.
         cases.extend(unexplained.filter(|_| explained.is_empty()));
-        cases.extend(explained.into_iter().map(Case::from));
+        for cause in explained {
+            cases.push(Case::from(cause));
+        }
     }
     cases
 }

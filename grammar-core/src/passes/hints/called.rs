@@ -36,7 +36,9 @@ pub(super) fn find(
         name_of.push(name.map(|_| called.names.len()));
         let first = sets.first[rule.nonterminal].to_vec();
         let first = first.iter().map(|id| id.index() as u16).collect_vec();
-        called.names.extend(name.map(|name| (name.text.clone(), first)));
+        if let Some(name) = name {
+            called.names.push((name.text.clone(), first));
+        }
     }
     let mut search = Search {
         plain,
@@ -67,7 +69,9 @@ pub(super) fn find(
     }
     for (place, question) in places {
         for end in &search.questions[question].ends {
-            called.starts.extend(end.name.map(|name| [place, name as u32]));
+            if let Some(name) = end.name {
+                called.starts.push([place, name as u32]);
+            }
         }
     }
     lists::sort(&mut called.starts);
@@ -157,7 +161,9 @@ impl<'a> Search<'a> {
                 for &way in &ways {
                     self.step(question, way, step, &mut next);
                 }
-                ends.extend(next.iter().filter(|way| way.is_settled()));
+                for &way in next.iter().filter(|way| way.is_settled()) {
+                    ends.push(way);
+                }
                 next.retain(|way| !way.is_settled());
                 ways = next;
                 if ways.is_empty() {

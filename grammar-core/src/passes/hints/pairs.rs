@@ -95,7 +95,9 @@ impl Search<'_> {
                     self.note(free[index].0, is_own);
                     self.note(closer, is_own.filter(|_| symbol == Symbol::Terminal(closer)));
                     let pair = [free[index].0, closer];
-                    self.pairs.all.extend((!self.pairs.all.contains(&pair)).then_some(pair));
+                    if !self.pairs.all.contains(&pair) {
+                        self.pairs.all.push(pair);
+                    }
                     closed = Some(index);
                 } else if place == last && matches!(look, Look::ClosingBracket | Look::ClosingWord)
                 {

@@ -75,7 +75,9 @@ impl Search<'_> {
                         if !entered.contains(&(callee, depth)) {
                             entered.push((callee, depth));
                             let productions = nonterminal.productions.iter();
-                            open.extend(productions.map(|it| (&it.steps[..], depth, is_closed)));
+                            for production in productions {
+                                open.push((&production.steps[..], depth, is_closed));
+                            }
                         }
                         if entered.len() > CALLS {
                             return true;

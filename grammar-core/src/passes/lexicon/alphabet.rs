@@ -20,7 +20,7 @@ impl Alphabet {
     pub fn new(classes: &[&Ranges]) -> (Self, Vec<Vec<usize>>) {
         let mut cuts = vec![0, 128];
         for &(start, end) in classes.iter().copied().flatten() {
-            cuts.extend([start, end + 1]);
+            cuts.extend_from_slice(&[start, end + 1]);
         }
         lists::sort(&mut cuts);
         cuts.dedup();

@@ -57,7 +57,9 @@ impl Automaton {
                 .push(group.iter().map(|&it| nfa.pattern(&patterns[it].regex, it)).collect_vec());
         }
         let tests = nfa.tests.clone();
-        entries.extend(tests.iter().map(|&(_, next)| vec![nfa.pattern(next, NO_PATTERN)]));
+        for &(_, next) in &tests {
+            entries.push(vec![nfa.pattern(next, NO_PATTERN)]);
+        }
         let (alphabet, letters) = Alphabet::new(&nfa.classes);
         let limit = limits::LEXER_STATES + nfa.nodes.len();
         let mut subsets = Subsets {
@@ -153,7 +155,9 @@ impl Subsets<'_> {
                 counts
             });
             let (number, is_new) = self.numbers.add_list(&members);
-            self.members.extend(is_new.then_some(members));
+            if is_new {
+                self.members.push(members);
+            }
             self.entered.push(number);
         }
         self.entered[key]

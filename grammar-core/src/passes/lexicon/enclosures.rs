@@ -24,10 +24,12 @@ impl Lexicon {
             let forms = match (&pattern.pair, &pattern.regex) {
                 (Some(pair), _) => vec![pair.clone()],
                 (None, Regex::Choice(options)) => options.iter().filter_map(ends).collect_vec(),
-                (None, regex) => Vec::from_iter(ends(regex)),
+                (None, regex) => ends(regex).into_iter().collect_vec(),
             };
             let (number, nests) = (self.number(index) as u16, pattern.pair.is_some());
-            all.extend(forms.into_iter().map(|ends| Enclosure { pattern: number, ends, nests }));
+            for ends in forms {
+                all.push(Enclosure { pattern: number, ends, nests });
+            }
         }
         lists::sort_by_key(&mut all, |it| std::cmp::Reverse(it.ends[0].len()));
         all
@@ -49,7 +51,9 @@ fn fixed_text(regex: &Regex, from_the_end: bool, text: &mut Vec<char>) -> bool {
     match regex {
         Regex::Class(class) => match class[..] {
             [(only, last)] if only == last => {
-                text.extend(char::from_u32(only));
+                if let Some(letter) = char::from_u32(only) {
+                    text.push(letter);
+                }
                 true
             }
             _ => false,

@@ -263,7 +263,9 @@ fn scanner(pattern: &Pattern, lexicon: &Lexicon) -> Option<Vec<Scan>> {
     };
     refused.others |= lexicon.identifier == pattern.terminal;
     let mut steps = in_turn(parts, Bytes::default(), &mut refused.others)?;
-    steps.extend((refused != Bytes::default()).then_some(Scan::NotNext(refused)));
+    if refused != Bytes::default() {
+        steps.push(Scan::NotNext(refused));
+    }
     Some(steps)
 }
 
@@ -293,9 +295,11 @@ fn steps(regex: &Regex, follow: Bytes, partial: &mut bool) -> Option<Vec<Scan>> 
             };
             let mut all = Vec::new();
             for _ in 0..*min {
-                all.extend(steps(item, again, partial)?);
+                all.append(&mut steps(item, again, partial)?);
             }
-            all.extend(more);
+            if let Some(more) = more {
+                all.push(more);
+            }
             all
         }
         Regex::Ahead(..) => return None,
@@ -305,7 +309,9 @@ fn steps(regex: &Regex, follow: Bytes, partial: &mut bool) -> Option<Vec<Scan>> 
 fn in_turn(parts: &[Regex], mut follow: Bytes, partial: &mut bool) -> Option<Vec<Scan>> {
     let mut all = Vec::new();
     for part in parts.iter().rev() {
-        all.splice(..0, steps(part, follow, partial)?);
+        let mut earlier = steps(part, follow, partial)?;
+        earlier.append(&mut all);
+        all = earlier;
         follow = first_bytes(part).or(if part.is_nullable() { follow } else { Bytes::default() });
     }
     Some(all)

@@ -63,9 +63,11 @@ impl<'a> Gathering<'a> {
             ..Pattern::new(text, literals.regex(text), Some(id), self.grammar.terminals[id].used_at)
         };
         // `"a  b"` must beat `"a b"`, whose space stands for any run.
-        let (stretching, exact): (Vec<_>, Vec<_>) =
+        let (mut stretching, mut exact): (Vec<_>, Vec<_>) =
             all.iter().map(pattern).partition(|it| it.regex.is_unbounded());
-        patterns.splice(..0, exact.into_iter().chain(stretching));
+        exact.append(&mut stretching);
+        exact.append(patterns);
+        *patterns = exact;
     }
 
     fn declared(&mut self) {

@@ -95,7 +95,8 @@ impl<'a> Literals<'a> {
     fn names_of(&self, word: &str) -> Vec<(&Regex, String)> {
         let mut spellings = vec![word.to_owned()];
         if self.ignores_case {
-            spellings.extend([word.to_lowercase(), word.to_uppercase()]);
+            spellings.push(word.to_lowercase());
+            spellings.push(word.to_uppercase());
         }
         let spelling = |name: &Regex| spellings.iter().find(|it| name.matches(it)).cloned();
         self.names.iter().filter_map(|&name| Some((name, spelling(name)?))).collect_vec()

@@ -91,7 +91,11 @@ impl<'a> Nfa<'a> {
             self.work += 1;
             if std::mem::replace(&mut self.seen[node], self.round) != self.round {
                 match &self.nodes[node].0 {
-                    Node::Fork(targets) => open.extend(targets.iter().rev()),
+                    Node::Fork(targets) => {
+                        for &target in targets.iter().rev() {
+                            open.push(target);
+                        }
+                    }
                     _ => found.push(node),
                 }
             }

@@ -57,9 +57,10 @@ pub(super) fn members(ranges: &Ranges) -> impl Iterator<Item = char> {
 }
 
 pub(super) fn without(class: &Ranges, character: char) -> Ranges {
-    let mut rest = ClassUnicode::new(class.iter().filter_map(|&(start, end)| {
+    let range = |&(start, end): &(u32, u32)| {
         Some(ClassUnicodeRange::new(char::from_u32(start)?, char::from_u32(end)?))
-    }));
-    rest.difference(&ClassUnicode::new([ClassUnicodeRange::new(character, character)]));
+    };
+    let mut rest = ClassUnicode::new(class.iter().filter_map(range).collect_vec());
+    rest.difference(&ClassUnicode::new(vec![ClassUnicodeRange::new(character, character)]));
     ranges(&Class::Unicode(rest))
 }

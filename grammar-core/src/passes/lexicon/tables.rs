@@ -61,14 +61,18 @@ impl Tables {
                 is_wide(pattern),
             ]);
             tables.patterns.push([lexicon.number(rank) as u32, flags, tables.pairs.len() as u32]);
-            tables.pairs.extend(pattern.pair.clone());
+            if let Some(pair) = pattern.pair.clone() {
+                tables.pairs.push(pair);
+            }
             for terminal in &pattern.not_before {
                 tables.not_before.push([rank as u32, terminal.0]);
             }
             if let Some(terminal) = pattern.terminal.map(Id::index) {
                 tables.ranks.resize(tables.ranks.len().max(terminal + 1), 0);
                 tables.ranks[terminal] = rank as u32;
-                tables.verbatim.extend(pattern.is_verbatim.then_some(terminal as u32));
+                if pattern.is_verbatim {
+                    tables.verbatim.push(terminal as u32);
+                }
             }
         }
         let automaton = Automaton::new(patterns, &groups)?;
@@ -107,8 +111,9 @@ impl Tables {
                 (letter as u32, 1)
             }
             _ => {
-                let pairs = state.moves.iter().map(|&(letter, next)| [letter as u32, number(next)]);
-                self.moves.extend(pairs.flatten());
+                for &(letter, next) in &state.moves {
+                    self.moves.extend_from_slice(&[letter as u32, number(next)]);
+                }
                 (LISTED, 2 * state.moves.len())
             }
         };
@@ -147,7 +152,9 @@ impl Tables {
         for byte in 0..=128 {
             let from = self.starters.len() as u32;
             let starters = apart.iter().filter(|&&rank| firsts[rank].contains(byte));
-            self.starters.extend(starters.map(|&rank| rank as u32));
+            for &rank in starters {
+                self.starters.push(rank as u32);
+            }
             let flags = flags([
                 logos.contains(byte),
                 aside.contains(byte),

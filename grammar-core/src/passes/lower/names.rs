@@ -65,7 +65,9 @@ impl Lowering<'_> {
             if name.chars().filter(|&it| char::is_alphabetic(it)).count() >= 3 {
                 for key in &spelling::shortenings(name) {
                     let (number, is_new) = shortenings.add(key);
-                    near.extend(is_new.then(Vec::new));
+                    if is_new {
+                        near.push(Vec::new());
+                    }
                     near[number].push(index);
                 }
             }

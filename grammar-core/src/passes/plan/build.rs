@@ -127,7 +127,9 @@ impl Builder<'_> {
                 terminals.add(&member.select);
             }
             let seen = (group.len() > 1).then(|| self.variable(None));
-            run.statements.extend(seen.map(Statement::Peek));
+            if let Some(seen) = seen {
+                run.statements.push(Statement::Peek(seen));
+            }
             let (mut places, mut productions) = (vec![None; production.steps.len()], Vec::new());
             if let Some(guidance) = self.grammars.guidance {
                 productions = members.iter().map(|&index| guidance.start(id, index)).collect_vec();

@@ -118,6 +118,8 @@ fn for_tree(
     }
     if reduction.node.is_some() {
         out.push((None, marks[0]));
-        out.extend(is_late.then_some((None, marks[reduction.arity])));
+        if *is_late {
+            out.push((None, marks[reduction.arity]));
+        }
     }
 }

@@ -87,7 +87,9 @@ impl Choice {
     /// The arms, and the default last.
     pub fn all_arms(&self) -> Vec<&Arm> {
         let mut arms = self.arms.iter().collect_vec();
-        arms.extend(self.default.as_deref());
+        if let Some(arm) = self.default.as_deref() {
+            arms.push(arm);
+        }
         arms
     }
 }

@@ -25,7 +25,9 @@ pub(super) fn groups(nonterminal: &Nonterminal, grammars: &Grammars) -> Vec<Vec<
             // No shape is this short, so it has an arm to itself.
             _ => vec![index],
         });
-        groups.extend(is_new.then(Vec::new));
+        if is_new {
+            groups.push(Vec::new());
+        }
         groups[place].push(index);
     }
     groups

@@ -106,7 +106,9 @@ pub(super) fn item(
     {
         mistakes.add(Err(options::misplaced("not_before", "above a skip", at)), Sound::Names);
     }
-    grammar.outline.extend(summary(&item, begins.to(cursor.last), allowed));
+    if let Some(declaration) = summary(&item, begins.to(cursor.last), allowed) {
+        grammar.outline.push(declaration);
+    }
     let has_nothing_left =
         matches!(&item, Item::Rule(rule) if rule.alternatives.is_empty() && rule.unread.is_none());
     Ok(if is_present && !has_nothing_left { item } else { Item::Nothing })
@@ -139,7 +141,9 @@ fn summary(item: &Item, at: Location, mut allowed: Vec<String>) -> Option<Declar
             }
             let levels = rule.attributes.precedence.iter().flat_map(|it| &it.1);
             for name in levels.flat_map(|it| &it.operators).chain(&rule.attributes.greedy) {
-                operators.extend((!name.quoted).then(|| name.word.clone()));
+                if !name.quoted {
+                    operators.push(name.word.clone());
+                }
             }
             // A level cannot be left out along with its operator's alternative.
             if !rule.left_out.is_empty() {

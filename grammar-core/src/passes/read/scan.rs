@@ -75,7 +75,7 @@ pub(super) fn piece(text: &str) -> Option<(Piece, usize)> {
 }
 
 /// `E'`, as a keyboard, a word processor and a typesetter spell it.
-pub(super) const PRIMES: [char; 3] = ['\'', '’', '′'];
+pub(super) const PRIMES: &[char] = &['\'', '’', '′'];
 
 pub(super) fn word(text: &str) -> usize {
     text.find(|letter| !unicode_ident::is_xid_continue(letter)).unwrap_or(text.len())

@@ -75,14 +75,18 @@ impl Compactor<'_, '_> {
     fn steps(&self, edge: &Edge) -> Vec<Step> {
         let call = |node: usize| Step::Call { callee: NonterminalId::new(node), nests: false };
         let mut steps = Vec::new();
-        steps.extend(edge.inner.map(call));
+        if let Some(inner) = edge.inner {
+            steps.push(call(inner));
+        }
         for step in &edge.steps {
             steps.push(match *step {
                 Step::Call { callee, .. } => call(self.factored.roots[callee.index()].unwrap_or(0)),
                 other => other,
             });
         }
-        steps.extend(edge.next.map(call));
+        if let Some(next) = edge.next {
+            steps.push(call(next));
+        }
         steps
     }
 

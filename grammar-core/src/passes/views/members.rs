@@ -115,7 +115,7 @@ impl<'a> Members<'a> {
             is_always_there: true,
             may_be_several: false,
         };
-        Vec::from_iter(key.map(member))
+        key.map_or_else(Vec::new, |key| vec![member(key)])
     }
 
     /// A group, an option or a repetition. Only a repetition uses itself, and it does so directly.

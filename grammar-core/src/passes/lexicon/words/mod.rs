@@ -110,7 +110,9 @@ impl<'a> Survey<'a> {
             if exits[state].is_none() {
                 let own = exits_of(automaton, state, &outside);
                 let from = open.len();
-                open.extend(next(state).flatten());
+                for state in next(state).flatten() {
+                    open.push(state);
+                }
                 let is_name = open[from..].contains(&state) && open.len() - from == inside.len();
                 doubts |= if is_name { own } else { own & quotes };
                 exits[state] = Some(own);

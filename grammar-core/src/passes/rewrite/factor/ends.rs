@@ -57,7 +57,9 @@ impl Knowledge<'_> {
                     return true;
                 };
                 let bar = branch.barred.iter().find(|(_, terminals)| terminals.contains(id));
-                ledger.cuts.extend(bar.map(|&(marker, _)| (marker, TerminalSet::of(id))));
+                if let Some(&(marker, _)) = bar {
+                    ledger.cuts.push((marker, TerminalSet::of(id)));
+                }
                 bar.is_none()
             })
             .collect_vec();

@@ -26,7 +26,9 @@ impl Knowledge<'_> {
             if group.head.is_some() && self.has_its_argument(state, &group) {
                 groups.push(group);
             } else {
-                groups.extend(group.branches.into_iter().map(|branch| self.alone(branch)));
+                for branch in group.branches {
+                    groups.push(self.alone(branch));
+                }
             }
         }
         groups

@@ -124,10 +124,14 @@ impl State {
     pub fn key_in_order(&self) -> Vec<usize> {
         let mut key = Vec::new();
         for continuation in &self.continuations {
-            key.extend(continuation.items.iter().map(|item| item.code()));
+            for item in &continuation.items {
+                key.push(item.code());
+            }
             key.push(usize::MAX);
         }
-        key.extend(self.slots.iter().map(|ty| ty.index()));
+        for ty in &self.slots {
+            key.push(ty.index());
+        }
         key
     }
 

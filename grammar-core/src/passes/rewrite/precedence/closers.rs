@@ -115,7 +115,9 @@ fn without(form: &mut Form, rule: NonterminalId, closer: TerminalId) -> Nontermi
         skeleton.ids().filter(|id| copies[id.index()].is_some()).flat_map(|id| &skeleton[id])
     {
         let first_last = body.len() - trailing(body, &nullable).len();
-        endings.extend((first_last.max(1)..body.len()).map(|place| &body[..=place]));
+        for place in first_last.max(1)..body.len() {
+            endings.push(&body[..=place]);
+        }
     }
     let is_gone = |form: &Form, symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(id) if skeleton[id].iter().all(|body| is_dropped(form, id, body)));
     for id in skeleton.ids() {

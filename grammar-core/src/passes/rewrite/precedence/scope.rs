@@ -157,7 +157,9 @@ impl Scope {
                 }
                 if is_part(form, id) && !seen.contains(&id) {
                     seen.push(id);
-                    open.extend(form.nonterminals[id].productions.iter().map(|it| (&it[..], 0)));
+                    for items in &form.nonterminals[id].productions {
+                        open.push((&items[..], 0));
+                    }
                 }
             }
         }

@@ -317,10 +317,12 @@ impl Sorter<'_, '_> {
         if level.is_some() {
             let entries =
                 piece.first.to_vec().into_iter().filter_map(|id| self.table.of_terminal(id, shape));
-            let places = entries.map(|it| it.at).collect_vec();
-            self.table.used.extend(places);
+            let mut places = entries.map(|it| it.at).collect_vec();
+            self.table.used.append(&mut places);
         }
-        self.table.used.extend(level.into_iter().chain(name).map(|it| it.at));
+        for entry in level.iter().chain(&name) {
+            self.table.used.push(entry.at);
+        }
     }
 
     /// Whether `E "[" E?` counts as a postfix operator, with whole operands.

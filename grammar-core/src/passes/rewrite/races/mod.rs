@@ -151,13 +151,19 @@ fn substituted_rules(factored: &Factored, root: usize, is_doomed: &[bool]) -> Ve
             continue;
         }
         let node = &factored.nodes[id];
-        open.extend(node.edges.iter().filter_map(|edge| edge.next));
+        for next in node.edges.iter().filter_map(|edge| edge.next) {
+            open.push(next);
+        }
         for (opened, terminals) in &node.opened {
             let ends = prolonged_ends(factored, *opened, terminals);
-            rules.extend(ends.into_iter().map(|id| form.nonterminals[id].rule));
+            for id in ends {
+                rules.push(form.nonterminals[id].rule);
+            }
         }
         for continuation in node.state.continuations.iter().filter(|_| node.is_dead) {
-            rules.extend(leeway::rules_in(form, &continuation.items));
+            for rule in leeway::rules_in(form, &continuation.items) {
+                rules.push(rule);
+            }
         }
     }
     rules
