@@ -50,7 +50,7 @@ impl Emitter<'_> {
             let Parameters { patterns, types } = self.parameters(action, Inferred::Parameter);
             let allowed = self.allowed(action);
             functions.extend(
-                template!(#allowed #[inline] fn #name<#generics>(#(#patterns: #types),*) -> #result #body),
+                quote!(#allowed #[inline] fn #name<#generics>(#(#patterns: #types),*) -> #result #body),
             );
         }
         let cause = match &self.analysis.written.options.error {
@@ -197,7 +197,7 @@ impl Emitter<'_> {
             (quote!(#value), quote!(#value))
         };
         let result = if action.may_fail { quote!(__rt::Ok(#kept)) } else { kept };
-        template!({
+        quote!({
             #[allow(clippy::diverging_sub_expression)]
             let #value: #ty = #block;
             #[allow(unreachable_code)]

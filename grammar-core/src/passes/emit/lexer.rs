@@ -77,7 +77,7 @@ impl Emitter<'_> {
                 );
                 let (source, priority, id) =
                     (&pattern.source, number(patterns.len() - index), self.pattern_number(index));
-                template!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
+                quote!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
             })
             .collect_vec();
         if variants.is_empty() {

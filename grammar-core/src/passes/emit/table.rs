@@ -107,7 +107,7 @@ impl Emitter<'_> {
 
 fn hints(Hints { tokens, names, starts, pairs, roles, enclosures }: &Hints) -> TokenStream {
     let tokens = tokens.iter().map(|(terminal, name)| quote!((#terminal, #name)));
-    let names = names.iter().map(|(name, first)| template!((#name, &[#(#first),*])));
+    let names = names.iter().map(|(name, first)| quote!((#name, &[#(#first),*])));
     let pairs = pairs.iter().map(|[opener, closer]| quote!([#opener, #closer]));
     let (starts, roles) = (arrays(starts.as_flattened(), 2), Literal::byte_string(roles));
     let enclosures = enclosures.iter().map(|Enclosure { pattern, ends: [opener, closer], nests }| {

@@ -197,10 +197,6 @@ impl Emitter<'_> {
         let function =
             if self.is_closure(action) { quote!(#actions.#name) } else { quote!(Self::#name) };
         let call = quote!(#function(#context #(#arguments),*));
-        if action.may_fail {
-            template!({ let #outcome = #call; #e.check(#outcome)? })
-        } else {
-            call
-        }
+        if action.may_fail { quote!({ let #outcome = #call; #e.check(#outcome)? }) } else { call }
     }
 }

@@ -104,7 +104,7 @@ impl Emitter<'_> {
             true => (quote!(__A: __Actions<#lifetimes>,), quote!(#actions: &__A,)),
             false => (quote!(), quote!()),
         };
-        template! {
+        quote! {
             fn #name<#generics #tokens #bound>(#p: &mut __rt::Parser<'src, #input, #output>, #actions #context #parameters)
                 -> __rt::Result<#result, __rt::Stop>
         }
