@@ -34,7 +34,7 @@ fn names(analysis: &Analysis) -> TokenStream {
         let word = name(&declaration.name);
         if declared.add(&declaration.name.text).1 {
             let docs = docs(written, declaration);
-            types.push(template!(#(#[doc = #docs])* enum #word {}));
+            types.push(quote!(#(#[doc = #docs])* enum #word {}));
         } else {
             mentions.push(word);
         }
@@ -83,11 +83,11 @@ fn actions(signature: &Signature, rule: &Rule) -> TokenStream {
             if let Some(label) = &part.label {
                 let name = identifier(&label.text, analysis.sources.spans(label.at).0);
                 let ty = type_of(part, &analysis.written);
-                variables.extend(template!(let mut #name: #ty = loop {};));
+                variables.extend(quote!(let mut #name: #ty = loop {};));
             }
         }
         let code = alternative.action.as_ref().map(|it| with_spans(it.tokens.clone(), &[]));
-        blocks.extend(code.map(|code| template!(let _ = || { #variables #code };)));
+        blocks.extend(code.map(|code| quote!(let _ = || { #variables #code };)));
     }
     let span = span_name(None);
     template! {
@@ -128,7 +128,7 @@ fn type_of(part: &Part, written: &Grammar) -> TokenStream {
         }
         Form::Optional(item) => {
             let item = type_of(item, written);
-            template!(::core::option::Option<#item>)
+            quote!(::core::option::Option<#item>)
         }
         Form::Repeat { item, .. } => {
             let item = type_of(item, written);

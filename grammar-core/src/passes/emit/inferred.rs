@@ -41,16 +41,16 @@ impl Emitter<'_> {
                 self.result(action, Inferred::Parameter),
                 self.body(action),
             );
-            let head = template!(fn #name(&self, #(#arguments: #in_trait),*) -> #result);
+            let head = quote!(fn #name(&self, #(#arguments: #in_trait),*) -> #result);
             declarations.extend(quote!(#head;));
-            methods.extend(template!(#[inline] #head { (self.#name)(#(#arguments),*) }));
-            bounds.extend(template!(#closure: ::core::ops::Fn(#(#in_bound),*) -> #bound_result,));
+            methods.extend(quote!(#[inline] #head { (self.#name)(#(#arguments),*) }));
+            bounds.extend(quote!(#closure: ::core::ops::Fn(#(#in_bound),*) -> #bound_result,));
             let allowed = self.allowed(action);
-            closures.extend(template!(#allowed |#(#patterns),*| #body,));
+            closures.extend(quote!(#allowed |#(#patterns),*| #body,));
             fields.push(name);
             types.push(closure);
         }
-        let all = template!(#(#groups,)* #(#types,)*);
+        let all = quote!(#(#groups,)* #(#types,)*);
         let allow = template!(#[allow(clippy::too_many_arguments, clippy::type_complexity, clippy::option_option, clippy::ptr_arg)]);
         template! {
             #allow

@@ -53,7 +53,7 @@ pub(crate) fn watch_files(analysis: &Analysis, folder: &Path) -> TokenStream {
             Some(std::path::absolute(folder.join(&file.name)).ok()?.to_str()?.to_owned())
         })
         .collect_vec();
-    template!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
 /// rustc warns of a crate whose only Greek letters look like Latin ones, as `ε` does, and no

@@ -9,7 +9,7 @@ use std::iter::Peekable;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, TokenStream, TokenTree, token_stream};
 use quote::{ToTokens, TokenStreamExt};
 
-/// Takes what `quote!` takes, and gives what it gives.
+/// Takes what `quote!` takes, except `*` as a separator, and gives what it gives.
 macro_rules! template {
     ($($token:tt)*) => {{
         let mut holes = $crate::passes::emit::template::Holes::default();

@@ -74,8 +74,7 @@ impl Search<'_> {
                         }
                         if !entered.contains(&(callee, depth)) {
                             entered.push((callee, depth));
-                            let productions = nonterminal.productions.iter();
-                            for production in productions {
+                            for production in &nonterminal.productions {
                                 open.push((&production.steps[..], depth, is_closed));
                             }
                         }

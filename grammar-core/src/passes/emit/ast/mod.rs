@@ -97,7 +97,7 @@ impl Printer<'_> {
         let written = &self.written.rules[rule.written];
         let (own, text) = (&written.attributes.docs, fenced(&format!("{written:+#}")));
         let text = format!("\n A match of ``{}``.\n\n{text}", rule.name.replace('`', "'"));
-        let docs = template!(#(#[doc = #own])* #[doc = #text]);
+        let docs = quote!(#(#[doc = #own])* #[doc = #text]);
         let all = (0..self.plain.nonterminals[rule.nonterminal].productions.len()).collect_vec();
         match views::variants(self.plain, id) {
             Some(variants) => self.enumeration(id, &variants, &all, docs),
@@ -115,10 +115,10 @@ impl Printer<'_> {
         let members = self.members.of(self.plain.rules[rule].nonterminal, places);
         let (methods, kind) = (self.methods(&members, Scope::view()), self.kind(rule, places[0]));
         let of = quote!(#kind => Self { node },);
-        let body = template!({ node: __rt::Node<'tree, 'src, __Rule> });
+        let body = quote!({ node: __rt::Node<'tree, 'src, __Rule> });
         item(
             name,
-            template!(#docs pub struct #name<'tree, 'src> #body),
+            quote!(#docs pub struct #name<'tree, 'src> #body),
             of,
             quote!(self.node),
             methods,
@@ -149,18 +149,16 @@ impl Printer<'_> {
                 Holds::Alternatives(alternative) => {
                     let inner = self.module.claim(&joined(&name.to_string(), alternative));
                     structs.extend(self.structure(&inner, rule, productions, docs.clone()));
-                    declared.extend(template!(#docs #variant(#inner<'tree, 'src>),));
-                    of.extend(template!(#kind => Self::#variant(#inner { node }),));
-                    node.extend(template!(Self::#variant(view) => view.node,));
+                    declared.extend(quote!(#docs #variant(#inner<'tree, 'src>),));
+                    of.extend(quote!(#kind => Self::#variant(#inner { node }),));
+                    node.extend(quote!(Self::#variant(view) => view.node,));
                 }
                 Holds::Symbol(symbol) => {
                     let (ty, absent) = (self.ty(&[symbol]), self.absent(symbol));
                     let child = matches!(symbol, Symbol::Nonterminal(_)).then(|| quote!(.node()));
                     declared.extend(quote!(#docs #variant(#ty),));
-                    of.extend(template!(#kind => Self::#variant(__rt::only(node, #absent)),));
-                    node.extend(
-                        template!(Self::#variant(view) => __rt::around(view #child, #kind),),
-                    );
+                    of.extend(quote!(#kind => Self::#variant(__rt::only(node, #absent)),));
+                    node.extend(quote!(Self::#variant(view) => __rt::around(view #child, #kind),));
                     for member in self.members.of(head, productions).iter() {
                         labels.push(member.key);
                     }
@@ -170,7 +168,7 @@ impl Printer<'_> {
         // A variant that is one symbol has no view to hold the method for its label.
         let mut members = self.members.of(head, all);
         members.retain(|it| matches!(it.key, Key::Label(_)) && labels.contains(&it.key));
-        let declaration = template!(#docs pub enum #name<'tree, 'src> { #declared });
+        let declaration = quote!(#docs pub enum #name<'tree, 'src> { #declared });
         let item = item(
             &name,
             declaration,
@@ -248,18 +246,18 @@ impl Printer<'_> {
             }
         };
         let (ty, arguments) =
-            (self.ty(&member.symbols), template!(self.node(), __rt::Wanted::#wanted));
+            (self.ty(&member.symbols), quote!(self.node(), __rt::Wanted::#wanted));
         let (docs, result, body) = if member.may_be_several {
-            let result = template!(impl ::core::iter::Iterator<Item = #ty> + ::core::clone::Clone + use<'tree, 'src>);
+            let result = quote!(impl ::core::iter::Iterator<Item = #ty> + ::core::clone::Clone + use<'tree, 'src>);
             (format!("Each {what}, in order."), result, quote!(all(#arguments)))
         } else if member.is_always_there {
             let absent = self.absent(member.symbols[0]);
             (format!("The {what}."), ty, quote!(one(#arguments, #absent)))
         } else {
-            let result = template!(::core::option::Option<#ty>);
+            let result = quote!(::core::option::Option<#ty>);
             (format!("The {what}, if there is one."), result, quote!(first(#arguments)))
         };
-        template!(#[doc = #docs] #[inline] pub fn #name(self) -> #result { __rt::#body })
+        quote!(#[doc = #docs] #[inline] pub fn #name(self) -> #result { __rt::#body })
     }
 
     /// The narrowest type that holds any of these.
@@ -270,9 +268,9 @@ impl Printer<'_> {
                 let name = &self.types[self.plain.nonterminals[id].rule.index()];
                 quote!(#name<'tree, 'src>)
             }
-            _ if tokens == symbols.len() => template!(__rt::Token<'tree, 'src, __Rule>),
-            _ if tokens == 0 => template!(__rt::Node<'tree, 'src, __Rule>),
-            _ => template!(__rt::Element<'tree, 'src, __Rule>),
+            _ if tokens == symbols.len() => quote!(__rt::Token<'tree, 'src, __Rule>),
+            _ if tokens == 0 => quote!(__rt::Node<'tree, 'src, __Rule>),
+            _ => quote!(__rt::Element<'tree, 'src, __Rule>),
         }
     }
 
@@ -304,7 +302,7 @@ fn item(
     node: TokenStream,
     methods: TokenStream,
 ) -> TokenStream {
-    let element = template!(__rt::Element<'tree, 'src, __Rule>);
+    let element = quote!(__rt::Element<'tree, 'src, __Rule>);
     template! {
         #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq)]
         #declaration

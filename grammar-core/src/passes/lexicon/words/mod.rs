@@ -110,8 +110,8 @@ impl<'a> Survey<'a> {
             if exits[state].is_none() {
                 let own = exits_of(automaton, state, &outside);
                 let from = open.len();
-                for state in next(state).flatten() {
-                    open.push(state);
+                for target in next(state).flatten() {
+                    open.push(target);
                 }
                 let is_name = open[from..].contains(&state) && open.len() - from == inside.len();
                 doubts |= if is_name { own } else { own & quotes };
