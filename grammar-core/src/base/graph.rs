@@ -1,5 +1,7 @@
 //! Directed graphs, given as lists of successors. Nothing here recurses, so no grammar is too long.
 
+use crate::base::CollectVec;
+
 /// The strongly connected components of a graph.
 #[derive(Debug)]
 pub struct Components {
@@ -66,6 +68,11 @@ pub fn reachable(edges: &[Vec<usize>], mut roots: Vec<usize>) -> Vec<bool> {
         }
     }
     seen
+}
+
+/// The same, from every node that passes a test.
+pub(crate) fn reachable_from(edges: &[Vec<usize>], is_root: &dyn Fn(usize) -> bool) -> Vec<bool> {
+    reachable(edges, (0..edges.len()).filter(|&node| is_root(node)).collect_vec())
 }
 
 /// A shortest path from `node` back to itself, without the final repeat. Empty if there is none.

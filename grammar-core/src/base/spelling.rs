@@ -95,12 +95,21 @@ pub(crate) fn shortenings(word: &str) -> Vec<String> {
 /// case of several letters, such as `SS` for `ß`, is none.
 pub(crate) fn cases(letter: char) -> Vec<char> {
     use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-    let single = |mapped: String| mapped.parse::<char>().ok();
+    let only = |letter: char| ClassUnicodeRange::new(letter, letter);
+    let mut class = ClassUnicode::new(vec![only(letter)]);
     // The dotless `ı` folds with nothing, but has a capital all the same.
-    let upper = single(letter.to_uppercase().to_string()).unwrap_or(letter);
-    let mut class = ClassUnicode::new([letter, upper].map(|it| ClassUnicodeRange::new(it, it)));
+    let mut upper = letter.to_uppercase();
+    if let (Some(upper), None) = (upper.next(), upper.next()) {
+        class.push(only(upper));
+    }
     class.case_fold_simple();
-    class.iter().flat_map(|range| range.start()..=range.end()).collect_vec()
+    let mut cases = Vec::new();
+    for range in class.ranges() {
+        for case in range.start()..=range.end() {
+            cases.push(case);
+        }
+    }
+    cases
 }
 
 /// A text that is equal for two literals that differ only in letter case.

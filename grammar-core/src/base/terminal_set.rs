@@ -1,6 +1,5 @@
 //! Sets of terminals, as bits.
 
-use crate::base::CollectVec;
 use crate::base::ids::{Id, TerminalId};
 
 /// A set of terminals.
@@ -85,7 +84,11 @@ impl TerminalSet {
 
     /// A bit for each terminal, the first in the lowest bit of the first byte.
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
-        self.0.iter().flat_map(|word| word.to_le_bytes()).collect_vec()
+        let mut bytes = Vec::new();
+        for word in &self.0 {
+            bytes.extend_from_slice(&word.to_le_bytes());
+        }
+        bytes
     }
 
     /// The members, in order.

@@ -24,6 +24,11 @@ pub struct Diagnostic {
     pub(crate) detail: Detail,
 }
 
+/// How many of the diagnostics are errors.
+pub(crate) fn count_errors(diagnostics: &[Diagnostic]) -> usize {
+    diagnostics.iter().filter(|it| it.is_error()).count()
+}
+
 impl Diagnostic {
     /// Whether it stops the grammar from compiling. If not, it is a warning.
     pub fn is_error(&self) -> bool {

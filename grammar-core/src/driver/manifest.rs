@@ -15,8 +15,14 @@ pub(super) fn renamed(folder: &Path) -> Option<String> {
         return None;
     }
     // A workspace may rename it for its members.
-    let mut names = folder.ancestors().filter_map(read).flat_map(|manifest| new_names(&manifest));
-    names.find(|name| has_dependency(&own, name)).map(|name| name.replace('-', "_"))
+    for folder in folder.ancestors() {
+        for name in &new_names(&read(folder).unwrap_or_default()) {
+            if has_dependency(&own, name) {
+                return Some(name.replace('-', "_"));
+            }
+        }
+    }
+    None
 }
 
 /// Each line that is about a dependency, without its quotes and spaces, and that dependency's key.
@@ -45,9 +51,9 @@ fn has_dependency(manifest: &str, name: &str) -> bool {
 
 fn new_names(manifest: &str) -> Vec<String> {
     let (mut names, wanted) = (Vec::new(), format!("package={PACKAGE}"));
-    for (line, key) in dependency_lines(manifest) {
+    for (line, key) in &dependency_lines(manifest) {
         if line.split(['.', ',', '{', '}']).any(|field| field == wanted) {
-            names.push(key);
+            names.push(key.clone());
         }
     }
     names

@@ -7,7 +7,7 @@ mod settings;
 
 pub use expand::expand;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, count_errors};
 use crate::model::{ll, plain};
 use crate::passes::read::Sound;
 use crate::passes::{Analysis, check, explain, lexicon, lower, read, rewrite, views};
@@ -59,8 +59,7 @@ pub fn rewrite(plain: &plain::Grammar) -> (Option<ll::Grammar>, Vec<Diagnostic>)
     let Some(factored) = rewrite::factor_strictly(plain, &mut problems) else {
         return (None, problems);
     };
-    let mut conflicts =
-        explain::conflicts(&factored, problems.iter().filter(|it| it.is_error()).count());
+    let mut conflicts = explain::conflicts(&factored, count_errors(&problems));
     if !conflicts.is_empty() {
         problems.append(&mut conflicts);
         return (None, problems);

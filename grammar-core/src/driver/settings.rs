@@ -11,6 +11,7 @@
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
+use crate::base::CollectVec;
 use crate::passes::read::Reading;
 
 /// What earlier calls have found out.
@@ -44,7 +45,7 @@ impl Answers {
                 sign => holds = sign.to_string() == "+",
             }
         }
-        (answers, trees.collect())
+        (answers, TokenStream::from_iter(trees.collect_vec()))
     }
 
     /// The two calls that ask about the next setting, unless all are known.

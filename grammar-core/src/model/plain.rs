@@ -100,7 +100,9 @@ impl Grammar {
         let (members, end) = (set.to_vec(), usize::from(set.contains(TerminalId::END)));
         let mut names = members[end..].iter().map(name).collect_vec();
         lists::sort(&mut names);
-        names.extend(members[..end].first().map(name));
+        if end == 1 {
+            names.push(name(&TerminalId::END));
+        }
         names
     }
 }

@@ -32,13 +32,20 @@ pub fn twice_empty(grammar: &Grammar) -> Vec<NonterminalId> {
 /// The options and attributes that could have no effect in this grammar.
 pub(crate) fn misplaced(written: &written::Grammar) -> Vec<Diagnostic> {
     let place = "above a rule that has a type, in a grammar with #![recover(values)]";
-    let on_errors = written.rules.iter().filter_map(|rule| {
-        let code = rule.attributes.on_error.as_ref()?;
-        (rule.ty.is_none() || written.options.recover_values.is_none())
-            .then(|| Problem::MisplacedAttribute { attribute: "on_error", place }.at(code.at))
-    });
-    let ast = written.options.ast.filter(|_| !written.has_trees());
-    on_errors.chain(ast.map(|at| Problem::AstWithoutTree.at(at))).collect_vec()
+    let mut problems = Vec::new();
+    for rule in &written.rules {
+        if let Some(code) = &rule.attributes.on_error
+            && (rule.ty.is_none() || written.options.recover_values.is_none())
+        {
+            problems.push(Problem::MisplacedAttribute { attribute: "on_error", place }.at(code.at));
+        }
+    }
+    if let Some(at) = written.options.ast
+        && !written.has_trees()
+    {
+        problems.push(Problem::AstWithoutTree.at(at));
+    }
+    problems
 }
 
 /// Warnings for the rules that no start rule reaches and the tokens that no rule uses.

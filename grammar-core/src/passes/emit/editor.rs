@@ -28,9 +28,9 @@ fn names(analysis: &Analysis) -> TokenStream {
     let name = |word: &Word| identifier(&word.text, sources.spans(word.at).0);
     let (mut declared, mut types, mut mentions) = (Numbering::default(), Vec::new(), Vec::new());
     // The names in a file have no place of their own that an editor could see.
-    let own =
-        || written.outline.iter().filter(|it| it.is_symbol() && sources.in_file(it.at).is_none());
-    for declaration in own() {
+    for declaration in
+        written.outline.iter().filter(|it| it.is_symbol() && sources.in_file(it.at).is_none())
+    {
         let word = name(&declaration.name);
         if declared.add(&declaration.name.text).1 {
             let docs = docs(written, declaration);
@@ -40,20 +40,23 @@ fn names(analysis: &Analysis) -> TokenStream {
         }
     }
     for declaration in written.outline.iter().filter(|it| sources.in_file(it.at).is_none()) {
-        let is_declared = |word: &&Word| {
-            !declaration.has_parameter(&word.text) && own().any(|it| it.name.text == word.text)
-        };
-        mentions.extend(
-            declaration.uses.iter().chain(&declaration.operators).filter(is_declared).map(name),
-        );
+        for words in [&declaration.uses, &declaration.operators] {
+            for word in words {
+                if !declaration.has_parameter(&word.text) && declared.has(&word.text) {
+                    mentions.push(name(word));
+                }
+            }
+        }
     }
     template!(#(#types)* fn __uses() { #(let _: #mentions;)* })
 }
 
 fn docs(written: &Grammar, Declaration { name, .. }: &Declaration) -> Vec<String> {
     if let Some(rule) = written.rules.iter().find(|it| it.name.text == name.text) {
-        return [&rule.attributes.docs[..], &[String::new(), fenced(&format!("{rule:#}"))]]
-            .concat();
+        let mut docs = rule.attributes.docs.clone();
+        docs.push(String::new());
+        docs.push(fenced(&format!("{rule:#}")));
+        return docs;
     }
     let token = written
         .tokens
@@ -73,7 +76,8 @@ fn actions(signature: &Signature, rule: &Rule) -> TokenStream {
     let type_parameters =
         rule.parameters.iter().map(|it| identifier(&it.text, proc_macro2::Span::call_site()));
     let (mut open, mut blocks): (Vec<&Alternative>, _) =
-        (rule.alternatives.iter().chain(&rule.readable).collect_vec(), Vec::new());
+        (rule.alternatives.iter().collect_vec(), Vec::new());
+    open.extend(&rule.readable);
     while let Some(alternative) = open.pop() {
         let mut variables = TokenStream::new();
         for part in &alternative.parts {
@@ -119,10 +123,12 @@ fn type_of(part: &Part, written: &Grammar) -> TokenStream {
                 .map_or(text, |ty| with_source_lifetime(&ty.tokens))
         }
         Form::Group(group) => {
-            let parts =
-                group.iter().take(1).filter(|it| it.action.is_none()).flat_map(|it| &it.parts);
-            match parts.filter(|it| !matches!(it.form, Form::Literal(_))).collect_vec()[..] {
-                [only] => type_of(only, written),
+            let Some(Alternative { parts, action: None, .. }) = group.first() else {
+                return quote!(_);
+            };
+            let mut values = parts.iter().filter(|it| !matches!(it.form, Form::Literal(_)));
+            match (values.next(), values.next()) {
+                (Some(only), None) => type_of(only, written),
                 _ => quote!(_),
             }
         }

@@ -117,13 +117,13 @@ impl Emitter<'_> {
             let slot = hash.slot(key);
             (keys[slot], terminals[slot]) = (key, pattern.map_or(ASK, |it| self.told_number(it)));
         }
-        let keys = keys
-            .iter()
-            .map(|key| key.map(Literal::u64_unsuffixed))
-            .map(|[low, high]| quote!([#low, #high]));
+        let keys = keys.iter().map(|&[low, high]| {
+            let (low, high) = (Literal::u64_unsuffixed(low), Literal::u64_unsuffixed(high));
+            quote!([#low, #high])
+        });
         let (terminals, moves) = (array(&terminals), array(&hash.moves));
         // One range and a bit of case do for the letters what would otherwise take two.
-        let letters = (b'A'..=b'Z').fold(0, |bits, it| bits | 1 << it | 1 << (it | 0x20));
+        let letters = Bytes::ascii_where(&|byte| byte.is_ascii_alphabetic()).ascii;
         let has_letters = class.ascii & letters == letters;
         let rest = Bytes {
             ascii: if has_letters { class.ascii & !letters } else { class.ascii },

@@ -4,7 +4,7 @@
 //! all passed to one call, which infers the types in order, and come back as an `impl __Actions`
 //! that has those types as associated types. The closures are zero-sized, so this costs nothing.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::actions::Parameters;
@@ -15,14 +15,19 @@ use crate::base::CollectVec;
 use crate::model::plain::Type;
 
 impl Emitter<'_> {
+    /// The names of the types that Rust must infer.
+    pub(super) fn inferred_names(&self) -> Vec<Ident> {
+        let types = &self.grammars.plain.types;
+        let name = |id| matches!(types[id], Type::Inferred).then(|| inferred_name(id));
+        types.ids().filter_map(name).collect_vec()
+    }
+
     pub(super) fn inferred(&self) -> TokenStream {
         if !self.infers {
             return TokenStream::new();
         }
         let (generics, lifetimes) = (&self.signature.generics, &self.signature.lifetimes);
-        let group =
-            |id| matches!(self.grammars.plain.types[id], Type::Inferred).then(|| inferred_name(id));
-        let groups = self.grammars.plain.types.ids().filter_map(group).collect_vec();
+        let groups = self.inferred_names();
         let (mut fields, mut types) = (Vec::new(), Vec::new());
         let (mut declarations, mut methods) = (TokenStream::new(), TokenStream::new());
         let (mut bounds, mut closures) = (TokenStream::new(), TokenStream::new());

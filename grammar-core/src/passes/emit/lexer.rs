@@ -106,10 +106,13 @@ impl Emitter<'_> {
 
     /// If a skip has a name, the method of `Language` that cuts up the text between two tokens.
     pub(super) fn named_skips(&self) -> Option<TokenStream> {
-        let named = self.lexicon.patterns.iter().enumerate();
-        let (numbers, names): (Vec<_>, Vec<_>) = named
-            .filter_map(|(index, it)| Some((self.pattern_number(index), it.skip_name.as_ref()?)))
-            .unzip();
+        let (mut numbers, mut names) = (Vec::new(), Vec::new());
+        for (index, pattern) in self.lexicon.patterns.iter().enumerate() {
+            if let Some(name) = &pattern.skip_name {
+                numbers.push(self.pattern_number(index));
+                names.push(name);
+            }
+        }
         let (runtime, source, gap) = (&self.signature.runtime, local("source"), local("gap"));
         let (pattern, end) = (local("pattern"), local("end"));
         (!names.is_empty()).then(|| template! {
@@ -170,8 +173,8 @@ fn tables(tables: &Tables) -> TokenStream {
         verbatim,
         not_before,
     } = tables;
-    let [ascii, moves, starters, ranks, verbatim] =
-        [ascii, moves, starters, ranks, verbatim].map(|it| array(it));
+    let (ascii, moves, starters) = (array(ascii), array(moves), array(starters));
+    let (ranks, verbatim) = (array(ranks), array(verbatim));
     let (wide, states) = (arrays(wide.as_flattened(), 2), arrays(states.as_flattened(), 6));
     let (accepts, bytes) = (arrays(accepts.as_flattened(), 4), arrays(bytes.as_flattened(), 3));
     let (patterns, not_before) =

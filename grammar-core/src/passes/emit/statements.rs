@@ -132,10 +132,13 @@ impl Emitter<'_> {
     /// The arguments for those of the callee's parameters that it reads.
     pub(super) fn arguments(&self, call: &Call) -> Vec<TokenStream> {
         let parameters = &self.plan.function(call.callee).parameters;
-        let used = (0..parameters.len())
-            .filter(|&index| self.plan.is_used(parameters[index]))
-            .collect_vec();
-        used.iter().map(|&index| self.variable(call.arguments[index])).collect_vec()
+        let mut used = Vec::new();
+        for (index, &parameter) in parameters.iter().enumerate() {
+            if self.plan.is_used(parameter) {
+                used.push(self.variable(call.arguments[index]));
+            }
+        }
+        used
     }
 
     /// What every function of the parser is handed.

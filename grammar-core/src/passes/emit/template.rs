@@ -66,7 +66,7 @@ impl Holes {
                     filled.append(Group::new(group.delimiter(), self.fill_tokens(group.stream())));
                 }
                 _ if is_mark(&tree, '#') && skip_hole(&mut rest) => {
-                    filled.extend(self.0.pop());
+                    filled.extend(self.0.pop().expect("`find_holes!` saw the same holes"));
                 }
                 // Joined to the `#`, the `:` of `x:#ty` would join the `::` that starts the type.
                 TokenTree::Punct(mark) if rest.peek().is_some_and(|next| is_mark(next, '#')) => {

@@ -8,10 +8,9 @@ use quote::{format_ident, quote};
 use super::lexer::bind_hole;
 use super::table::array;
 use super::template::template;
-use super::types::{Inferred, inferred_name};
+use super::types::Inferred;
 use super::{Emitter, Signature, actions, local, number};
-use crate::base::CollectVec;
-use crate::base::ids::{Id, TypeId};
+use crate::base::ids::{Id, TerminalId, TypeId};
 use crate::model::ll::tables::Tables;
 use crate::model::plain::{Action, Reduction, Type, Value};
 use crate::passes::hints::spelling::spelling;
@@ -38,21 +37,19 @@ impl Emitter<'_> {
         let Signature { generics, lifetimes, parameters, arguments, error, token, .. } =
             &self.signature;
         let (e, task, actions) = (local("e"), local("task"), local("actions"));
-        let groups = plain
-            .types
-            .ids()
-            .filter(|&id| matches!(plain.types[id], Type::Inferred))
-            .map(inferred_name)
-            .collect_vec();
+        let groups = self.inferred_names();
         let value = template!(__Value<#lifetimes #(__A::#groups,)*>);
         let payload = token.clone().unwrap_or_else(|| quote!(()));
         let evaluation = template!(__rt::Evaluation<'src, #value, #payload, #error>);
         let bound = self.infers.then(|| quote!(__A: __Actions<#lifetimes>));
         let (actions_parameter, actions) =
             self.infers.then(|| (quote!(#actions: &__A,), quote!(#actions,))).unzip();
-        let is_content = |&id: &_| spelling(&plain.terminals[id], written).is_none();
-        let contents =
-            plain.terminals.ids().skip(1).filter(is_content).map(|id| id.0).collect_vec();
+        let mut contents = Vec::new();
+        for id in plain.terminals.ids() {
+            if id != TerminalId::END && spelling(&plain.terminals[id], written).is_none() {
+                contents.push(id.0);
+            }
+        }
         let (reductions, contents) = (array(&tables.reductions), array(&contents));
         let (any_value, arms, text) =
             (self.any_value(&groups), self.tasks(), variant(TypeId::TEXT));
@@ -91,10 +88,13 @@ impl Emitter<'_> {
     /// An enum with a variant for each type.
     fn any_value(&self, groups: &[Ident]) -> TokenStream {
         let Signature { generics, lifetimes, .. } = &self.signature;
-        let (ids, value) = (|| self.grammars.plain.types.ids(), local("value"));
-        let (variants, unwrappers): (Vec<_>, Vec<_>) =
-            ids().map(|id| (variant(id), unwrapper(id))).unzip();
-        let types = ids().map(|id| self.ty(id, Inferred::Parameter)).collect_vec();
+        let value = local("value");
+        let (mut variants, mut unwrappers, mut types) = (Vec::new(), Vec::new(), Vec::new());
+        for id in self.grammars.plain.types.ids() {
+            variants.push(variant(id));
+            unwrappers.push(unwrapper(id));
+            types.push(self.ty(id, Inferred::Parameter));
+        }
         let names = lifetimes
             .clone()
             .into_iter()
@@ -134,9 +134,9 @@ impl Emitter<'_> {
         }
         for (index, reduction) in plain.reductions.iter().enumerate() {
             let (id, variant) = (number(index), variant(reduction.ty));
-            arms.extend(
-                self.value_of(reduction).map(|value| quote!(__rt::Task::Reduce(#id) => #value,)),
-            );
+            if let Some(value) = self.value_of(reduction) {
+                arms.extend(quote!(__rt::Task::Reduce(#id) => #value,));
+            }
             let rule = reduction.node.map(|it| plain.rules[plain.alternatives[it].rule].written);
             if let Some(code) =
                 rule.and_then(|it| self.analysis.written.rules[it].attributes.on_error.as_ref())

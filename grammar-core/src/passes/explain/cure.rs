@@ -7,7 +7,7 @@
 use super::lossless::Tails;
 use super::{Case, fix};
 use crate::base::{CollectVec, lists};
-use crate::diagnostic::{Cure, Fix, Remedy};
+use crate::diagnostic::{Cure, Fix, Remedy, count_errors};
 use crate::model::plain::Grammar;
 use crate::model::written::Lookahead;
 use crate::passes::rewrite::factor_strictly;
@@ -32,9 +32,13 @@ pub(super) fn prescribe(
     let admit = |case: Case| Patient { candidates: candidates(plain, &tails, &case), case };
     // Factoring that runs into an ambiguity fails in the callers too, so theirs wait for its cure.
     let has_ambiguity = cases.iter().any(Case::is_ambiguous);
-    let (first, mut waiting): (Vec<_>, Vec<_>) =
-        cases.into_iter().partition(|it| it.is_ambiguous() == has_ambiguity);
-    let mut patients = first.into_iter().map(admit).collect_vec();
+    let (mut patients, mut waiting) = (Vec::new(), Vec::new());
+    for case in cases {
+        match case.is_ambiguous() == has_ambiguity {
+            true => patients.push(admit(case)),
+            false => waiting.push(case),
+        }
+    }
     let mut work = 0;
     while work < WORK && patients.iter().all(|it| !it.candidates.is_empty()) {
         let cures = patients.iter().map(|it| &it.candidates[0]).collect_vec();
@@ -57,20 +61,29 @@ pub(super) fn prescribe(
             }
             // Only levels can make a sound grammar unsound.
             None => {
-                for (patient, has_failed) in patients.iter().zip(&mut has_failed) {
-                    *has_failed = matches!(patient.candidates[0].remedy, Remedy::Precedence(_));
-                }
+                let has_levels =
+                    |it: &Patient| matches!(it.candidates[0].remedy, Remedy::Precedence(_));
+                has_failed = patients.iter().map(has_levels).collect_vec();
                 if !has_failed.contains(&true) {
                     break;
                 }
             }
         }
-        for (patient, _) in patients.iter_mut().zip(has_failed).filter(|it| it.1) {
-            patient.candidates.remove(0);
+        for (index, &has_failed) in has_failed.iter().enumerate() {
+            if has_failed {
+                patients[index].candidates.remove(0);
+            }
         }
     }
     let cure = for_the_whole_grammar(plain, errors);
-    patients.into_iter().map(|it| it.case).chain(waiting).map(|it| (it, cure.clone())).collect_vec()
+    let mut cured = Vec::new();
+    for patient in patients {
+        cured.push((patient.case, cure.clone()));
+    }
+    for case in waiting {
+        cured.push((case, cure.clone()));
+    }
+    cured
 }
 
 /// A conflict of the cured grammar, as the written one has it if it does. Otherwise its fix is untried.
@@ -114,15 +127,15 @@ fn discharge(patients: Vec<Patient>) -> Vec<(Case, Option<Cure>)> {
         }
         Cure { rule: cure.rule.clone(), remedy }
     };
-    patients.into_iter().zip(&cures).map(|(it, cure)| (it.case, Some(finally(cure)))).collect_vec()
+    patients.into_iter().map(|it| (it.case, Some(finally(&it.candidates[0])))).collect_vec()
 }
 
 fn for_the_whole_grammar(plain: &Grammar, errors: usize) -> Option<Cure> {
-    let works = |cure: &Cure| trial(plain, &[cure], errors).0.is_some_and(|left| left.is_empty());
-    [Remedy::Lookahead, Remedy::Ordered]
-        .map(|remedy| Cure { rule: None, remedy })
-        .into_iter()
-        .find(works)
+    let tried = |remedy: Remedy| {
+        let cure = Cure { rule: None, remedy };
+        trial(plain, &[&cure], errors).0?.is_empty().then_some(cure)
+    };
+    tried(Remedy::Lookahead).or_else(|| tried(Remedy::Ordered))
 }
 
 /// The conflicts that are left with these cures, or `None` if they bring an error. Also the work done.
@@ -130,7 +143,7 @@ fn trial(plain: &Grammar, cures: &[&Cure], errors: usize) -> (Option<Vec<Case>>,
     let (mut cured, mut problems) = (plain.clone(), Vec::new());
     cures.iter().for_each(|cure| apply(cure, &mut cured));
     match factor_strictly(&cured, &mut problems) {
-        Some(factored) if problems.iter().filter(|it| it.is_error()).count() <= errors => {
+        Some(factored) if count_errors(&problems) <= errors => {
             (Some(super::cases(&factored)), factored.work)
         }
         _ => (None, 0),
@@ -178,7 +191,7 @@ fn candidates(plain: &Grammar, tails: &Tails, case: &Case) -> Vec<Cure> {
             }
         }
     }
-    for rule in [case.rule, case.root].map(|it| &plain.rules[it]) {
+    for rule in [&plain.rules[case.rule], &plain.rules[case.root]] {
         for (remedy, lookahead) in
             [(Remedy::Lookahead, Lookahead::Exact), (Remedy::Ordered, Lookahead::Ordered)]
         {

@@ -40,7 +40,7 @@ pub(super) fn rules_to_mark(
     {
         return (None, None);
     }
-    let [going, ending] = decision.options.map(|it| it.alternative);
+    let (going, ending) = (decision.options[0].alternative, decision.options[1].alternative);
     let body = |alternative: AlternativeId| {
         let own = productions(plain, plain.alternatives[alternative].rule);
         own.iter().find(|it| it.alternative == alternative).map_or(&[][..], |it| &it.body)
@@ -55,6 +55,17 @@ pub(super) fn rules_to_mark(
         _ => None,
     };
     (operand, Some(greedy_rule(plain, decision.rule, going)))
+}
+
+/// The bodies of the productions of all the [`members`].
+pub(super) fn bodies_of_members(plain: &Grammar, itself: NonterminalId) -> Vec<&[Symbol]> {
+    let mut bodies = Vec::new();
+    for id in members(plain, itself) {
+        for production in &plain.nonterminals[id].productions {
+            bodies.push(production.body.as_slice());
+        }
+    }
+    bodies
 }
 
 /// A nonterminal, and those that are a whole alternative of it or of each other.
@@ -76,10 +87,7 @@ pub(super) fn members(plain: &Grammar, itself: NonterminalId) -> Vec<Nonterminal
 /// A level for each operator of a rule, and of the rules that are an alternative of it.
 pub(super) fn levels_around(plain: &Grammar, rule: RuleId) -> Option<Levels> {
     let itself = plain.rules[rule].nonterminal;
-    let productions =
-        members(plain, itself).into_iter().flat_map(|id| &plain.nonterminals[id].productions);
-    let bodies = productions.map(|it| it.body.as_slice()).collect_vec();
-    let levels = levels(plain, itself, &bodies);
+    let levels = levels(plain, itself, &bodies_of_members(plain, itself));
     (plain.rules[rule].precedence.is_none() && !levels.is_empty()).then_some(levels)
 }
 
@@ -109,7 +117,11 @@ pub(super) fn apply(fix: &Fix, plain: &mut Grammar) {
         };
         match fix {
             _ if plain_name(&rule.name) != *name => {}
-            Fix::Greedy { terminal, .. } => rule.greedy.extend(find(terminal)),
+            Fix::Greedy { terminal, .. } => {
+                if let Some(found) = find(terminal) {
+                    rule.greedy.push(found);
+                }
+            }
             Fix::Precedence { levels, .. } => {
                 rule.precedence = Some((at, levels.iter().map(level).collect_vec()))
             }

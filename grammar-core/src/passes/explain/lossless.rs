@@ -9,7 +9,7 @@ use super::fix;
 use crate::base::graph::{self, Components};
 use crate::base::ids::{Id, NonterminalId, RuleId, TerminalId};
 use crate::base::{CollectVec, TerminalSet};
-use crate::model::plain::Grammar;
+use crate::model::plain::{Grammar, Level};
 use crate::model::sets::{self, Sets, Skeleton, Symbol};
 use crate::model::written::Fixity;
 
@@ -45,11 +45,8 @@ impl<'a> Tails<'a> {
     pub fn can_take_levels(&self, rule: RuleId) -> bool {
         let itself = self.plain.rules[rule].nonterminal;
         let (operand, members) = (Symbol::Nonterminal(itself), fix::members(self.plain, itself));
-        let operators = members
-            .iter()
-            .flat_map(|&id| self.bodies(id))
-            .filter_map(|it| it.strip_prefix(&[operand]))
-            .collect_vec();
+        let bodies = fix::bodies_of_members(self.plain, itself);
+        let operators = bodies.iter().filter_map(|it| it.strip_prefix(&[operand])).collect_vec();
         let (mut infix, mut postfix) = (TerminalSet::default(), TerminalSet::default());
         for tail in &operators {
             let kind = if tail.last() == Some(&operand) { &mut infix } else { &mut postfix };
@@ -171,11 +168,15 @@ impl<'a> Tails<'a> {
 
     /// A `nonassoc` operator cannot join an expression that has one already.
     fn can_chain(&self, terminal: TerminalId) -> bool {
-        let mut levels = self.plain.rules.iter().flat_map(|it| &it.precedence).flat_map(|it| &it.1);
-        !levels.any(|level| {
+        let refuses = |level: &Level| {
             level.fixity == Fixity::Nonassoc
                 && (!level.names.is_empty() || level.operators.iter().any(|it| it.0 == terminal))
-        })
+        };
+        !self
+            .plain
+            .rules
+            .iter()
+            .any(|rule| matches!(&rule.precedence, Some((_, levels)) if levels.iter().any(refuses)))
     }
 }
 

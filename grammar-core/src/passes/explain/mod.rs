@@ -84,8 +84,9 @@ pub(crate) fn conflicts(factored: &Factored, errors: usize) -> Vec<Diagnostic> {
         cured.into_iter().map(|(case, cure)| diagnostic(plain, case, cure)).collect_vec();
     if problems.len() > MANY {
         lists::sort_by_key(&mut problems, |it| it.at.first);
-        let needs_order =
-            problems.iter().flat_map(|it| &it.cure).any(|it| it.remedy == Remedy::Ordered);
+        let needs_order = problems
+            .iter()
+            .any(|it| matches!(&it.cure, Some(cure) if cure.remedy == Remedy::Ordered));
         problems[0].detail = Detail::Leading { others: problems.len() - 1, needs_order };
         problems[IN_FULL..].iter_mut().for_each(|it| it.detail = Detail::OneLine);
     }
@@ -116,7 +117,11 @@ fn cases_with(factored: &Factored, refine: &dyn Fn(&mut Vec<Cause>)) -> Vec<Case
         let (mut explained, unexplained) = causes(factored);
         refine(&mut explained);
         // What could not be explained is most likely an echo of what could.
-        cases.extend(unexplained.filter(|_| explained.is_empty()));
+        if let Some(case) = unexplained
+            && explained.is_empty()
+        {
+            cases.push(case);
+        }
         for cause in explained {
             cases.push(Case::from(cause));
         }

@@ -17,7 +17,11 @@ type ByNonterminal = IdVec<NonterminalId, TerminalSet>;
 /// A warning for each such alternative.
 pub(crate) fn starved(plain: &Grammar) -> Vec<Diagnostic> {
     let mut all = TerminalSet::default();
-    plain.rules.iter().flat_map(|it| &it.greedy).for_each(|it| all.insert(it.0));
+    for rule in plain.rules.iter() {
+        for &(terminal, _) in &rule.greedy {
+            all.insert(terminal);
+        }
+    }
     if all.is_empty() {
         return Vec::new();
     }
@@ -72,9 +76,11 @@ fn greedy(plain: &Grammar, id: NonterminalId) -> TerminalSet {
 fn longer(plain: &Grammar, sets: &Sets, id: NonterminalId, body: &[Symbol]) -> TerminalSet {
     let mut terminals = TerminalSet::default();
     for other in &plain.nonterminals[id].productions {
-        let rests =
-            [other.body.strip_prefix(body), other.body.strip_prefix(&[Symbol::Nonterminal(id)])];
-        rests.into_iter().flatten().for_each(|rest| _ = terminals.add(&sets.first_of(rest).0));
+        for start in [body, &[Symbol::Nonterminal(id)]] {
+            if let Some(rest) = other.body.strip_prefix(start) {
+                terminals.add(&sets.first_of(rest).0);
+            }
+        }
     }
     terminals
 }

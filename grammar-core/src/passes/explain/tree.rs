@@ -152,12 +152,9 @@ fn brackets(plain: &Grammar, tree: &Tree, other: &Tree, detail: Detail) -> Vec<B
                 }
         };
         // Empty nodes can be alike and still be several.
-        let earlier = if detail == Detail::Extent {
-            0
-        } else {
-            tree.nodes[..index].iter().filter(|&it| is_alike(it)).count()
-        };
-        let is_shared = other.nodes.iter().filter(|&it| is_alike(it)).count() > earlier;
+        let alike = |nodes: &[Node]| nodes.iter().filter(|&it| is_alike(it)).count();
+        let earlier = if detail == Detail::Extent { 0 } else { alike(&tree.nodes[..index]) };
+        let is_shared = alike(&other.nodes) > earlier;
         let range = node.start..node.end;
         let bracket = |tokens| Bracket {
             tokens,

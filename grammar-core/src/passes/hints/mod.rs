@@ -53,7 +53,11 @@ impl Hints {
             tokens: plain.terminals.ids().filter_map(called).collect_vec(),
             names,
             starts,
-            pairs: pairs.all.iter().map(|pair| pair.map(|id| id.index() as u16)).collect_vec(),
+            pairs: pairs
+                .all
+                .iter()
+                .map(|[open, close]| [open.index() as u16, close.index() as u16])
+                .collect_vec(),
             roles: roles::find(&pairs, plain, ll, tables),
             enclosures: lexicon.enclosures(),
         }

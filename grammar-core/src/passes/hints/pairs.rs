@@ -126,7 +126,7 @@ impl Search<'_> {
         // `| x |`, `/* x */`, `loop x pool`.
         let mirror = || {
             let is_mirror = |&(first, place): &Free| {
-                place == 0 && text(first).chars().eq(text(closer).chars().rev())
+                place == 0 && text(first) == text(closer).chars().rev().collect::<String>()
             };
             free.first().is_some_and(is_mirror).then_some(0).filter(encloses)
         };
@@ -150,7 +150,11 @@ impl Search<'_> {
         (0..free.len()).rfind(|&index| is(index, Look::OpeningWord)).or_else(|| {
             let first = (0..free.len()).find(|&index| is(index, Look::Word))?;
             let follows = |index: usize| free[index].1 - free[first].1 == index - first;
-            (first..free.len()).take_while(|&index| is(index, Look::Word) && follows(index)).last()
+            let mut last = first;
+            while last + 1 < free.len() && is(last + 1, Look::Word) && follows(last + 1) {
+                last += 1;
+            }
+            Some(last)
         })
     }
 

@@ -19,12 +19,17 @@ impl Alphabet {
     /// Also returns the letters of each class.
     pub fn new(classes: &[&Ranges]) -> (Self, Vec<Vec<usize>>) {
         let mut cuts = vec![0, 128];
-        for &(start, end) in classes.iter().copied().flatten() {
-            cuts.extend_from_slice(&[start, end + 1]);
+        for &class in classes {
+            for &(start, end) in class {
+                cuts.push(start);
+                if end < char::MAX as u32 {
+                    cuts.push(end + 1);
+                }
+            }
         }
         lists::sort(&mut cuts);
         cuts.dedup();
-        cuts.retain(|&cut| cut <= char::MAX as u32);
+
         let mut alphabet = Self { cuts, letters: Vec::new(), size: 0, byte_states: Vec::new() };
         let mut memberships = vec![Vec::new(); alphabet.cuts.len()];
         for (class, ranges) in classes.iter().enumerate() {

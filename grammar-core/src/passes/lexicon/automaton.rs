@@ -84,12 +84,15 @@ impl Automaton {
             }
         }
         let mut wide = vec![0; states.len()];
-        for &(letter, next) in states.iter().flat_map(|it| &it.moves) {
-            wide[next] = alphabet.byte_states[letter].div_ceil(2).max(wide[next]);
+        for state in &states {
+            for &(letter, next) in &state.moves {
+                wide[next] = alphabet.byte_states[letter].div_ceil(2).max(wide[next]);
+            }
         }
         let suits_logos =
             states.len() + wide.iter().sum::<usize>() <= LOGOS_STATES + subsets.nfa.nodes.len();
-        let tests = tests.iter().map(|it| it.0).zip(starts.split_off(groups.len())).collect_vec();
+        let own = starts.split_off(groups.len());
+        let tests = (0..own.len()).map(|test| (tests[test].0, own[test])).collect_vec();
         Ok(Self { alphabet, states, starts, tests, suits_logos })
     }
 
@@ -208,12 +211,13 @@ impl Subsets<'_> {
     }
 
     fn culprit(&self, state: usize) -> usize {
-        let mut shares = vec![0; self.is_lazy.len()];
+        let mut shares = vec![0_usize; self.is_lazy.len()];
         for &node in &self.members[state] {
             if let Some(share) = shares.get_mut(self.nfa.nodes[node].1) {
                 *share += 1;
             }
         }
-        (0..shares.len()).max_by_key(|&pattern| shares[pattern]).unwrap_or(0)
+        let most = shares.iter().copied().max();
+        shares.iter().rposition(|&share| Some(share) == most).unwrap_or(0)
     }
 }

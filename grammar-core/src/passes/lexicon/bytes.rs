@@ -15,7 +15,7 @@ pub struct Bytes {
 
 impl Bytes {
     /// The ASCII bytes that pass a test.
-    pub(super) fn ascii_where(passes: impl Fn(u8) -> bool) -> Self {
+    pub(crate) fn ascii_where(passes: &dyn Fn(u8) -> bool) -> Self {
         let ascii = (0..128).filter(|&byte| passes(byte)).fold(0, |set, byte| set | 1 << byte);
         Self { ascii, others: false }
     }

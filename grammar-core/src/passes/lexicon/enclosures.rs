@@ -43,7 +43,10 @@ fn ends(regex: &Regex) -> Option<[String; 2]> {
     // The `L` of a long number and the line end of a comment close nothing.
     let is_mark = |letter: &char| !letter.is_alphanumeric() && !letter.is_whitespace();
     (regex.is_unbounded() && opener.iter().any(is_mark) && closer.first().is_some_and(is_mark))
-        .then(|| [opener.iter().collect(), closer.iter().rev().collect()])
+        .then(|| {
+            closer.reverse();
+            [opener.iter().collect(), closer.iter().collect()]
+        })
 }
 
 /// Adds the characters that every match has at one end, and tells whether they are all of it.

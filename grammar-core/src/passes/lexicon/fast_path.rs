@@ -96,9 +96,10 @@ impl FastPath {
             before_verbatim: before_verbatim(lexicon, grammar),
             short: None,
         };
-        let words = lexicon.words.iter().flat_map(|it| it.names.iter().enumerate());
-        for (byte, name) in words {
-            path.first[byte] = name.map_or(First::Unknown, First::Word);
+        if let Some(words) = &lexicon.words {
+            for (byte, name) in words.names.iter().enumerate() {
+                path.first[byte] = name.map_or(First::Unknown, First::Word);
+            }
         }
         let word_bytes = lexicon.words.as_ref().map_or(Bytes::default(), |it| it.first_bytes());
         let starts = Starts::new(lexicon);
@@ -128,7 +129,7 @@ impl FastPath {
             }
         }
         path.tell(blanks(lexicon), First::Blank);
-        let unknown = Bytes::ascii_where(|byte| path.first[usize::from(byte)] == First::Unknown);
+        let unknown = Bytes::ascii_where(&|byte| path.first[usize::from(byte)] == First::Unknown);
         path.short = all.and_then(|all| ShortTokens::new(&lexicon.patterns, all, unknown));
         path
     }
@@ -204,8 +205,7 @@ fn before_verbatim(lexicon: &Lexicon, grammar: &plain::Grammar) -> Vec<TerminalI
     let verbatim = lexicon
         .patterns
         .iter()
-        .filter(|it| it.is_verbatim)
-        .filter_map(|it| it.terminal)
+        .filter_map(|it| it.terminal.filter(|_| it.is_verbatim))
         .collect_vec();
     if verbatim.is_empty() {
         return Vec::new();
@@ -231,7 +231,9 @@ fn before_verbatim(lexicon: &Lexicon, grammar: &plain::Grammar) -> Vec<TerminalI
 fn fixed_length(regex: &Regex) -> Option<usize> {
     match regex {
         Regex::Class(ranges) => is_ascii(ranges).then_some(1),
-        Regex::Sequence(parts) => parts.iter().map(fixed_length).sum(),
+        Regex::Sequence(parts) => {
+            parts.iter().try_fold(0, |sum, part| Some(sum + fixed_length(part)?))
+        }
         Regex::Repeat { item, min, max, .. } if *max == Some(*min) => {
             Some(fixed_length(item)? * min)
         }

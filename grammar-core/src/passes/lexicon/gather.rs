@@ -63,8 +63,10 @@ impl<'a> Gathering<'a> {
             ..Pattern::new(text, literals.regex(text), Some(id), self.grammar.terminals[id].used_at)
         };
         // `"a  b"` must beat `"a b"`, whose space stands for any run.
-        let (mut stretching, mut exact): (Vec<_>, Vec<_>) =
-            all.iter().map(pattern).partition(|it| it.regex.is_unbounded());
+        let (mut stretching, mut exact) = (Vec::new(), Vec::new());
+        for pattern in all.iter().map(pattern) {
+            if pattern.regex.is_unbounded() { &mut stretching } else { &mut exact }.push(pattern);
+        }
         exact.append(&mut stretching);
         exact.append(patterns);
         *patterns = exact;

@@ -59,7 +59,9 @@ impl<'a> Literals<'a> {
             is_contextual,
             has_identifier,
             names: others.iter().filter(is_name).map(|it| &it.regex).collect_vec(),
-            blanks: ranges::of(BLANKS.chars().filter(|it| needs_blanks && is_skipped(it))),
+            blanks: ranges::of(
+                &BLANKS.chars().filter(|it| needs_blanks && is_skipped(it)).collect_vec(),
+            ),
             letters: std::cell::OnceCell::new(),
         }
     }
@@ -70,8 +72,8 @@ impl<'a> Literals<'a> {
             ' ' if stretches => {
                 Regex::at_least(1, ranges::union([&self.blanks[..], &[(32, 32)]].concat()))
             }
-            _ if self.ignores_case => Regex::Class(ranges::of(cases(letter))),
-            _ => Regex::Class(ranges::of([letter])),
+            _ if self.ignores_case => Regex::Class(ranges::of(&cases(letter))),
+            _ => Regex::Class(ranges::of(&[letter])),
         };
         let mut parts = text.chars().map(part).collect_vec();
         let refused = match last_word(text) {
@@ -86,9 +88,8 @@ impl<'a> Literals<'a> {
     }
 
     fn has_names(&self, text: &str) -> bool {
-        let mut words =
-            text.split(|it| !unicode_ident::is_xid_continue(it)).chain(["name", "NAME"]);
-        self.has_identifier || words.any(|word| is_keyword(word) && !self.names_of(word).is_empty())
+        let is_name = |word: &str| is_keyword(word) && !self.names_of(word).is_empty();
+        self.has_identifier || any_word(text, &is_name) || is_name("name") || is_name("NAME")
     }
 
     /// The tokens that match a word, in some letter case that its literal allows.
@@ -116,8 +117,8 @@ impl<'a> Literals<'a> {
             true => !names.is_empty() && names.iter().all(takes(next)),
             false => unicode_ident::is_xid_continue(next) && names.iter().any(takes(next)),
         };
-        let mut class = ranges::of(('!'..='z').filter(goes_on));
-        if word.chars().filter(|it| !it.is_ascii()).chain(['é']).any(|it| goes_on(&it)) {
+        let mut class = ranges::of(&('!'..='z').filter(goes_on).collect_vec());
+        if goes_on(&'é') || word.chars().any(|it| !it.is_ascii() && goes_on(&it)) {
             class.extend(self.letters());
         }
         class
@@ -141,7 +142,12 @@ impl<'a> Literals<'a> {
 fn has_spaces(text: &str) -> bool {
     text.contains(' ')
         && text.split(' ').all(|part| !part.is_empty() && !part.contains(char::is_whitespace))
-        && text.split(|it| !unicode_ident::is_xid_continue(it)).any(is_keyword)
+        && any_word(text, &is_keyword)
+}
+
+/// Whether one of the runs of letters and digits in a text passes a test.
+fn any_word(text: &str, passes: &dyn Fn(&str) -> bool) -> bool {
+    text.split(|it| !unicode_ident::is_xid_continue(it)).any(passes)
 }
 
 /// The word that ends a literal of several words, or of a mark and a word. One letter after a mark,

@@ -68,8 +68,7 @@ pub(super) fn overrunning(patterns: usize, automaton: &Automaton) -> Vec<bool> {
             }
         }
     }
-    let matches = (0..states.len()).filter(|&it| !states[it].accepts.is_empty());
-    let is_past_a_match = graph::reachable(&in_vain, matches.collect_vec());
+    let is_past_a_match = graph::reachable_from(&in_vain, &|it| !states[it].accepts.is_empty());
     let components = Components::new(&in_vain);
     let mut overruns = vec![false; patterns];
     for members in &components.members {
@@ -128,10 +127,12 @@ pub(super) fn losses(patterns: &[Pattern], automaton: &Automaton) -> Vec<Vec<Vec
             });
             let rivals = beats.map(|it| it.pattern).collect_vec();
             wins[loser.pattern] |= rivals.is_empty();
-            if !wins[loser.pattern] && !losses[loser.pattern].contains(&rivals) {
+            if wins[loser.pattern] {
+                losses[loser.pattern].clear();
+            } else if !losses[loser.pattern].contains(&rivals) {
                 losses[loser.pattern].push(rivals);
             }
         }
     }
-    losses.into_iter().zip(wins).map(|(it, wins)| if wins { Vec::new() } else { it }).collect_vec()
+    losses
 }

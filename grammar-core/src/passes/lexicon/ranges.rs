@@ -26,8 +26,8 @@ pub(super) fn class(source: &str) -> Ranges {
     }
 }
 
-pub(super) fn of(characters: impl IntoIterator<Item = char>) -> Ranges {
-    union(characters.into_iter().map(|it| (it as u32, it as u32)).collect_vec())
+pub(super) fn of(characters: &[char]) -> Ranges {
+    union(characters.iter().map(|&it| (it as u32, it as u32)).collect_vec())
 }
 
 /// Puts any ranges in order, and joins those that touch.
@@ -52,8 +52,18 @@ pub(super) fn count(ranges: &Ranges) -> u32 {
     ranges.iter().map(|&(start, end)| end - start + 1).sum()
 }
 
-pub(super) fn members(ranges: &Ranges) -> impl Iterator<Item = char> {
-    ranges.iter().flat_map(|&(start, end)| start..=end).filter_map(char::from_u32)
+/// The member of a class that has just one.
+pub(super) fn only(ranges: &Ranges) -> Option<char> {
+    match ranges[..] {
+        [(start, end)] if start == end => char::from_u32(start),
+        _ => None,
+    }
+}
+
+/// Whether all the members are white space.
+pub(super) fn are_blank(ranges: &Ranges) -> bool {
+    let is_blank = |member: u32| char::from_u32(member).is_none_or(char::is_whitespace);
+    ranges.iter().all(|&(start, end)| (start..end + 1).all(is_blank))
 }
 
 pub(super) fn without(class: &Ranges, character: char) -> Ranges {

@@ -91,9 +91,7 @@ impl Regex {
 
     /// Whether it takes nothing but white space.
     pub fn is_blank(&self) -> bool {
-        !self.any(
-            &|it| matches!(it, Self::Class(it) if !ranges::members(it).all(char::is_whitespace)),
-        )
+        !self.any(&|it| matches!(it, Self::Class(it) if !ranges::are_blank(it)))
     }
 
     /// The class `C`, if the pattern is `C` or `C+`, and whether it repeats.
@@ -133,8 +131,10 @@ impl Regex {
             _ if starts.is_empty() => starts,
             Self::Sequence(parts) => parts.iter().fold(starts, |at, part| part.ends(text, at)),
             Self::Choice(options) => {
-                let mut ends =
-                    options.iter().flat_map(|it| it.ends(text, starts.clone())).collect_vec();
+                let mut ends = Vec::new();
+                for option in options {
+                    ends.append(&mut option.ends(text, starts.clone()));
+                }
                 lists::sort(&mut ends);
                 ends.dedup();
                 ends

@@ -6,7 +6,7 @@ use super::overlaps;
 use crate::base::ids::{Id, NonterminalId, TerminalId};
 use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::model::sets::{Sets, Skeleton, Symbol};
+use crate::model::sets::{self, Sets, Skeleton, Symbol};
 use crate::model::{ll, plain};
 
 /// The rivals that a message names.
@@ -85,14 +85,7 @@ impl Places {
             Some(ll) => (ll.skeleton(), ll.starts.clone()),
             None => (plain.skeleton(), plain.starts()),
         };
-        let callee = |symbol: &Symbol| match symbol {
-            Symbol::Nonterminal(id) => Some(id.index()),
-            Symbol::Terminal(_) => None,
-        };
-        let calls: Vec<Vec<_>> = grammar
-            .iter()
-            .map(|it| it.iter().flatten().filter_map(callee).collect_vec())
-            .collect_vec();
+        let calls = sets::graph_of(&grammar, &|body| body);
         let roots = starts.iter().map(|it| it.index()).collect_vec();
         let is_reached = crate::base::graph::reachable(&calls, roots);
         Self { sets: Sets::new(&grammar, &starts), grammar, starts, is_reached, work: 0 }

@@ -48,7 +48,7 @@ fn with_tests_as_groups(source: &str) -> Result<Hir, Problem> {
                 } else if marks.len() == MOST_TESTS {
                     return Err(Problem::Limit(Limit::PatternSize));
                 }
-                text.replace_range(mark..=mark, ":");
+                text = format!("{}:{}", &text[..mark], &text[mark + 1..]);
                 marks.push(mark);
             }
             Err(error) => return Err(syntax_error(source, &error)),
@@ -56,7 +56,7 @@ fn with_tests_as_groups(source: &str) -> Result<Hir, Problem> {
     }
     for &mark in marks.iter().rev() {
         let name = if source[mark..].starts_with('=') { IS } else { IS_NOT };
-        text.replace_range(mark..=mark, &format!("P<{name}{mark}>"));
+        text = format!("{}P<{name}{mark}>{}", &text[..mark], &text[mark + 1..]);
     }
     parse(&text).map_err(|error| syntax_error(source, &error))
 }
@@ -154,11 +154,16 @@ fn without_laziness(regex: &Regex) -> Option<Regex> {
         return None;
     };
     let Regex::Class(class) = &**item else { return None };
-    let closer = ranges::members(end).next().filter(|_| ranges::count(end) == 1)?;
+    let closer = ranges::only(end)?;
     let others = ranges::without(class, closer);
     if others.is_empty() || !start.iter().all(|part| matches!(part, Regex::Class(_))) {
         return None;
     }
-    let rest = vec![Regex::at_least(0, others), Regex::Class(end.clone())];
-    Some(Regex::Sequence([start.to_vec(), vec![(**item).clone(); *min], rest].concat()))
+    let mut parts = start.to_vec();
+    for _ in 0..*min {
+        parts.push((**item).clone());
+    }
+    parts.push(Regex::at_least(0, others));
+    parts.push(Regex::Class(end.clone()));
+    Some(Regex::Sequence(parts))
 }

@@ -76,8 +76,8 @@ impl Tables {
             }
         }
         let automaton = Automaton::new(patterns, &groups)?;
-        for (group, &start) in groups.iter().zip(&automaton.starts).skip(1) {
-            tables.patterns[group[0]][2] = number(start);
+        for (place, group) in groups[1..].iter().enumerate() {
+            tables.patterns[group[0]][2] = number(automaton.starts[place + 1]);
         }
         tables.add_alphabet(&automaton);
         tables.states.push([0; 6]);
@@ -90,8 +90,11 @@ impl Tables {
 
     fn add_alphabet(&mut self, Automaton { alphabet, .. }: &Automaton) {
         self.ascii = (0..128).map(|byte| alphabet.letter(byte) as u32).collect_vec();
-        let stretches = alphabet.cuts.iter().zip(&alphabet.letters).filter(|it| *it.0 >= 128);
-        self.wide = stretches.map(|(&cut, &letter)| [cut, letter as u32]).collect_vec();
+        for (place, &cut) in alphabet.cuts.iter().enumerate() {
+            if cut >= 128 {
+                self.wide.push([cut, alphabet.letters[place] as u32]);
+            }
+        }
     }
 
     fn add_state(&mut self, automaton: &Automaton, index: usize, state: &State) {
@@ -188,7 +191,7 @@ fn is_wide(pattern: &Pattern) -> bool {
 /// The bytes at which white space can give way to a token: those that are a match by themselves, and
 /// the blanks within a longer one, such as the `\n` of `\r\n`.
 fn white_bytes(regex: &Regex) -> Bytes {
-    let ascii = Bytes::ascii_where(|byte| {
+    let ascii = Bytes::ascii_where(&|byte| {
         let has =
             |part: &Regex| matches!(part, Regex::Class(_)) && first_bytes(part).contains(byte);
         regex.matches(&char::from(byte).to_string())

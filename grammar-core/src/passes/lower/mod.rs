@@ -194,12 +194,17 @@ impl Lowering<'_> {
                     let mut names = self.out.alternatives.iter().filter_map(|it| it.name.as_ref());
                     !it.quoted && names.any(|name| *name == it.word.text)
                 };
-                let (names, terminals): (Vec<_>, Vec<_>) =
-                    level.operators.iter().cloned().partition(is_name);
+                let (mut names, mut terminals) = (Vec::new(), Vec::new());
+                for operator in &level.operators {
+                    match is_name(operator) {
+                        true => names.push(operator.word.clone()),
+                        false => terminals.push(operator.clone()),
+                    }
+                }
                 levels.push(Level {
                     fixity: level.fixity,
                     operators: self.named_terminals(&terminals, "precedence"),
-                    names: names.into_iter().map(|it| it.word).collect_vec(),
+                    names,
                 });
             }
             self.out.rules[rule].precedence = Some((*at, levels));

@@ -140,7 +140,9 @@ impl Builder<'_> {
                 (production.steps[place], self.others(seen, &group, place), places[place])
             };
             let mut steps = (0..production.steps.len()).map(own).collect_vec();
-            steps.append(&mut afterwards.iter().map(SharedStep::clone).collect_vec());
+            for step in afterwards {
+                steps.push(step.clone());
+            }
             let exit = self.steps(&steps, !is_default, &mut run, depth);
             let level = level_of(self.ll, production).filter(|_| self.climbs[id.index()].is_some());
             let arm = Arm { terminals, productions, level, statements: run.statements, exit };

@@ -20,8 +20,9 @@ pub(super) fn share(&Grammars { ll, guidance, .. }: &Grammars) -> Vec<Option<Sha
     // By rule: the level and the nonterminal of each climb.
     let mut climbs: Vec<Vec<(usize, usize)>> = vec![Vec::new(); ll.entries.len()];
     // To the guide each climb is a place of its own to come back to.
-    for id in ll.nonterminals.ids().filter(|_| guidance.is_none()) {
-        if let Origin::Climb(level) = ll.nonterminals[id].origin
+    for id in ll.nonterminals.ids() {
+        if guidance.is_none()
+            && let Origin::Climb(level) = ll.nonterminals[id].origin
             && is_intact(ll, id)
         {
             climbs[ll.nonterminals[id].rule.index()].push((level, id.index()));

@@ -31,14 +31,10 @@ impl<'a> Guidance<'a> {
                 }
             }
         }
-        let asking = (0..callers.len()).filter(|&it| {
-            reads_in_context || !ll.nonterminals[NonterminalId::new(it)].races.is_empty()
-        });
-        Some(Self {
-            tables,
-            reads_in_context,
-            asks: graph::reachable(&callers, asking.collect_vec()),
-        })
+        let asks_itself = |id: usize| {
+            reads_in_context || !ll.nonterminals[NonterminalId::new(id)].races.is_empty()
+        };
+        Some(Self { tables, reads_in_context, asks: graph::reachable_from(&callers, &asks_itself) })
     }
 
     /// Where a production starts in the table.
@@ -53,7 +49,8 @@ impl<'a> Guidance<'a> {
         nonterminal: &ll::Nonterminal,
     ) -> Vec<(TerminalSet, usize)> {
         let first = self.tables.races.partition_point(|it| it.owner < id.index());
-        nonterminal.races.iter().map(|it| it.terminals.clone()).zip(first..).collect_vec()
+        let races = &nonterminal.races;
+        (0..races.len()).map(|race| (races[race].terminals.clone(), first + race)).collect_vec()
     }
 
     /// For each step of a production that starts at `start`, the place after it, if the guide needs that.

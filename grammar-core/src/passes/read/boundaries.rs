@@ -23,7 +23,11 @@ impl Heads {
             let mut next = cursor.ahead(1);
             match (cursor.peek().and_then(Lexeme::name), next.kind()) {
                 _ if !is_present => {}
-                (Some("include"), Some(Kind::Quoted(_))) => files.extend(next.quoted("").ok()),
+                (Some("include"), Some(Kind::Quoted(_))) => {
+                    if let Ok(file) = next.quoted("") {
+                        files.push(file);
+                    }
+                }
                 (Some("token"), Some(Kind::Name(name))) => {
                     self.all.add(name);
                 }

@@ -194,7 +194,9 @@ impl<'a> Cursor<'a> {
         let mut trees = Self { rest: &start.rest[..length], ..start };
         let mut tokens = Vec::new();
         while let Some(lexeme) = trees.peek() {
-            tokens.extend(lexeme.tree.clone());
+            if let Some(tree) = &lexeme.tree {
+                tokens.push(tree.clone());
+            }
             trees.skip_tree();
         }
         Ok(Code { tokens: TokenStream::from_iter(tokens), at })

@@ -10,7 +10,9 @@ use super::{Sound, options, slips};
 use crate::base::{CollectVec, Location, Numbering};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::outline::{self, Declaration, Declares};
-use crate::model::written::{Attributes, Code, Grammar, Matcher, Options, Rule, Token, Word};
+use crate::model::written::{
+    Attributes, Code, Grammar, Matcher, Options, Rule, TerminalName, Token, Word,
+};
 
 pub(super) enum Item {
     Nothing,
@@ -116,10 +118,13 @@ pub(super) fn item(
 
 fn summary(item: &Item, at: Location, mut allowed: Vec<String>) -> Option<Declaration> {
     let (mut parameters, mut uses, mut operators) = (Vec::new(), Vec::new(), Vec::new());
-    if let Item::Token(token) = item {
-        for name in token.not_before.iter().filter(|it| !it.quoted) {
+    let mut add_operators = |names: &[TerminalName]| {
+        for name in names.iter().filter(|it| !it.quoted) {
             operators.push(name.word.clone());
         }
+    };
+    if let Item::Token(token) = item {
+        add_operators(&token.not_before);
     }
     let (kind, name) = match item {
         Item::Nothing => return None,
@@ -133,18 +138,18 @@ fn summary(item: &Item, at: Location, mut allowed: Vec<String>) -> Option<Declar
         }
         Item::Token(_) => return None,
         Item::Rule(rule) => {
-            parameters.clone_from(&rule.parameters);
+            parameters = rule.parameters.clone();
             outline::add_uses(&rule.alternatives, &mut uses);
             outline::add_uses(&rule.left_out, &mut uses);
             for part in rule.unread.as_deref().unwrap_or_default() {
                 outline::add_part(part, &mut uses);
             }
-            let levels = rule.attributes.precedence.iter().flat_map(|it| &it.1);
-            for name in levels.flat_map(|it| &it.operators).chain(&rule.attributes.greedy) {
-                if !name.quoted {
-                    operators.push(name.word.clone());
+            if let Some((_, levels)) = &rule.attributes.precedence {
+                for level in levels {
+                    add_operators(&level.operators);
                 }
             }
+            add_operators(&rule.attributes.greedy);
             // A level cannot be left out along with its operator's alternative.
             if !rule.left_out.is_empty() {
                 allowed.push("unused_attributes".to_owned());

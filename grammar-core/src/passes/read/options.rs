@@ -163,7 +163,10 @@ fn lookahead(name: &Word) -> Lookahead {
 
 /// `#[ordered]` includes `#[lookahead]`, so a rule that has both is ordered.
 pub(super) fn add_lookahead(attributes: &mut Attributes, new: Option<(Lookahead, Location)>) {
-    attributes.lookahead = attributes.lookahead.into_iter().chain(new).max_by_key(|it| it.0);
+    let kind = |it: Option<(Lookahead, Location)>| Some(it?.0);
+    if kind(new) >= kind(attributes.lookahead) {
+        attributes.lookahead = new;
+    }
 }
 
 /// The error for an attribute that stands anywhere but at its `place`.

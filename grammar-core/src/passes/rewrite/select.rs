@@ -17,7 +17,8 @@ pub(super) fn with_lookaheads(
     let form = &factored.knowledge.form;
     let sets = Sets::new(&grammar.skeleton(), &[]);
     let mut contests = (!factored.licences.is_empty()).then(|| contests::find(factored));
-    for (id, &place) in grammar.nonterminals.ids().zip(nodes) {
+    for id in grammar.nonterminals.ids() {
+        let place = nodes[id.index()];
         let (nonterminal, node) = (&mut grammar.nonterminals[id], &factored.nodes[place]);
         if let Some(contests) = &mut contests {
             let contests = std::mem::take(&mut contests[place]);

@@ -39,12 +39,13 @@ pub(super) fn verify(factored: &Factored, grammar: &ll::Grammar) -> Vec<Diagnost
 
 fn needless_lookahead(factored: &Factored, grammar: &ll::Grammar) -> Vec<Diagnostic> {
     let plain = factored.knowledge.form.plain;
-    let racing = grammar.nonterminals.iter().filter(|it| !it.races.is_empty()).map(|it| it.rule);
     // The uses of a rule with parameters share one attribute.
-    let needed = racing
-        .chain(factored.licences.iter().copied())
-        .map(|rule| plain.rules[rule].written)
-        .collect_vec();
+    let mut needed = factored.licences.iter().map(|&rule| plain.rules[rule].written).collect_vec();
+    for nonterminal in grammar.nonterminals.iter() {
+        if !nonterminal.races.is_empty() {
+            needed.push(plain.rules[nonterminal.rule].written);
+        }
+    }
     let warning = |rule: &plain::Rule| {
         let at = rule.lookahead_at.filter(|_| !needed.contains(&rule.written))?;
         Some(

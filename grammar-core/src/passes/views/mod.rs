@@ -62,7 +62,7 @@ pub(crate) fn number_kinds(written: &written::Grammar, plain: &mut Grammar) -> V
         let rule = &plain.rules[id];
         let productions = &plain.nonterminals[rule.nonterminal].productions;
         let views: Vec<Vec<usize>> = match variants(plain, id) {
-            Some(variants) => variants.into_iter().map(|it| it.productions).collect_vec(),
+            Some(variants) => variants.iter().map(|it| it.productions.clone()).collect_vec(),
             None => vec![(0..productions.len()).collect_vec()],
         };
         for places in views {

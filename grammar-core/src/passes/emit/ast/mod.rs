@@ -135,7 +135,8 @@ impl Printer<'_> {
         let (name, head) = (self.types[rule.index()].clone(), self.plain.rules[rule].nonterminal);
         let written = &self.written.rules[self.plain.rules[rule].written];
         let (mut scope, mut labels) = (Scope::view(), Vec::new());
-        let [mut structs, mut declared, mut of, mut node] = [(); 4].map(|()| TokenStream::new());
+        let (mut structs, mut declared) = (TokenStream::new(), TokenStream::new());
+        let (mut of, mut node) = (TokenStream::new(), TokenStream::new());
         for (Variant { holds, productions }, variant) in
             variants.iter().zip(self.variant_names(variants, &mut scope))
         {
@@ -184,8 +185,7 @@ impl Printer<'_> {
         let rules = self.rules_among(
             variants
                 .iter()
-                .map(|it| it.holds)
-                .filter_map(|it| match it {
+                .filter_map(|it| match it.holds {
                     Holds::Symbol(symbol) => Some(symbol),
                     Holds::Alternatives(_) => None,
                 })

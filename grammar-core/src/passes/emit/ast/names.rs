@@ -42,7 +42,7 @@ impl Scope {
                 }
             }
         }
-        names.into_iter().flatten().collect_vec()
+        names.iter().map(|name| name.clone().expect("no rank is above 2")).collect_vec()
     }
 }
 
@@ -57,7 +57,7 @@ pub(super) fn snake_case(name: &str) -> String {
         if letter.is_uppercase() && letters[..index].last().is_some_and(starts_a_word) {
             snake.push('_');
         }
-        snake.extend(letter.to_lowercase());
+        snake += &String::from(*letter).to_lowercase();
     }
     snake
 }
@@ -66,9 +66,9 @@ pub(super) fn snake_case(name: &str) -> String {
 pub(super) fn joined(name: &str, more: &str) -> String {
     let mut joined = name.trim_start_matches("r#").to_owned();
     for word in unprimed(more).split(|it| it == '_' || !unicode_ident::is_xid_continue(it)) {
-        let mut letters = word.chars();
-        joined.extend(letters.next().into_iter().flat_map(char::to_uppercase));
-        joined += letters.as_str();
+        let (initial, rest) = word.split_at(word.chars().next().map_or(0, char::len_utf8));
+        joined += &initial.to_uppercase();
+        joined += rest;
     }
     joined
 }

@@ -62,7 +62,11 @@ impl PerfectHash {
         let mut is_taken = vec![false; 1 << self.bits];
         let largest = groups.iter().map(Vec::len).max().unwrap_or(0);
         for size in (1..=largest).rev() {
-            for (slots, by) in groups.iter().zip(&mut self.moves).filter(|it| it.0.len() == size) {
+            for (group, by) in self.moves.iter_mut().enumerate() {
+                let slots = &groups[group];
+                if slots.len() != size {
+                    continue;
+                }
                 let free =
                     (0..is_taken.len()).find(|by| slots.iter().all(|slot| !is_taken[slot ^ by]))?;
                 slots.iter().for_each(|slot| is_taken[slot ^ free] = true);

@@ -52,7 +52,7 @@ pub(crate) type Key = [u64; 2];
 impl Words {
     pub(super) fn new(patterns: &[Pattern], automaton: &Automaton) -> Option<Self> {
         let bytes =
-            ["qzqzqzqz", "QZQZQZQZ"].into_iter().find_map(|it| name_bytes(automaton, it))?;
+            name_bytes(automaton, "qzqzqzqz").or_else(|| name_bytes(automaton, "QZQZQZQZ"))?;
         let survey = Survey::new(patterns, automaton, bytes);
         let (mut names, mut listed) = (vec![None; 128], Vec::new());
         for (first, spellings) in &survey.steps {
@@ -68,7 +68,7 @@ impl Words {
 
     /// The bytes at which the scanner runs.
     pub(super) fn first_bytes(&self) -> Bytes {
-        Bytes::ascii_where(|byte| self.names[usize::from(byte)].is_some())
+        Bytes::ascii_where(&|byte| self.names[usize::from(byte)].is_some())
     }
 }
 
@@ -77,7 +77,7 @@ fn name_bytes(automaton: &Automaton, probe: &str) -> Option<Bytes> {
     let next = |state, byte: u8| automaton.next(state, automaton.alphabet.letter(byte.into()));
     let state = probe.bytes().try_fold(0, next)?;
     // No name really holds DEL, and beside `_` it would keep letter case from being folded.
-    let bytes = Bytes::ascii_where(|byte| byte != 0x7f && next(state, byte) == Some(state));
+    let bytes = Bytes::ascii_where(&|byte| byte != 0x7f && next(state, byte) == Some(state));
     let is_usable = bytes.ascii != 0 && !bytes.contains(0) && bytes.ranges().len() <= MOST_RANGES;
     is_usable.then_some(bytes)
 }
@@ -104,7 +104,7 @@ impl<'a> Survey<'a> {
             (by_letter(&letters, bytes), by_letter(&letters, bytes.complement()));
         let next = |state: usize| inside.iter().map(move |it| automaton.next(state, it.0));
         let (mut exits, mut doubts) = (vec![None; automaton.states.len()], 0);
-        let quotes = Bytes::ascii_where(|byte| QUOTES.contains(&byte)).ascii;
+        let quotes = Bytes::ascii_where(&|byte| QUOTES.contains(&byte)).ascii;
         let mut open = next(0).flatten().collect_vec();
         while let Some(state) = open.pop() {
             if exits[state].is_none() {
@@ -158,7 +158,9 @@ impl<'a> Survey<'a> {
                     if next == states {
                         return None;
                     }
-                    open.push(([&word[..], &[*byte]].concat(), next));
+                    let mut longer = word.clone();
+                    longer.push(*byte);
+                    open.push((longer, next));
                 } else if next
                     .iter()
                     .any(|&it| *name.get_or_insert(self.winners[it]) != self.winners[it])
@@ -235,9 +237,14 @@ fn should_fold(patterns: &[Pattern], bytes: Bytes) -> bool {
 
 fn steps(bytes: Bytes, folds: bool) -> Vec<(u8, Vec<u8>)> {
     let fold = if folds { 0x20 } else { 0 };
-    let spellings =
-        |key| (0..128).filter(|&it| bytes.contains(it) && it | fold == key).collect_vec();
-    (0..128).map(|key| (key, spellings(key))).filter(|it| !it.1.is_empty()).collect_vec()
+    let mut steps = Vec::new();
+    for key in 0..128 {
+        let spellings = (0..128).filter(|&it| bytes.contains(it) && it | fold == key).collect_vec();
+        if !spellings.is_empty() {
+            steps.push((key, spellings));
+        }
+    }
+    steps
 }
 
 fn key(word: &[u8]) -> Key {

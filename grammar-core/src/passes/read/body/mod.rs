@@ -35,7 +35,9 @@ impl Body<'_> {
         }
         let mut alternatives = Vec::new();
         loop {
-            alternatives.extend(self.conditional(cursor)?);
+            if let Some(alternative) = self.conditional(cursor)? {
+                alternatives.push(alternative);
+            }
             if !cursor.eat("|") {
                 break;
             }
@@ -50,7 +52,9 @@ impl Body<'_> {
     pub fn readable(self, mut cursor: Cursor) -> Vec<Alternative> {
         let mut alternatives = Vec::new();
         loop {
-            alternatives.extend(self.conditional(&mut cursor.clone()).ok().flatten());
+            if let Ok(Some(alternative)) = self.conditional(&mut cursor.clone()) {
+                alternatives.push(alternative);
+            }
             while !cursor.rest.is_empty() && !self.at_bar(cursor) {
                 match marks(cursor).chars().count() {
                     length @ 2.. if !self.ebnf => cursor.skip(length),

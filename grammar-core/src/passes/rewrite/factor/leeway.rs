@@ -39,16 +39,25 @@ pub(crate) type Leeway = IdVec<NonterminalId, Terms>;
 /// What the attributes allow, with nothing yet left to a race.
 pub(crate) fn allowed(form: &Form) -> Leeway {
     let terms = |id: NonterminalId| {
-        let lookahead = rules_of(form, id).filter_map(|it| form.plain.rules[it].lookahead).max();
+        let mut lookahead = None;
+        for rule in rules_of(form, id) {
+            lookahead = lookahead.max(form.plain.rules[rule].lookahead);
+        }
         Terms { lookahead, is_ordered: lookahead == Some(Lookahead::Ordered), ..Terms::default() }
     };
     form.nonterminals.ids().map(terms).collect_vec().into()
 }
 
 /// The rules whose choices a nonterminal makes: its own, and those of its left-recursive group.
-pub(crate) fn rules_of(form: &Form, id: NonterminalId) -> impl Iterator<Item = RuleId> {
-    let nonterminal = &form.nonterminals[id];
-    nonterminal.productions.iter().flat_map(|items| rules_in(form, items)).chain([nonterminal.rule])
+pub(crate) fn rules_of(form: &Form, id: NonterminalId) -> Vec<RuleId> {
+    let mut rules = Vec::new();
+    for items in &form.nonterminals[id].productions {
+        for rule in rules_in(form, items) {
+            rules.push(rule);
+        }
+    }
+    rules.push(form.nonterminals[id].rule);
+    rules
 }
 
 /// The rules that have an alternative among the items.

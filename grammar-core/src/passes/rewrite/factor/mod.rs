@@ -30,8 +30,8 @@ use crate::model::sets::Symbol;
 use bounds::Bounds;
 use decide::{Branch, Group, Knowledge, Ledger, branches_of};
 use leeway::{Leeway, Manner};
-use node::{CallSite, Claim};
-pub(crate) use node::{Edge, Node};
+use node::Claim;
+pub(crate) use node::{CallSite, Edge, Node};
 use state::State;
 
 /// The outcome of factoring.

@@ -53,6 +53,13 @@ pub(crate) struct Edge {
     pub claim: Claim,
 }
 
+impl Edge {
+    /// The node that takes over and the node that is called, where there are such.
+    pub fn used_nodes(&self) -> impl Iterator<Item = usize> {
+        self.next.into_iter().chain(self.call.as_ref().map(|it| it.callee))
+    }
+}
+
 /// The lookaheads on which an edge could be taken, with operators as their twins.
 #[derive(Default)]
 pub(crate) struct Claim {

@@ -47,10 +47,10 @@ impl Closers {
         let (rule, body) = (scope.rule, symbols(&operator.items));
         let Some(&Symbol::Terminal(closer)) = body.get(place + 1) else { return rule };
         let closer = form.real(closer);
-        let is_rival =
-            |it: &&Operator| it.is_round && it.token().is_some() && it.first.contains(closer);
-        let rivals =
-            operators.iter().filter(is_rival).filter(|it| it.entry.is_some()).collect_vec();
+        let is_rival = |it: &&Operator| {
+            it.is_round && it.entry.is_some() && it.token().is_some() && it.first.contains(closer)
+        };
+        let rivals = operators.iter().filter(is_rival).collect_vec();
         let is_left_alone = operator.shape.is_some() && operator.binding.is_none();
         if rivals.is_empty() || is_left_alone {
             return rule;
@@ -98,25 +98,22 @@ fn without(form: &mut Form, rule: NonterminalId, closer: TerminalId) -> Nontermi
     for (user, ends) in ends.iter().enumerate() {
         ends.iter().for_each(|&end| users[end].push(user));
     }
-    let drops = |&id: &NonterminalId| skeleton[id].iter().any(|body| is_dropped(form, id, body));
-    let can_drop =
-        graph::reachable(&users, skeleton.ids().filter(drops).map(Id::index).collect_vec());
+    let drops = |id: NonterminalId| skeleton[id].iter().any(|body| is_dropped(form, id, body));
+    let can_drop = graph::reachable_from(&users, &|id| drops(NonterminalId::new(id)));
     let is_reached = graph::reachable(&ends, vec![rule.index()]);
     let mut copies = vec![None; skeleton.len()];
+    let mut endings: Vec<&[Symbol]> = Vec::new();
     for id in skeleton.ids().filter(|id| can_drop[id.index()] && is_reached[id.index()]) {
         // A copy shares no code with its original, and does not take a rule's name.
         let parameter = form.nonterminals[id].parameter;
         let origin = if parameter.is_some() { Origin::Chain } else { Origin::Operand };
         copies[id.index()] = Some(form.add(id, origin, parameter));
-    }
-    // What is last in one production is last in another that is the same up to there.
-    let mut endings: Vec<&[Symbol]> = Vec::new();
-    for body in
-        skeleton.ids().filter(|id| copies[id.index()].is_some()).flat_map(|id| &skeleton[id])
-    {
-        let first_last = body.len() - trailing(body, &nullable).len();
-        for place in first_last.max(1)..body.len() {
-            endings.push(&body[..=place]);
+        // What is last in one production is last in another that is the same up to there.
+        for body in &skeleton[id] {
+            let first_last = body.len() - trailing(body, &nullable).len();
+            for place in first_last.max(1)..body.len() {
+                endings.push(&body[..=place]);
+            }
         }
     }
     let is_gone = |form: &Form, symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(id) if skeleton[id].iter().all(|body| is_dropped(form, id, body)));

@@ -106,8 +106,9 @@ fn in_written_order<'b>(
 fn after_corner(items: &[Item]) -> Vec<Item> {
     let index = index_of_symbol(items, 0).unwrap_or(0);
     // What ended before the corner matched nothing, and has no choice left to settle.
-    let before = items[..index].iter().filter(|item| !matches!(item, Item::End(_)));
-    before.chain(&[Item::Slot]).chain(&items[index + 1..]).copied().collect_vec()
+    let mut before = items[..index].to_vec();
+    before.retain(|item| !matches!(item, Item::End(_)));
+    [&before[..], &[Item::Slot], &items[index + 1..]].concat()
 }
 
 struct Builder<'b, 'a> {
@@ -235,10 +236,7 @@ impl<'b> Builder<'b, '_> {
     }
 
     fn start(&self, tail: NonterminalId) -> Vec<Item> {
-        [Item::Call(self.ladder.operand), Item::Call(tail)]
-            .into_iter()
-            .chain(self.greedy)
-            .collect_vec()
+        [&[Item::Call(self.ladder.operand), Item::Call(tail)], self.greedy.as_slice()].concat()
     }
 
     /// Makes another member a start and a loop.
@@ -282,9 +280,9 @@ impl<'b> Builder<'b, '_> {
                 let items = self.towards(&mut goal, after_corner(user.items), user.head);
                 self.form.nonterminals[tail].productions.push(items);
             }
-            self.form.nonterminals[tail]
-                .productions
-                .extend((corner == id).then(|| vec![Item::Slot]));
+            if corner == id {
+                self.form.nonterminals[tail].productions.push(vec![Item::Slot]);
+            }
         }
     }
 

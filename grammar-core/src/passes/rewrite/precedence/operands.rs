@@ -102,7 +102,7 @@ impl Binder<'_, '_> {
                 false if place >= first_last => vec![Item::Call(self.part(id, operator))],
                 false => continue,
             };
-            items.splice(index..=index, bound);
+            items = [&items[..index], &bound, &items[index + 1..]].concat();
         }
         // By its manual, `a is null is null` is no expression. By a name, it has no operand to refuse.
         let is_postfix = operator.shape == Some(Shape::Postfix)
@@ -134,9 +134,9 @@ impl Binder<'_, '_> {
         {
             let rung = &self.ladder.rungs[rank];
             let again = vec![vec![Item::Slot, Item::Call(rung.level)]];
-            let operand = self.operand_of(level * 2 + 1);
-            return [operand, self.optionally(self.scope.rule, again, rung.terminals.clone())]
-                .concat();
+            let mut items = self.operand_of(level * 2 + 1);
+            items.append(&mut self.optionally(self.scope.rule, again, rung.terminals.clone()));
+            return items;
         }
         let stops_at_its_own = match fixity {
             Fixity::Left | Fixity::Postfix => true,
@@ -198,8 +198,9 @@ impl Binder<'_, '_> {
                 if callee == id || place >= first_last && callee != self.scope.rule {
                     items[index] = Item::Call(self.part(callee, operator));
                 } else if place >= first_last {
-                    let bound = [self.last_operand(operator), self.refusal(operator, callee)];
-                    items.splice(index..=index, bound.concat());
+                    let (operand, refusal) =
+                        (self.last_operand(operator), self.refusal(operator, callee));
+                    items = [&items[..index], &operand, &refusal, &items[index + 1..]].concat();
                 }
             }
             self.form.nonterminals[copy].productions.push(items);
@@ -210,8 +211,11 @@ impl Binder<'_, '_> {
     /// The items for an operand that takes in every operator of this strength and above.
     fn operand_of(&mut self, strength: usize) -> Vec<Item> {
         let (operand, terminals) = self.ladder.operand_of(strength);
-        let end = (!terminals.is_empty()).then(|| self.end(terminals));
-        [Item::Call(operand)].into_iter().chain(end).collect_vec()
+        let mut items = vec![Item::Call(operand)];
+        if !terminals.is_empty() {
+            items.push(self.end(terminals));
+        }
+        items
     }
 
     /// If the operator does not associate, the items that refuse another of its level after a `value`.

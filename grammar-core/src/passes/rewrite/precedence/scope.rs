@@ -71,19 +71,19 @@ impl Scope {
         }
         let ends = sets::graph_of(&skeleton, &|body| trailing(body, &sets.nullable));
         let is_ending = graph::reachable(&ends, vec![rule.index()]);
-        let is_governed =
-            |&id: &NonterminalId| id != rule && (is_member[id.index()] || is_ending[id.index()]);
-        let governed = [rule]
-            .into_iter()
-            .chain(form.plain.nonterminals.ids().filter(is_governed))
-            .collect_vec();
+        let mut governed = vec![rule];
+        for id in form.plain.nonterminals.ids() {
+            if id != rule && (is_member[id.index()] || is_ending[id.index()]) {
+                governed.push(id);
+            }
+        }
         let is_other = |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(id) if id != rule && is_member[id.index()]);
         let calls_other = |id: NonterminalId| {
             let after_corner = usize::from(is_member[id.index()]);
             skeleton[id].iter().any(|body| body.iter().skip(after_corner).any(is_other))
         };
         let has_other_goal = skeleton.ids().any(calls_other)
-            || form.plain.starts().into_iter().map(Symbol::Nonterminal).any(|it| is_other(&it));
+            || form.plain.starts().iter().any(|&id| is_other(&Symbol::Nonterminal(id)));
         Self {
             rule,
             has_other_goal,

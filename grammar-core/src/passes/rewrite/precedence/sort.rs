@@ -4,8 +4,8 @@
 use super::super::operators::{Shape, index_of_symbol, single_tokens, taken_apart};
 use super::scope::{self, Note, Notes, Scope};
 use super::table::{Entry, Table};
+use crate::base::TerminalSet;
 use crate::base::ids::NonterminalId;
-use crate::base::{CollectVec, TerminalSet};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::model::form::{Form, Item, symbols};
 use crate::model::plain::{Level, Role};
@@ -314,14 +314,16 @@ impl Sorter<'_, '_> {
         }
         (piece.entry, piece.binding, piece.is_named) =
             (level.or(name), name.or(level), name.is_some());
-        if level.is_some() {
-            let entries =
-                piece.first.to_vec().into_iter().filter_map(|id| self.table.of_terminal(id, shape));
-            let mut places = entries.map(|it| it.at).collect_vec();
-            self.table.used.append(&mut places);
+        if let Some(level) = level {
+            for id in piece.first.to_vec() {
+                if let Some(entry) = self.table.of_terminal(id, shape) {
+                    self.table.used.push(entry.at);
+                }
+            }
+            self.table.used.push(level.at);
         }
-        for entry in level.iter().chain(&name) {
-            self.table.used.push(entry.at);
+        if let Some(name) = name {
+            self.table.used.push(name.at);
         }
     }
 

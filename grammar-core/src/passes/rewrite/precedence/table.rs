@@ -51,10 +51,14 @@ impl<'a> Table<'a> {
         place: &dyn Fn(&Level) -> Option<Location>,
         fits: &dyn Fn(Fixity) -> bool,
     ) -> Option<Entry> {
-        let fitting = self.levels.iter().enumerate().filter(|(_, it)| fits(it.fixity));
-        fitting
-            .filter_map(|(level, it)| Some(Entry { level, fixity: it.fixity, at: place(it)? }))
-            .next()
+        for (level, it) in self.levels.iter().enumerate() {
+            if fits(it.fixity)
+                && let Some(at) = place(it)
+            {
+                return Some(Entry { level, fixity: it.fixity, at });
+            }
+        }
+        None
     }
 
     /// Finds the entries that are listed twice, and those that no alternative uses.

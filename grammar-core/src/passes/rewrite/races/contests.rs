@@ -9,7 +9,7 @@ use crate::base::ids::{Id, TerminalId};
 use crate::base::{CollectVec, Numbering, TerminalSet, graph, lists};
 use crate::model::written::Lookahead;
 use crate::passes::rewrite::factor::leeway::Manner;
-use crate::passes::rewrite::factor::{Factored, Node};
+use crate::passes::rewrite::factor::{CallSite, Factored, Node};
 
 /// The lookaheads on which the same edges of a node race.
 pub(crate) struct Contest {
@@ -99,10 +99,8 @@ fn contests_of(factored: &Factored, node: &Node, follows: &Follows) -> Vec<Conte
 /// For each node, what can follow it unsettled at the calls in the nodes that `count`.
 fn follow(factored: &Factored, counts: &dyn Fn(&Node) -> bool) -> Vec<TerminalSet> {
     let mut sets = vec![TerminalSet::default(); factored.nodes.len()];
-    for node in live(factored).filter(|node| counts(node)) {
-        for call in node.edges.iter().filter_map(|edge| edge.call.as_ref()) {
-            sets[call.callee].add(&call.first);
-        }
+    for call in live_calls(factored, counts) {
+        sets[call.callee].add(&call.first);
     }
     pass_down(factored, sets)
 }
@@ -110,7 +108,7 @@ fn follow(factored: &Factored, counts: &dyn Fn(&Node) -> bool) -> Vec<TerminalSe
 /// For each node, the terminals of the markers that can come just after it.
 fn settled(factored: &Factored) -> Vec<TerminalSet> {
     let mut sets = vec![TerminalSet::default(); factored.nodes.len()];
-    for call in live(factored).flat_map(|node| &node.edges).filter_map(|edge| edge.call.as_ref()) {
+    for call in live_calls(factored, &|_| true) {
         for &marker in &call.markers {
             sets[call.callee].add(&factored.knowledge.form.markers[marker].terminals);
         }
@@ -118,19 +116,33 @@ fn settled(factored: &Factored) -> Vec<TerminalSet> {
     pass_down(factored, sets)
 }
 
-/// The nodes that a `parse_` function reaches. Others are left over from before a substitution.
-fn live<'f>(factored: &'f Factored) -> impl Iterator<Item = &'f Node> {
-    let used = |node: &Node| {
-        let calls = node.edges.iter().filter_map(|edge| Some(edge.call.as_ref()?.callee));
-        calls.chain(node.edges.iter().filter_map(|edge| edge.next)).collect_vec()
-    };
-    let edges: Vec<Vec<usize>> = factored.nodes.iter().map(used).collect_vec();
+/// The calls in the nodes that `count` and that a `parse_` function reaches. Other nodes are left over
+/// from before a substitution.
+fn live_calls<'f>(factored: &'f Factored, counts: &dyn Fn(&Node) -> bool) -> Vec<&'f CallSite> {
+    let mut edges = vec![Vec::new(); factored.nodes.len()];
+    for (id, node) in factored.nodes.iter().enumerate() {
+        for edge in &node.edges {
+            for used in edge.used_nodes() {
+                edges[id].push(used);
+            }
+        }
+    }
     let rules = factored.knowledge.form.plain.whole_rules();
     let is_live = graph::reachable(
         &edges,
         rules.iter().filter_map(|id| factored.roots[id.index()]).collect_vec(),
     );
-    factored.nodes.iter().zip(is_live).filter_map(|(node, is_live)| is_live.then_some(node))
+    let mut calls = Vec::new();
+    for (id, node) in factored.nodes.iter().enumerate() {
+        if is_live[id] && counts(node) {
+            for edge in &node.edges {
+                if let Some(call) = &edge.call {
+                    calls.push(call);
+                }
+            }
+        }
+    }
+    calls
 }
 
 /// Hands each node's set to the nodes that it can end with, less what is settled in between.
@@ -139,18 +151,20 @@ fn pass_down(factored: &Factored, mut sets: Vec<TerminalSet>) -> Vec<TerminalSet
     let mut ends = vec![Vec::new(); sets.len()];
     for (id, node) in factored.nodes.iter().enumerate() {
         for edge in &node.edges {
-            ends[id].extend(edge.next.map(|next| (next, &nothing)));
-            ends[id].extend(
-                edge.call.as_ref().and_then(|it| Some((it.callee, it.settled_at_end.as_ref()?))),
-            );
+            if let Some(next) = edge.next {
+                ends[id].push((next, &nothing));
+            }
+            if let Some(CallSite { callee, settled_at_end: Some(settled), .. }) = &edge.call {
+                ends[id].push((*callee, settled));
+            }
         }
     }
     // Each node is taken before those that it ends with, so that outside cycles it is taken once.
     let edges: Vec<Vec<_>> =
         ends.iter().map(|it| it.iter().map(|end| end.0).collect_vec()).collect_vec();
-    let mut open: VecDeque<_> =
-        graph::Components::new(&edges).members.concat().into_iter().rev().collect();
-    let mut is_open = vec![true; sets.len()];
+    let mut order = graph::Components::new(&edges).members.concat();
+    order.reverse();
+    let (mut open, mut is_open) = (VecDeque::from(order), vec![true; sets.len()]);
     while let Some(id) = open.pop_front() {
         is_open[id] = false;
         let own = sets[id].clone();

@@ -67,8 +67,10 @@ fn still_open<'a>(mut doubts: Vec<Factored<'a>>, last: &Factored) -> Vec<Factore
         return doubts;
     }
     let mut unordered = TerminalSet::default();
-    for contest in contests::find(last).iter().flatten().filter(|it| !it.is_ordered) {
-        unordered.add(&contest.terminals);
+    for contests in &contests::find(last) {
+        for contest in contests.iter().filter(|it| !it.is_ordered) {
+            unordered.add(&contest.terminals);
+        }
     }
     let unordered = last.knowledge.form.with_twins(&unordered);
     for Factored { nodes, failures, .. } in &mut doubts {
@@ -85,11 +87,16 @@ fn still_open<'a>(mut doubts: Vec<Factored<'a>>, last: &Factored) -> Vec<Factore
 fn leading_to(nodes: &[Node], is_wanted: &dyn Fn(usize) -> bool) -> Vec<bool> {
     let mut before = vec![Vec::new(); nodes.len()];
     for (id, node) in nodes.iter().enumerate() {
-        for next in node.edges.iter().flat_map(|edge| edge.next.into_iter().chain(edge.inner)) {
-            before[next].push(id);
+        for edge in &node.edges {
+            if let Some(next) = edge.next {
+                before[next].push(id);
+            }
+            if let Some(inner) = edge.inner {
+                before[inner].push(id);
+            }
         }
     }
-    graph::reachable(&before, (0..nodes.len()).filter(|&id| is_wanted(id)).collect_vec())
+    graph::reachable_from(&before, is_wanted)
 }
 
 /// The openers of the edges of a root that are factored and `wanted`.
@@ -123,7 +130,7 @@ fn leave_failures(factored: &Factored, leeway: &mut Leeway, licences: &mut Vec<R
         let Some(root) = factored.roots[id.index()].filter(|&root| is_doomed[root]) else {
             continue;
         };
-        let mut rules = leeway::rules_of(form, id).collect_vec();
+        let mut rules = leeway::rules_of(form, id);
         if leeway[id].lookahead.is_none() {
             rules = substituted_rules(factored, root, &is_doomed);
         }
@@ -269,10 +276,10 @@ fn holding_races(nodes: &[Node], has_race: &dyn Fn(usize) -> bool) -> Vec<bool> 
     let mut users = vec![Vec::new(); nodes.len()];
     for (id, node) in nodes.iter().enumerate() {
         for edge in &node.edges {
-            for used in edge.next.into_iter().chain(edge.call.as_ref().map(|it| it.callee)) {
+            for used in edge.used_nodes() {
                 users[used].push(id);
             }
         }
     }
-    graph::reachable(&users, (0..nodes.len()).filter(|&id| has_race(id)).collect_vec())
+    graph::reachable_from(&users, &has_race)
 }
