@@ -11,17 +11,20 @@ use std::path::Path;
 /// Documentation is no reason to fail a build. If the pages are not there, as in a checkout without
 /// symbolic links, there are no modules.
 pub(crate) fn modules(folder: &Path) -> String {
-    let mut pages = Vec::new();
-    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+    let Ok(mut entries) = fs::read_dir(folder) else { return String::new() };
+    let mut pages: Vec<String> = Vec::new();
+    while let Some(Ok(entry)) = entries.next() {
         let file = entry.file_name();
         if let Some(name) = file.to_str().and_then(page_name)
             && let Ok(text) = fs::read_to_string(entry.path())
         {
-            pages.push(format!("#[doc = {:?}] pub mod r#{name} {{}}", with_module_links(&text)));
+            let page = format!("#[doc = {:?}] pub mod r#{name} {{}}", with_module_links(&text));
+            // The order of a folder's entries differs from one machine to the next. `sort` would double
+            // the code of this crate, which every build waits for.
+            let place = pages.iter().position(|other| *other > page).unwrap_or(pages.len());
+            pages.insert(place, page);
         }
     }
-    // The order of a folder's entries differs from one machine to the next.
-    pages.sort();
     pages.concat()
 }
 
