@@ -11,7 +11,8 @@ fn mistakes_are_explained() {
 
 /// trybuild compiles the cases in a package of its own, so that is where `include` looks.
 fn write_included_files() {
-    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("../tests/trybuild/foretell-diagnostics");
+    let folder =
+        Path::new(env!("CARGO_TARGET_TMPDIR")).join("../tests/trybuild/foretell-diagnostics");
     fs::create_dir_all(&folder).unwrap();
     let write =
         |name: &str, text: &str| fs::write(folder.join(format!("{name}.grammar")), text).unwrap();
