@@ -11,6 +11,7 @@ use super::{Emitter, generated_at, local};
 use crate::base::CollectVec;
 use crate::base::ids::TypeId;
 use crate::model::plain::{Action, Binding, Nonterminal, Role};
+use crate::model::written::Code;
 use crate::passes::lower::span_call;
 
 /// The parameters of an action.
@@ -78,9 +79,13 @@ impl Emitter<'_> {
     pub(super) fn allowed(&self, action: &Action) -> TokenStream {
         let (written, plain) = (&self.analysis.written, self.grammars.plain);
         let rule = &written.rules[plain.rules[plain.alternatives[action.alternative].rule].written];
-        let lints = written.options.allowed.iter().chain(&rule.attributes.allowed);
-        let lints = lints.map(|lint| &lint.tokens);
-        quote!(#(#[allow(#lints)])*)
+        let mut attributes = TokenStream::new();
+        for lints in [&written.options.allowed, &rule.attributes.allowed] {
+            for Code { tokens: lint, .. } in lints {
+                attributes.extend(quote!(#[allow(#lint)]));
+            }
+        }
+        attributes
     }
 
     /// Whether an action has a type that no function could name.

@@ -17,16 +17,22 @@ use crate::passes::Analysis;
 
 /// The names of the grammar and, if errors keep the parser from being printed, its actions.
 pub(crate) fn aids(analysis: &Analysis) -> TokenStream {
-    let (names, signature) = (names(analysis), Signature::new(analysis));
-    let rules = analysis.written.rules.iter().filter(|_| analysis.has_errors());
-    let actions = rules.map(|rule| actions(&signature, rule));
-    template!(#[allow(warnings)] const _: () = { #names }; #(#[allow(warnings)] const _: () = { #actions };)*)
+    let unlinted = |items: TokenStream| template!(#[allow(warnings)] const _: () = { #items };);
+    let mut aids = unlinted(names(analysis));
+    if analysis.has_errors() {
+        let signature = Signature::new(analysis);
+        for rule in &analysis.written.rules {
+            aids.extend(unlinted(actions(&signature, rule)));
+        }
+    }
+    aids
 }
 
 fn names(analysis: &Analysis) -> TokenStream {
     let (written, sources) = (&analysis.written, &analysis.sources);
     let name = |word: &Word| identifier(&word.text, sources.spans(word.at).0);
-    let (mut declared, mut types, mut mentions) = (Numbering::default(), Vec::new(), Vec::new());
+    let (mut declared, mut types, mut mentions) =
+        (Numbering::default(), TokenStream::new(), Vec::new());
     // The names in a file have no place of their own that an editor could see.
     for declaration in
         written.outline.iter().filter(|it| it.is_symbol() && sources.in_file(it.at).is_none())
@@ -34,7 +40,7 @@ fn names(analysis: &Analysis) -> TokenStream {
         let word = name(&declaration.name);
         if declared.add(&declaration.name.text).1 {
             let docs = docs(written, declaration);
-            types.push(quote!(#(#[doc = #docs])* enum #word {}));
+            types.extend(quote!(#(#[doc = #docs])* enum #word {}));
         } else {
             mentions.push(word);
         }
@@ -48,7 +54,7 @@ fn names(analysis: &Analysis) -> TokenStream {
             }
         }
     }
-    template!(#(#types)* fn __uses() { #(let _: #mentions;)* })
+    template!(#types fn __uses() { #(let _: #mentions;)* })
 }
 
 fn docs(written: &Grammar, Declaration { name, .. }: &Declaration) -> Vec<String> {
@@ -76,7 +82,7 @@ fn actions(signature: &Signature, rule: &Rule) -> TokenStream {
     let type_parameters =
         rule.parameters.iter().map(|it| identifier(&it.text, proc_macro2::Span::call_site()));
     let (mut open, mut blocks): (Vec<&Alternative>, _) =
-        (rule.alternatives.iter().collect_vec(), Vec::new());
+        (rule.alternatives.iter().collect_vec(), TokenStream::new());
     open.extend(&rule.readable);
     while let Some(alternative) = open.pop() {
         let mut variables = TokenStream::new();
@@ -90,12 +96,14 @@ fn actions(signature: &Signature, rule: &Rule) -> TokenStream {
                 variables.extend(quote!(let mut #name: #ty = loop {};));
             }
         }
-        let code = alternative.action.as_ref().map(|it| with_spans(it.tokens.clone(), &[]));
-        blocks.extend(code.map(|code| quote!(let _ = || { #variables #code };)));
+        if let Some(action) = &alternative.action {
+            let code = with_spans(action.tokens.clone(), &[]);
+            blocks.extend(quote!(let _ = || { #variables #code };));
+        }
     }
     let span = span_name(None);
     template! {
-        fn __actions<#generics #(#type_parameters),*>(#parameters #span: ::core::ops::Range<usize>) { #(#blocks)* }
+        fn __actions<#generics #(#type_parameters),*>(#parameters #span: ::core::ops::Range<usize>) { #blocks }
     }
 }
 

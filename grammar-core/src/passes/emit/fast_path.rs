@@ -25,9 +25,10 @@ impl Emitter<'_> {
     pub(super) fn fast_path_impl(&self, fast_path: &FastPath) -> TokenStream {
         let (terminal, bytes, start, first) =
             (local("terminal"), local("bytes"), local("start"), local("first"));
-        let entries = fast_path.first.iter().enumerate().filter_map(|(byte, tells)| {
+        let mut entries = TokenStream::new();
+        for (byte, tells) in fast_path.first.iter().enumerate() {
             let tells = match *tells {
-                First::Unknown => return None,
+                First::Unknown => continue,
                 First::Blank => quote!(__rt::BLANK),
                 First::Terminal(id) => {
                     let name = &self.names.constants[id.index()];
@@ -39,8 +40,8 @@ impl Emitter<'_> {
                 }
             };
             let byte = number(byte);
-            Some(quote!(#first[#byte] = #tells;))
-        });
+            entries.extend(quote!(#first[#byte] = #tells;));
+        }
         let (mut scanners, mut ends) = (TokenStream::new(), TokenStream::new());
         for (index, end) in fast_path.ends.iter().enumerate() {
             if let End::Scan(steps) = end {
@@ -73,7 +74,7 @@ impl Emitter<'_> {
                 const FIRST: &'static [__rt::u16; 256] = &{
                     #[allow(unused_mut)]
                     let mut #first = [__rt::ASK; 256];
-                    #(#entries)*
+                    #entries
                     #first
                 };
                 #[inline]

@@ -7,7 +7,7 @@ use super::table::{array, arrays};
 use super::template::template;
 use super::types::regroup;
 use super::{Emitter, generated_at, local, number};
-use crate::base::CollectVec;
+
 use crate::base::ids::Id;
 use crate::passes::lexicon::Tables;
 use crate::passes::lexicon::fast_path::FastPath;
@@ -17,12 +17,13 @@ impl Emitter<'_> {
         let (automaton, longest) = self.automaton();
         let (text, pattern, source, at, memo) =
             (local("text"), local("pattern"), local("source"), local("at"), local("memo"));
-        let hooks: Vec<_> = (0..self.lexicon.patterns.len()).filter_map(|index| {
-            let (hook, id) =
-                (self.lexicon.patterns[index].hook.as_ref()?, self.pattern_number(index));
-            let (code, span) = (&hook.tokens, generated_at(self.analysis, hook.at));
-            Some(quote_spanned!(span=> #id => { let hook: __rt::Hook = |#text, #source| __rt::judge(#code, #text, #source); __rt::Some(hook) }))
-        }).collect_vec();
+        let mut hooks = TokenStream::new();
+        for (index, each) in self.lexicon.patterns.iter().enumerate() {
+            let Some(hook) = &each.hook else { continue };
+            let (id, code, span) =
+                (self.pattern_number(index), &hook.tokens, generated_at(self.analysis, hook.at));
+            hooks.extend(quote_spanned!(span=> #id => { let hook: __rt::Hook = |#text, #source| __rt::judge(#code, #text, #source); __rt::Some(hook) }));
+        }
         let identifier = self.lexicon.identifier.map(|id| &self.names.constants[id.index()]);
         let identifier =
             identifier.map_or_else(|| quote!(__rt::None), |id| quote!(__rt::Some(Self::#id)));
@@ -43,7 +44,7 @@ impl Emitter<'_> {
                 fn longest(&self, #text: &__rt::str) -> (__rt::u16, __rt::usize) { #longest }
                 #[inline]
                 fn hook(&self, #pattern: __rt::u16) -> __rt::Option<__rt::Hook> {
-                    match #pattern { #(#hooks)* _ => __rt::None }
+                    match #pattern { #hooks _ => __rt::None }
                 }
                 #[inline]
                 fn identifier(&self) -> __rt::Option<__rt::u16> { #identifier }
@@ -66,20 +67,21 @@ impl Emitter<'_> {
     fn automaton(&self) -> (TokenStream, TokenStream) {
         let (patterns, text, lexer, found) =
             (&self.lexicon.patterns, local("text"), local("lexer"), local("found"));
-        let variants: Vec<_> = patterns
-            .iter()
-            .enumerate()
-            .filter(|(_, pattern)| !pattern.is_aside)
-            .map(|(index, pattern)| {
-                let name = pattern.terminal.map_or_else(
-                    || format_ident!("Skip{index}"),
-                    |id| self.names.constants[id.index()].clone(),
-                );
-                let (source, priority, id) =
-                    (&pattern.source, number(patterns.len() - index), self.pattern_number(index));
-                quote!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,)
-            })
-            .collect_vec();
+        let mut variants = TokenStream::new();
+        for (index, pattern) in patterns.iter().enumerate() {
+            if pattern.is_aside {
+                continue;
+            }
+            let name = match pattern.terminal {
+                Some(id) => self.names.constants[id.index()].clone(),
+                None => format_ident!("Skip{index}"),
+            };
+            let (source, priority, id) =
+                (&pattern.source, number(patterns.len() - index), self.pattern_number(index));
+            variants.extend(
+                quote!(#[regex(#source, priority = #priority, allow_greedy = true)] #name = #id,),
+            );
+        }
         if variants.is_empty() {
             return (
                 quote!(),
@@ -92,7 +94,7 @@ impl Emitter<'_> {
             #[logos(crate = __rt::logos)]
             #[repr(u16)]
             #[allow(non_camel_case_types, dead_code)]
-            enum __Pattern { #(#variants)* }
+            enum __Pattern { #variants }
         };
         let longest = template! {
             let mut #lexer = __rt::logos::Lexer::<__Pattern>::new(#text);
@@ -106,23 +108,23 @@ impl Emitter<'_> {
 
     /// If a skip has a name, the method of `Language` that cuts up the text between two tokens.
     pub(super) fn named_skips(&self) -> Option<TokenStream> {
-        let (mut numbers, mut names) = (Vec::new(), Vec::new());
+        let mut arms = TokenStream::new();
         for (index, pattern) in self.lexicon.patterns.iter().enumerate() {
             if let Some(name) = &pattern.skip_name {
-                numbers.push(self.pattern_number(index));
-                names.push(name);
+                let number = self.pattern_number(index);
+                arms.extend(template!(#number => ::core::option::Option::Some(#name),));
             }
         }
         let (runtime, source, gap) = (&self.signature.runtime, local("source"), local("gap"));
         let (pattern, end) = (local("pattern"), local("end"));
-        (!names.is_empty()).then(|| template! {
+        (!arms.is_empty()).then(|| template! {
             fn skip(
                 #source: &::core::primitive::str,
                 #gap: ::core::ops::Range<::core::primitive::usize>,
             ) -> (::core::primitive::usize, ::core::option::Option<&'static ::core::primitive::str>) {
                 let (#pattern, #end) = #runtime::__private::Patterns::skip(&__Foretell, #source, #gap.start);
                 (#end - #gap.start, match #pattern {
-                    #(#numbers => ::core::option::Option::Some(#names),)*
+                    #arms
                     _ => ::core::option::Option::None,
                 })
             }
@@ -133,22 +135,18 @@ impl Emitter<'_> {
     pub(super) fn own_lexer(&self) -> TokenStream {
         let (generics, ty, token) =
             (&self.signature.generics, &self.signature.token, local("token"));
-        let arms: Vec<_> = self
-            .lexicon
-            .variants
-            .iter()
-            .map(|(id, pattern)| {
-                let (pattern, constant) = (&pattern.tokens, &self.names.constants[id.index()]);
-                quote!(#pattern => Self::#constant,)
-            })
-            .collect_vec();
+        let mut arms = TokenStream::new();
+        for (id, pattern) in &self.lexicon.variants {
+            let (pattern, constant) = (&pattern.tokens, &self.names.constants[id.index()]);
+            arms.extend(quote!(#pattern => Self::#constant,));
+        }
         template! {
             impl __Foretell {
                 #[inline]
                 #[allow(dead_code, clippy::extra_unused_lifetimes, clippy::trivially_copy_pass_by_ref)]
                 fn classify<#generics>(#token: &#ty) -> __rt::u16 {
                     match *#token {
-                        #(#arms)*
+                        #arms
                         #[allow(unreachable_patterns, clippy::match_wildcard_for_single_variants)]
                         _ => __rt::Token::UNDECLARED,
                     }
@@ -238,11 +236,13 @@ fn in_context() -> TokenStream {
 
 /// The pattern with a variable for its `_`.
 pub(super) fn bind_hole(pattern: &TokenStream, name: &Ident) -> TokenStream {
-    let bind = |tree: TokenTree| match &tree {
-        TokenTree::Group(group) => regroup(group, bind_hole(&group.stream(), name)),
-        TokenTree::Ident(hole) if hole == "_" => quote!(#name),
-        _ => quote!(#tree),
-    };
-    let parts = pattern.clone().into_iter().map(bind).collect_vec();
-    quote!(#(#parts)*)
+    let mut bound = TokenStream::new();
+    for tree in pattern.clone() {
+        bound.extend(match &tree {
+            TokenTree::Group(group) => regroup(group, bind_hole(&group.stream(), name)),
+            TokenTree::Ident(hole) if hole == "_" => quote!(#name),
+            _ => quote!(#tree),
+        });
+    }
+    bound
 }

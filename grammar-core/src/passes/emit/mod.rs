@@ -23,6 +23,7 @@ mod types;
 mod values;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
 
 use crate::base::Location;
 use crate::base::ids::TerminalId;
@@ -131,6 +132,11 @@ fn generated_at(analysis: &Analysis, at: Location) -> Span {
 
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
+}
+
+/// The items with commas between them, in parentheses.
+fn tuple(items: &[TokenStream]) -> TokenStream {
+    quote!((#(#items),*))
 }
 
 /// Unoptimised, inlining only makes frames larger and builds slower.

@@ -6,13 +6,17 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::template::template;
+
 use crate::base::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::passes::Analysis;
 
 pub(crate) fn diagnostics(analysis: &Analysis) -> TokenStream {
-    let all = analysis.diagnostics.iter().map(|diagnostic| one(diagnostic, analysis)).collect_vec();
-    quote!(#(#all)*)
+    let mut all = TokenStream::new();
+    for diagnostic in &analysis.diagnostics {
+        all.extend(one(diagnostic, analysis));
+    }
+    all
 }
 
 pub(crate) fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
@@ -45,15 +49,17 @@ pub(crate) fn one(diagnostic: &Diagnostic, analysis: &Analysis) -> TokenStream {
 
 /// Makes Cargo rebuild when an included file changes.
 pub(crate) fn watch_files(analysis: &Analysis, folder: &Path) -> TokenStream {
-    let paths = analysis
-        .sources
-        .files()
-        .iter()
-        .filter_map(|file| {
-            Some(std::path::absolute(folder.join(&file.name)).ok()?.to_str()?.to_owned())
-        })
-        .collect_vec();
-    quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+    let mut items = TokenStream::new();
+    for file in analysis.sources.files() {
+        if let Ok(path) = std::path::absolute(folder.join(&file.name))
+            && let Some(path) = path.to_str()
+        {
+            items.extend(quote!(
+                const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);
+            ));
+        }
+    }
+    items
 }
 
 /// rustc warns of a crate whose only Greek letters look like Latin ones, as `ε` does, and no

@@ -24,8 +24,11 @@ pub(super) fn function(name: &Ident, scan: &[Scan]) -> TokenStream {
 }
 
 fn steps(scan: &[Scan]) -> TokenStream {
-    let steps = scan.iter().map(step).collect_vec();
-    quote!(#(#steps)*)
+    let mut steps = TokenStream::new();
+    for each in scan {
+        steps.extend(step(each));
+    }
+    steps
 }
 
 fn step(scan: &Scan) -> TokenStream {
@@ -59,9 +62,12 @@ fn step(scan: &Scan) -> TokenStream {
 
 fn choose(branches: &[(Bytes, Vec<Scan>)], otherwise: &TokenStream) -> TokenStream {
     let (bytes, at) = (local("bytes"), local("at"));
-    let patterns = branches.iter().map(|(first, _)| pattern(*first)).collect_vec();
-    let bodies = branches.iter().map(|(_, scan)| steps(scan)).collect_vec();
-    template!(match #bytes.get(#at) { #(#patterns => { #bodies })* _ => #otherwise })
+    let mut arms = TokenStream::new();
+    for (first, scan) in branches {
+        let (pattern, body) = (pattern(*first), steps(scan));
+        arms.extend(quote!(#pattern => { #body }));
+    }
+    template!(match #bytes.get(#at) { #arms _ => #otherwise })
 }
 
 fn run(class: Bytes) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::lexer::bind_hole;
 use super::types::Inferred;
-use super::{Emitter, actions, local, number};
+use super::{Emitter, actions, local, number, tuple};
 use crate::base::CollectVec;
 use crate::base::ids::{Id, TerminalId, TypeId};
 use crate::model::plain::{Type, Value};
@@ -184,10 +184,7 @@ impl Emitter<'_> {
             _ if !self.plan.is_used(reduce.value) => return TokenStream::new(),
             Value::Nothing => return TokenStream::new(),
             Value::Pass(passed) if passed.len() == 1 => return TokenStream::new(),
-            Value::Pass(passed) => {
-                let items = passed.iter().map(|&index| operand(index)).collect_vec();
-                quote!((#(#items),*))
-            }
+            Value::Pass(passed) => tuple(&passed.iter().map(|&index| operand(index)).collect_vec()),
             Value::Text => {
                 let span = self.span(reduce, 0, reduction.arity);
                 quote!(#p.text(#span))
@@ -214,18 +211,15 @@ impl Emitter<'_> {
     fn choose_action(&self, index: usize, reduce: &Reduce) -> TokenStream {
         let own = self.run_action(index, reduce);
         let Some((seen, others)) = &reduce.others else { return own };
-        let arms: Vec<_> = others
-            .iter()
-            .filter_map(|(terminals, id)| {
-                let Value::Action(other) = self.grammars.plain.reductions[*id].value else {
-                    return None;
-                };
+        let mut arms = TokenStream::new();
+        for (terminals, id) in others {
+            if let Value::Action(other) = self.grammars.plain.reductions[*id].value {
                 let (pattern, action) = (self.pattern(terminals), self.run_action(other, reduce));
-                Some(quote!(#pattern => #action,))
-            })
-            .collect_vec();
+                arms.extend(quote!(#pattern => #action,));
+            }
+        }
         let seen = self.variable(*seen);
-        quote!(match #seen { #(#arms)* _ => #own })
+        quote!(match #seen { #arms _ => #own })
     }
 
     fn run_action(&self, index: usize, reduce: &Reduce) -> TokenStream {

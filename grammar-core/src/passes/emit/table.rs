@@ -43,7 +43,11 @@ impl Emitter<'_> {
         let (builds, marks) =
             (arrays(for_trees.builds.as_flattened(), 5), arrays(for_trees.marks.as_flattened(), 3));
         let (cheapest, constants) = (array(&for_trees.cheapest), &self.names.constants);
-        let numbers = (0..constants.len()).map(number).collect_vec();
+        let mut numbered = TokenStream::new();
+        for (index, constant) in constants.iter().enumerate() {
+            let number = number(index);
+            numbered.extend(quote!(const #constant: __rt::u16 = #number;));
+        }
         let fallbacks: Vec<_> = self.lexicon.fallbacks.iter().map(|fallback| {
             let (terminal, instead) = (&constants[fallback.terminal.index()], &constants[fallback.instead.index()]);
             let rest = match fallback.rest {
@@ -75,7 +79,7 @@ impl Emitter<'_> {
         template! {
             #[allow(non_upper_case_globals, dead_code)]
             impl __Foretell {
-                #(const #constants: __rt::u16 = #numbers;)*
+                #numbered
                 const TABLE: &'static __rt::Table = {
                     static TABLE: __rt::Table = __Foretell::table();
                     &TABLE

@@ -3,8 +3,8 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
-use super::Emitter;
 use super::template::template;
+use super::{Emitter, tuple};
 use crate::base::ids::{Id, TypeId};
 use crate::base::{CollectVec, Location};
 use crate::model::plain::Type;
@@ -32,15 +32,16 @@ impl Emitter<'_> {
     /// Names each of the user's types once, so that a mistake in one gives one error.
     pub(super) fn aliases(&self) -> TokenStream {
         let lifetimes = &self.signature.lifetimes;
-        let alias = |id: TypeId| match &self.grammars.plain.types[id] {
-            Type::Written(code, arguments) if arguments.is_empty() => {
+        let mut aliases = TokenStream::new();
+        for id in self.grammars.plain.types.ids() {
+            if let Type::Written(code, arguments) = &self.grammars.plain.types[id]
+                && arguments.is_empty()
+            {
                 let (name, ty) = (alias_name(id), with_source_lifetime(&code.tokens));
-                Some(template!(#[allow(dead_code)] type #name<#lifetimes> = #ty;))
+                aliases.extend(template!(#[allow(dead_code)] type #name<#lifetimes> = #ty;));
             }
-            _ => None,
-        };
-        let aliases = self.grammars.plain.types.ids().filter_map(alias).collect_vec();
-        quote!(#(#aliases)*)
+        }
+        aliases
     }
 
     /// The generated code, placed so that an error in it underlines the whole of `at`. Spans cannot
@@ -79,10 +80,7 @@ impl Emitter<'_> {
                 let item = ty(item);
                 quote!(__rt::Vec<#item>)
             }
-            Type::Tuple(items) => {
-                let items = items.iter().map(ty).collect_vec();
-                quote!((#(#items),*))
-            }
+            Type::Tuple(items) => tuple(&items.iter().map(ty).collect_vec()),
             Type::Inferred => {
                 let name = inferred_name(id);
                 match inferred {

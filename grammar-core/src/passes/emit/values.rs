@@ -9,7 +9,8 @@ use super::lexer::bind_hole;
 use super::table::array;
 use super::template::template;
 use super::types::Inferred;
-use super::{Emitter, Signature, actions, local, number};
+use super::{Emitter, Signature, actions, local, number, tuple};
+use crate::base::CollectVec;
 use crate::base::ids::{Id, TerminalId, TypeId};
 use crate::model::ll::tables::Tables;
 use crate::model::plain::{Action, Reduction, Type, Value};
@@ -95,14 +96,13 @@ impl Emitter<'_> {
             unwrappers.push(unwrapper(id));
             types.push(self.ty(id, Inferred::Parameter));
         }
-        let names = lifetimes
-            .clone()
-            .into_iter()
-            .filter(|it| matches!(it, proc_macro2::TokenTree::Ident(_)));
-        let names = names.map(|name| {
-            let mark = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
-            quote!(&#mark #name ())
-        });
+        let mut names = Vec::new();
+        for name in lifetimes.clone() {
+            if let proc_macro2::TokenTree::Ident(name) = name {
+                let mark = proc_macro2::Punct::new('\'', proc_macro2::Spacing::Joint);
+                names.push(quote!(&#mark #name ()));
+            }
+        }
         template! {
             #[allow(dead_code, clippy::large_enum_variant, clippy::type_complexity, clippy::option_option, clippy::vec_box)]
             enum __Value<#generics #(#groups,)*> { #(#variants(#types),)* Lifetimes(#(#names),*) }
@@ -162,7 +162,7 @@ impl Emitter<'_> {
             (Value::Text, _) => quote!(#e.text()?),
             (Value::Pass(passed), Type::Tuple(types)) => {
                 let items = passed.iter().zip(types).map(|(&place, &ty)| operand(place, ty));
-                quote!((#(#items),*))
+                tuple(&items.collect_vec())
             }
             (Value::Absent, _) => quote!(__rt::None),
             (Value::Present, &Type::Option(item)) => {

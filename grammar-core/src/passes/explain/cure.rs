@@ -41,7 +41,7 @@ pub(super) fn prescribe(
     }
     let mut work = 0;
     while work < WORK && patients.iter().all(|it| !it.candidates.is_empty()) {
-        let cures = patients.iter().map(|it| &it.candidates[0]).collect_vec();
+        let cures = first_candidates(&patients);
         let (left, spent) = trial(plain, &cures, errors);
         work += spent + PER_TRIAL;
         let mut has_failed = vec![false; patients.len()];
@@ -108,10 +108,14 @@ impl Patient {
     }
 }
 
+fn first_candidates(patients: &[Patient]) -> Vec<Cure> {
+    patients.iter().map(|it| it.candidates[0].clone()).collect_vec()
+}
+
 /// Names one attribute of a kind for each rule: `#[greedy]` with all its terminals, and `#[ordered]`
 /// also where `#[lookahead]` would do.
 fn discharge(patients: Vec<Patient>) -> Vec<(Case, Option<Cure>)> {
-    let cures = patients.iter().map(|it| it.candidates[0].clone()).collect_vec();
+    let cures = first_candidates(&patients);
     let finally = |cure: &Cure| {
         let mut remedy = cure.remedy.clone();
         for other in cures.iter().filter(|it| it.rule == cure.rule) {
@@ -133,15 +137,17 @@ fn discharge(patients: Vec<Patient>) -> Vec<(Case, Option<Cure>)> {
 fn for_the_whole_grammar(plain: &Grammar, errors: usize) -> Option<Cure> {
     let tried = |remedy: Remedy| {
         let cure = Cure { rule: None, remedy };
-        trial(plain, &[&cure], errors).0?.is_empty().then_some(cure)
+        trial(plain, std::slice::from_ref(&cure), errors).0?.is_empty().then_some(cure)
     };
     tried(Remedy::Lookahead).or_else(|| tried(Remedy::Ordered))
 }
 
 /// The conflicts that are left with these cures, or `None` if they bring an error. Also the work done.
-fn trial(plain: &Grammar, cures: &[&Cure], errors: usize) -> (Option<Vec<Case>>, usize) {
+fn trial(plain: &Grammar, cures: &[Cure], errors: usize) -> (Option<Vec<Case>>, usize) {
     let (mut cured, mut problems) = (plain.clone(), Vec::new());
-    cures.iter().for_each(|cure| apply(cure, &mut cured));
+    for cure in cures {
+        apply(cure, &mut cured);
+    }
     match factor_strictly(&cured, &mut problems) {
         Some(factored) if count_errors(&problems) <= errors => {
             (Some(super::cases(&factored)), factored.work)

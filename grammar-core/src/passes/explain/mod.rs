@@ -133,14 +133,16 @@ fn cases_with(factored: &Factored, refine: &dyn Fn(&mut Vec<Cause>)) -> Vec<Case
 fn ambiguities(factored: &Factored) -> Vec<Cause> {
     let rules = &factored.knowledge.form.plain.rules;
     let mut found: Vec<Cause> = Vec::new();
-    for cause in factored.doubts.iter().flat_map(|round| causes(round).0) {
-        if matches!(cause.conflict.evidence, Evidence::TwoTrees(_))
-            && [cause.rule, cause.going]
-                .iter()
-                .all(|&it| rules[it].lookahead != Some(Lookahead::Ordered))
-            && !found.iter().any(|it| it.conflict.has_the_cause_of(&cause.conflict))
-        {
-            found.push(cause);
+    let is_exact = |rule: RuleId| rules[rule].lookahead != Some(Lookahead::Ordered);
+    for round in &factored.doubts {
+        for cause in causes(round).0 {
+            if matches!(cause.conflict.evidence, Evidence::TwoTrees(_))
+                && is_exact(cause.rule)
+                && is_exact(cause.going)
+                && !found.iter().any(|it| it.conflict.has_the_cause_of(&cause.conflict))
+            {
+                found.push(cause);
+            }
         }
     }
     found

@@ -52,11 +52,12 @@ pub(super) fn find(
     for id in ll.nonterminals.ids() {
         for (index, production) in ll.nonterminals[id].productions.iter().enumerate() {
             let mut position = tables.productions[id.index()][index];
-            for (step, _) in
-                production.steps.iter().enumerate().filter(|it| it.1.symbol().is_some())
-            {
+            for (place, step) in production.steps.iter().enumerate() {
+                if step.symbol().is_none() {
+                    continue;
+                }
                 position += 1;
-                let rest = vec![&production.steps[step + 1..]];
+                let rest = vec![&production.steps[place + 1..]];
                 places.push((position, search.ask(&[position as usize], rest, Way::START)));
             }
         }
@@ -161,11 +162,10 @@ impl<'a> Search<'a> {
                 for &way in &ways {
                     self.step(question, way, step, &mut next);
                 }
-                for &way in next.iter().filter(|way| way.is_settled()) {
-                    ends.push(way);
+                ways.clear();
+                for &way in &next {
+                    if way.is_settled() { ends.push(way) } else { ways.push(way) }
                 }
-                next.retain(|way| !way.is_settled());
-                ways = next;
                 if ways.is_empty() {
                     break;
                 }

@@ -10,7 +10,7 @@ mod roles;
 pub(crate) mod spelling;
 
 use crate::base::CollectVec;
-use crate::base::ids::{Id, TerminalId};
+use crate::base::ids::Id;
 use crate::model::ll::tables::Tables;
 use crate::model::{ll, plain, written};
 use crate::passes::lexicon::Lexicon;
@@ -43,14 +43,18 @@ impl Hints {
         lexicon: &Lexicon,
         tables: &Tables,
     ) -> Self {
-        let called = |id: TerminalId| {
-            let name = written.tokens[plain.terminals[id].declaration?].called.as_ref()?;
-            Some((id.index() as u16, name.text.clone()))
-        };
+        let mut tokens = Vec::new();
+        for (id, terminal) in plain.terminals.iter().enumerate() {
+            if let Some(token) = terminal.declaration
+                && let Some(name) = &written.tokens[token].called
+            {
+                tokens.push((id as u16, name.text.clone()));
+            }
+        }
         let called::Called { names, starts } = called::find(written, plain, ll, tables);
         let pairs = pairs::find(written, plain);
         Self {
-            tokens: plain.terminals.ids().filter_map(called).collect_vec(),
+            tokens,
             names,
             starts,
             pairs: pairs

@@ -20,8 +20,9 @@ impl Lexicon {
     /// The strings and comments, the longest opener first.
     pub(crate) fn enclosures(&self) -> Vec<Enclosure> {
         let mut all = Vec::new();
-        for (index, pattern) in self.patterns.iter().enumerate().filter(|it| !it.1.is_literal) {
+        for (index, pattern) in self.patterns.iter().enumerate() {
             let forms = match (&pattern.pair, &pattern.regex) {
+                _ if pattern.is_literal => continue,
                 (Some(pair), _) => vec![pair.clone()],
                 (None, Regex::Choice(options)) => options.iter().filter_map(ends).collect_vec(),
                 (None, regex) => ends(regex).into_iter().collect_vec(),

@@ -186,7 +186,10 @@ impl<'a> Starts<'a> {
 pub(super) fn blanks(lexicon: &Lexicon) -> Bytes {
     let (starts, mut blanks) = (Starts::new(lexicon), Bytes::default());
     let skips = || lexicon.patterns.iter().enumerate().filter(|it| it.1.terminal.is_none());
-    for (index, pattern) in skips().filter(|it| it.1.hook.is_none() && it.1.not_before.is_empty()) {
+    for (index, pattern) in skips() {
+        if pattern.hook.is_some() || !pattern.not_before.is_empty() {
+            continue;
+        }
         let Some((_, repeats)) = pattern.regex.as_run() else { continue };
         let (first, own) = (starts.first[index], starts.own(index, &|_| false));
         // A run would swallow the start of another pattern, unless it stops in front of it.

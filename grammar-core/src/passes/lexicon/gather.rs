@@ -39,9 +39,13 @@ pub(super) fn patterns(
 impl<'a> Gathering<'a> {
     fn literal_texts(&self) -> Vec<(TerminalId, &'a str)> {
         let terminals = &self.grammar.terminals;
-        let is_literal =
-            |&id: &TerminalId| terminals[id].is_literal && !terminals[id].text.is_empty();
-        terminals.ids().filter(is_literal).map(|id| (id, terminals[id].text.as_str())).collect_vec()
+        let mut texts = Vec::new();
+        for id in terminals.ids() {
+            if terminals[id].is_literal && !terminals[id].text.is_empty() {
+                texts.push((id, terminals[id].text.as_str()));
+            }
+        }
+        texts
     }
 
     /// They are made last, because what they match depends on the names and the white space.

@@ -46,7 +46,11 @@ pub(super) fn shadowed(
                 }
             };
             let mut terminals = TerminalSet::default();
-            rivals.clone().filter_map(|it| it.terminal).for_each(|it| terminals.insert(it));
+            for rival in rivals.clone() {
+                if let Some(terminal) = rival.terminal {
+                    terminals.insert(terminal);
+                }
+            }
             !rivals.clone().any(always_wins) && places.has_one(pattern.terminal, &terminals)
         });
         let stands_nowhere =

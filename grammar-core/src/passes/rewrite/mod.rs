@@ -3,6 +3,7 @@
 mod cases;
 mod compact;
 pub(crate) mod factor;
+mod flow;
 mod hidden_recursion;
 mod left_recursion;
 mod names;

@@ -84,7 +84,9 @@ fn select_at_the_end(grammar: &mut Grammar) {
     let end = Symbol::Terminal(TerminalId::END);
     let mut skeleton: Skeleton = grammar.skeleton();
     for id in skeleton.ids() {
-        skeleton[id].iter_mut().for_each(|body| body.retain(|&symbol| symbol != end));
+        for body in &mut skeleton[id] {
+            body.retain(|&symbol| symbol != end);
+        }
     }
     let (shallowest, can_end) = (sets::witnesses(&skeleton, false), sets::nullable(&skeleton));
     let ends = |body: &[Symbol]| body.iter().all(|&it| sets::is_nullable(it, &can_end));

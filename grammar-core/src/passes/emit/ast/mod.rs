@@ -30,7 +30,10 @@ pub(super) fn module(signature: &Signature, plain: &Grammar, names: &Names) -> T
         let name = printer.module.claim(&printer.name_among(rule, &all));
         printer.types.push(name);
     }
-    let views = all.iter().map(|&rule| printer.view(rule)).collect_vec();
+    let mut views = TokenStream::new();
+    for &rule in &all {
+        views.extend(printer.view(rule));
+    }
     let import = import(runtime);
     template! {
         /// Typed views of the grammar's tree.
@@ -44,7 +47,7 @@ pub(super) fn module(signature: &Signature, plain: &Grammar, names: &Names) -> T
             pub enum __Grammar {}
             type __Rule = <__Grammar as __rt::Grammar>::Rule;
 
-            #(#views)*
+            #views
         }
 
         impl #runtime::tree::view::Grammar for ast::__Grammar {
@@ -183,7 +186,7 @@ impl Printer<'_> {
     /// The names that the user chose have the first claim.
     fn variant_names(&self, variants: &[Variant], scope: &mut Scope) -> Vec<Ident> {
         let rules = self.rules_among(
-            variants
+            &variants
                 .iter()
                 .filter_map(|it| match it.holds {
                     Holds::Symbol(symbol) => Some(symbol),
@@ -203,17 +206,17 @@ impl Printer<'_> {
         scope.claim_all(wanted.collect_vec())
     }
 
-    fn rules_among(&self, symbols: Vec<Symbol>) -> Vec<RuleId> {
-        let rule = |symbol| match symbol {
+    fn rules_among(&self, symbols: &[Symbol]) -> Vec<RuleId> {
+        let rule = |symbol: &Symbol| match *symbol {
             Symbol::Nonterminal(id) => Some(self.plain.nonterminals[id].rule),
             Symbol::Terminal(_) => None,
         };
-        symbols.into_iter().filter_map(rule).collect_vec()
+        symbols.iter().filter_map(rule).collect_vec()
     }
 
     fn methods(&self, members: &[Member], mut scope: Scope) -> TokenStream {
         let unlabelled = members.iter().filter(|it| matches!(it.key, Key::Symbol(_)));
-        let rules = self.rules_among(unlabelled.map(|it| it.symbols[0]).collect_vec());
+        let rules = self.rules_among(&unlabelled.map(|it| it.symbols[0]).collect_vec());
         let wanted = members.iter().map(|member| match member.key {
             Key::Label(label) => (0, self.plain.labels[label].clone()),
             Key::Symbol(Symbol::Nonterminal(id)) => {
@@ -222,8 +225,11 @@ impl Printer<'_> {
             Key::Symbol(Symbol::Terminal(id)) => (2, snake_case(&self.plain.terminals[id].text)),
         });
         let names = scope.claim_all(wanted.collect_vec());
-        let methods = members.iter().zip(&names).map(|(member, name)| self.method(member, name));
-        quote!(#(#methods)*)
+        let mut methods = TokenStream::new();
+        for (place, member) in members.iter().enumerate() {
+            methods.extend(self.method(member, &names[place]));
+        }
+        methods
     }
 
     fn method(&self, member: &Member, name: &Ident) -> TokenStream {

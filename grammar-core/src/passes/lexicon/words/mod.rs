@@ -192,7 +192,10 @@ impl<'a> Survey<'a> {
 /// The letters of some ASCII bytes, each with those of the bytes that it stands for.
 fn by_letter(letters: &[usize], bytes: Bytes) -> Vec<(usize, u128)> {
     let mut all: Vec<(usize, u128)> = Vec::new();
-    for (byte, &letter) in letters.iter().enumerate().filter(|it| bytes.contains(it.0 as u8)) {
+    for (byte, &letter) in letters.iter().enumerate() {
+        if !bytes.contains(byte as u8) {
+            continue;
+        }
         match all.iter_mut().find(|it| it.0 == letter) {
             Some(known) => known.1 |= 1 << byte,
             None => all.push((letter, 1 << byte)),

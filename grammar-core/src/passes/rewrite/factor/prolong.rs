@@ -8,6 +8,7 @@ use super::decide::Group;
 use crate::base::ids::{Id, NonterminalId, TerminalId};
 use crate::base::{CollectVec, TerminalSet, graph};
 use crate::model::form::MarkerId;
+use crate::passes::rewrite::flow::Flow;
 
 /// The terminals with which a state goes on although it could end, and the bars that excuse others.
 pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, TerminalSet)>) {
@@ -35,42 +36,23 @@ pub(super) fn going_on(groups: &[Group]) -> (TerminalSet, Vec<(MarkerId, Termina
 pub(super) fn stale_nodes(factored: &mut Factored, entries: &[usize]) -> Vec<usize> {
     let Factored { knowledge, nodes, roots, gave_way, .. } = factored;
     let mut successors = vec![Vec::new(); nodes.len()];
-    // For each node, those that can end with it, and what each of them has settled by then.
-    let mut users = vec![Vec::new(); nodes.len()];
-    let (mut settled, nothing) = (vec![Vec::new(); nodes.len()], TerminalSet::default());
+    // From each node to those that can end with it.
+    let mut flow = Flow::new(nodes.len());
     for (id, node) in nodes.iter().enumerate() {
         for edge in &node.edges {
             if let Some(next) = edge.next {
                 successors[id].push(next);
-                users[next].push(id);
-                settled[next].push(&nothing);
+                flow.connect(next, id, TerminalSet::default());
             }
             if let Some(call) = &edge.call {
                 successors[id].push(call.callee);
                 if let Some(terminals) = &call.settled_at_end {
-                    users[call.callee].push(id);
-                    settled[call.callee].push(terminals);
+                    flow.connect(call.callee, id, terminals.clone());
                 }
             }
         }
     }
-    let mut prolongs = nodes.iter().map(|node| node.goes_on.clone()).collect_vec();
-    // Each node is taken before its users, so that outside cycles it is taken once.
-    let mut open = graph::Components::new(&users).members.concat();
-    let mut is_open = vec![true; nodes.len()];
-    while let Some(id) = open.pop() {
-        is_open[id] = false;
-        let own = prolongs[id].clone();
-        if own.is_empty() {
-            continue;
-        }
-        for (index, &user) in users[id].iter().enumerate() {
-            let grew = prolongs[user].add(&own.without(settled[id][index]));
-            if grew && !std::mem::replace(&mut is_open[user], true) {
-                open.push(user);
-            }
-        }
-    }
+    let prolongs = flow.spread(nodes.iter().map(|node| node.goes_on.clone()).collect_vec());
     for (id, node) in roots.iter().enumerate() {
         if let Some(node) = node {
             knowledge.prolongs[NonterminalId::new(id)].add(&prolongs[*node]);

@@ -246,8 +246,12 @@ impl<'b> Builder<'b, '_> {
         let mut done = 0;
         while let Some(&head) = goal.below.get(done) {
             done += 1;
-            for first in corners.iter().filter(|it| it.head == head).filter_map(|it| it.first) {
-                if first != rule && !goal.below.contains(&first) {
+            for corner in corners {
+                if corner.head == head
+                    && let Some(first) = corner.first
+                    && first != rule
+                    && !goal.below.contains(&first)
+                {
                     goal.below.push(first);
                 }
             }

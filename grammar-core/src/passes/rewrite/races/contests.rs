@@ -3,13 +3,12 @@
 //! An edge that can be empty claims what can follow its node. That FOLLOW set leaves out what
 //! `#[greedy]` and `#[precedence]` have settled on the way, since they come first.
 
-use std::collections::VecDeque;
-
 use crate::base::ids::{Id, TerminalId};
 use crate::base::{CollectVec, Numbering, TerminalSet, graph, lists};
 use crate::model::written::Lookahead;
 use crate::passes::rewrite::factor::leeway::Manner;
 use crate::passes::rewrite::factor::{CallSite, Factored, Node};
+use crate::passes::rewrite::flow::Flow;
 
 /// The lookaheads on which the same edges of a node race.
 pub(crate) struct Contest {
@@ -72,7 +71,7 @@ fn contests_of(factored: &Factored, node: &Node, follows: &Follows) -> Vec<Conte
         (form.without_twins(follows.settled), form.without_twins(follows.ordered));
     let (mut contests, mut kinds): (Vec<Contest>, _) = (Vec::new(), Numbering::default());
     // At the end of the input there is nothing to look at, and every way to end is as good.
-    for terminal in twice.to_vec().into_iter().filter(|&it| it != TerminalId::END) {
+    for terminal in twice.without(&TerminalSet::of(TerminalId::END)).to_vec() {
         let mut rivals =
             (0..claims.len()).filter(|&it| claims[it].0.contains(terminal)).collect_vec();
         let is_exit = |&rival: &usize| !claims[rival].1.contains(terminal);
@@ -146,33 +145,17 @@ fn live_calls<'f>(factored: &'f Factored, counts: &dyn Fn(&Node) -> bool) -> Vec
 }
 
 /// Hands each node's set to the nodes that it can end with, less what is settled in between.
-fn pass_down(factored: &Factored, mut sets: Vec<TerminalSet>) -> Vec<TerminalSet> {
-    let nothing = TerminalSet::default();
-    let mut ends = vec![Vec::new(); sets.len()];
+fn pass_down(factored: &Factored, sets: Vec<TerminalSet>) -> Vec<TerminalSet> {
+    let mut flow = Flow::new(sets.len());
     for (id, node) in factored.nodes.iter().enumerate() {
         for edge in &node.edges {
             if let Some(next) = edge.next {
-                ends[id].push((next, &nothing));
+                flow.connect(id, next, TerminalSet::default());
             }
             if let Some(CallSite { callee, settled_at_end: Some(settled), .. }) = &edge.call {
-                ends[id].push((*callee, settled));
+                flow.connect(id, *callee, settled.clone());
             }
         }
     }
-    // Each node is taken before those that it ends with, so that outside cycles it is taken once.
-    let edges: Vec<Vec<_>> =
-        ends.iter().map(|it| it.iter().map(|end| end.0).collect_vec()).collect_vec();
-    let mut order = graph::Components::new(&edges).members.concat();
-    order.reverse();
-    let (mut open, mut is_open) = (VecDeque::from(order), vec![true; sets.len()]);
-    while let Some(id) = open.pop_front() {
-        is_open[id] = false;
-        let own = sets[id].clone();
-        for &(end, settled) in ends[id].iter().filter(|_| !own.is_empty()) {
-            if sets[end].add(&own.without(settled)) && !std::mem::replace(&mut is_open[end], true) {
-                open.push_back(end);
-            }
-        }
-    }
-    sets
+    flow.spread(sets)
 }
