@@ -41,6 +41,8 @@ fn build(user: &Crate, folder: &Path) -> Counts {
     fs::create_dir_all(&counts).expect("the folder is ours");
     // Without its lock file, the crate takes the last commit.
     _ = fs::remove_file(user.folder().join("Cargo.lock"));
+    // What an earlier run has left there would make the small crates look cheaper than in a clean build.
+    _ = fs::remove_dir_all(folder.join("target/debug/incremental"));
     let output = user
         .command("build")
         .arg("--message-format=json")
