@@ -11,9 +11,9 @@ use std::path::Path;
 /// Documentation is no reason to fail a build. If the pages are not there, as in a checkout without
 /// symbolic links, there are no modules.
 pub(crate) fn modules(folder: &Path) -> String {
-    let Ok(mut entries) = fs::read_dir(folder) else { return String::new() };
+    let Ok(entries) = fs::read_dir(folder) else { return String::new() };
     let mut pages: Vec<String> = Vec::new();
-    while let Some(Ok(entry)) = entries.next() {
+    for entry in entries.flatten() {
         let file = entry.file_name();
         if let Some(name) = file.to_str().and_then(page_name)
             && let Ok(text) = fs::read_to_string(entry.path())

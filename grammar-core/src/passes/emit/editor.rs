@@ -17,7 +17,7 @@ use crate::passes::Analysis;
 
 /// The names of the grammar and, if errors keep the parser from being printed, its actions.
 pub(crate) fn aids(analysis: &Analysis) -> TokenStream {
-    let unlinted = |items: TokenStream| template!(#[allow(warnings)] const _: () = { #items };);
+    let unlinted = |items: TokenStream| quote!(#[allow(warnings)] const _: () = { #items };);
     let mut aids = unlinted(names(analysis));
     if analysis.has_errors() {
         let signature = Signature::new(analysis);

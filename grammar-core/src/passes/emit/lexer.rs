@@ -7,7 +7,6 @@ use super::table::{array, arrays};
 use super::template::template;
 use super::types::regroup;
 use super::{Emitter, generated_at, local, number};
-
 use crate::base::ids::Id;
 use crate::passes::lexicon::Tables;
 use crate::passes::lexicon::fast_path::FastPath;

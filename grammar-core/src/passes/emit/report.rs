@@ -6,7 +6,6 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
 use super::template::template;
-
 use crate::base::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::passes::Analysis;

@@ -57,10 +57,10 @@ pub(super) fn rules_to_mark(
     (operand, Some(greedy_rule(plain, decision.rule, going)))
 }
 
-/// The bodies of the productions of all the [`members`].
-pub(super) fn bodies_of_members(plain: &Grammar, itself: NonterminalId) -> Vec<&[Symbol]> {
+/// The bodies of the productions of some nonterminals.
+pub(super) fn bodies_of<'a>(plain: &'a Grammar, members: &[NonterminalId]) -> Vec<&'a [Symbol]> {
     let mut bodies = Vec::new();
-    for id in members(plain, itself) {
+    for &id in members {
         for production in &plain.nonterminals[id].productions {
             bodies.push(production.body.as_slice());
         }
@@ -87,7 +87,7 @@ pub(super) fn members(plain: &Grammar, itself: NonterminalId) -> Vec<Nonterminal
 /// A level for each operator of a rule, and of the rules that are an alternative of it.
 pub(super) fn levels_around(plain: &Grammar, rule: RuleId) -> Option<Levels> {
     let itself = plain.rules[rule].nonterminal;
-    let levels = levels(plain, itself, &bodies_of_members(plain, itself));
+    let levels = levels(plain, itself, &bodies_of(plain, &members(plain, itself)));
     (plain.rules[rule].precedence.is_none() && !levels.is_empty()).then_some(levels)
 }
 

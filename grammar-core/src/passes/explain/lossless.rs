@@ -45,7 +45,7 @@ impl<'a> Tails<'a> {
     pub fn can_take_levels(&self, rule: RuleId) -> bool {
         let itself = self.plain.rules[rule].nonterminal;
         let (operand, members) = (Symbol::Nonterminal(itself), fix::members(self.plain, itself));
-        let bodies = fix::bodies_of_members(self.plain, itself);
+        let bodies = fix::bodies_of(self.plain, &members);
         let operators = bodies.iter().filter_map(|it| it.strip_prefix(&[operand])).collect_vec();
         let (mut infix, mut postfix) = (TerminalSet::default(), TerminalSet::default());
         for tail in &operators {

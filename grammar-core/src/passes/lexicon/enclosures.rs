@@ -1,6 +1,7 @@
 //! Finds the patterns that run from one fixed text to another, as strings and comments do.
 
 use super::Lexicon;
+use super::ranges;
 use super::regex::Regex;
 use crate::base::{CollectVec, lists};
 
@@ -53,15 +54,11 @@ fn ends(regex: &Regex) -> Option<[String; 2]> {
 /// Adds the characters that every match has at one end, and tells whether they are all of it.
 fn fixed_text(regex: &Regex, from_the_end: bool, text: &mut Vec<char>) -> bool {
     match regex {
-        Regex::Class(class) => match class[..] {
-            [(only, last)] if only == last => {
-                if let Some(letter) = char::from_u32(only) {
-                    text.push(letter);
-                }
-                true
-            }
-            _ => false,
-        },
+        Regex::Class(class) => {
+            let Some(letter) = ranges::only(class) else { return false };
+            text.push(letter);
+            true
+        }
         Regex::Sequence(parts) if from_the_end => {
             parts.iter().rev().all(|it| fixed_text(it, true, text))
         }

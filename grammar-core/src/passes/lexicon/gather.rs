@@ -69,7 +69,10 @@ impl<'a> Gathering<'a> {
         // `"a  b"` must beat `"a b"`, whose space stands for any run.
         let (mut stretching, mut exact) = (Vec::new(), Vec::new());
         for pattern in all.iter().map(pattern) {
-            if pattern.regex.is_unbounded() { &mut stretching } else { &mut exact }.push(pattern);
+            match pattern.regex.is_unbounded() {
+                true => stretching.push(pattern),
+                false => exact.push(pattern),
+            }
         }
         exact.append(&mut stretching);
         exact.append(patterns);
